@@ -1,0 +1,72 @@
+package cells
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Ref is the place of a cell. Row and Col count from 0. Sheet is empty in a text file.
+type Ref struct {
+	Sheet    string
+	Row, Col int
+}
+
+// Address is the cell's name without its sheet, such as B7.
+func (r Ref) Address() string {
+	letters := ""
+	for n := r.Col + 1; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	return letters + strconv.Itoa(r.Row+1)
+}
+
+func (r Ref) String() string {
+	if r.Sheet == "" {
+		return r.Address()
+	}
+	return r.Sheet + "!" + r.Address()
+}
+
+// maxListed keeps a file with one fault on every row from flooding the terminal.
+const maxListed = 50
+
+// Faults collects what is wrong with a file, so that the planner can mend it all in one go.
+type Faults struct {
+	listed []string
+	count  int
+}
+
+// At records a fault of one cell. The message says what is wrong and how to fix it.
+func (f *Faults) At(ref Ref, format string, args ...any) {
+	f.Add("%s: "+format, append([]any{ref}, args...)...)
+}
+
+// Add records a fault that belongs to no single cell.
+func (f *Faults) Add(format string, args ...any) {
+	f.count++
+	if len(f.listed) < maxListed {
+		f.listed = append(f.listed, fmt.Sprintf(format, args...))
+	}
+}
+
+// Err returns the faults as an error, or nil if there are none.
+func (f *Faults) Err() error {
+	if f.count == 0 {
+		return nil
+	}
+	return f
+}
+
+// Error reads well after a file name and a colon.
+func (f *Faults) Error() string {
+	text := "1 problem"
+	if f.count != 1 {
+		text = fmt.Sprintf("%d problems", f.count)
+	}
+	text += "\n  " + strings.Join(f.listed, "\n  ")
+	if more := f.count - len(f.listed); more > 0 {
+		text += fmt.Sprintf("\n  ... and %d more", more)
+	}
+	return text
+}
