@@ -1,0 +1,76 @@
+// Package form describes sheets that a planner fills in: their cells, hints and input rules.
+package form
+
+import "noidle/internal/plan"
+
+// Book is a workbook of input sheets.
+type Book struct {
+	Sheets []Sheet
+	// Active is the name of the sheet on which the workbook opens.
+	Active string
+	Paper  plan.Paper
+}
+
+// Sheet is one tab.
+type Sheet struct {
+	Name string
+	// Table is set if the first row holds headers, which then stay in view and repeat in print.
+	Table   bool
+	Columns []Column
+	Rows    []Row
+	Rules   []Rule
+}
+
+// Column gives the width of a column, in characters, and the look of its plain and empty cells.
+type Column struct {
+	Width float64
+	Look  Look
+}
+
+// Row is a row of cells, from column A on.
+type Row []Cell
+
+// Cell holds a string, a float64, a time.Time or nil.
+type Cell struct {
+	Value any
+	Look  Look
+	// Span, if over 1, merges that many columns.
+	Span int
+}
+
+// Look is the part that a cell plays, from which its style follows.
+type Look uint8
+
+// The looks.
+const (
+	Plain Look = iota
+	Name       // stays text whatever is typed, so that job 007 does not become 7
+	Date
+	DateTime
+	Title
+	Heading
+	Header
+	Prose   // wraps
+	Remark  // wraps, in grey
+	Example // boxed
+)
+
+// Rule helps with typing into a range of cells. At most one of Choices, ChoicesFrom and Formula is set.
+type Rule struct {
+	Range string
+	// Title and Hint appear when one of the cells is selected.
+	Title, Hint string
+	Choices     []string
+	ChoicesFrom string // a range on another sheet
+	Formula     string // true for a good value in the range's first cell
+	// Doubt appears when a value fails the rule. It warns and never forbids, because the reader
+	// understands more spellings than a formula can list.
+	Doubt string
+}
+
+// Content is what a planner has typed into the template. Each table starts with its header row; values
+// are as in Cell.
+type Content struct {
+	Jobs, Machines, Calendar [][]any
+	Settings                 map[string]any
+}

@@ -1,0 +1,64 @@
+// Package samples holds example plans, embedded in the program.
+package samples
+
+import (
+	"embed"
+	"encoding/csv"
+	"fmt"
+	"strings"
+	"time"
+
+	"golang.org/x/tools/txtar"
+
+	"noidle/internal/form"
+)
+
+// Each file holds a line of description, then a CSV table for each sheet.
+//
+//go:embed plans/*.txtar
+var files embed.FS
+
+// Names lists the samples, simplest first.
+func Names() []string {
+	return []string{"oven-and-press", "equal-times", "late-start", "two-jobs", "unavoidable-gap", "five-machines", "week"}
+}
+
+// Load returns a sample's sheets, and a line that describes it.
+func Load(name string) (content form.Content, description string, err error) {
+	data, err := files.ReadFile("plans/" + name + ".txtar")
+	if err != nil {
+		return content, "", fmt.Errorf("there is no sample %q; choose from %s", name, strings.Join(Names(), ", "))
+	}
+	archive := txtar.Parse(data)
+	tables := map[string][][]any{}
+	for _, file := range archive.Files {
+		if tables[file.Name], err = parseTable(string(file.Data)); err != nil {
+			return content, "", fmt.Errorf("sample %s, sheet %s: %w", name, file.Name, err)
+		}
+	}
+	content = form.Content{Jobs: tables["Jobs"], Machines: tables["Machines"], Calendar: tables["Calendar"], Settings: map[string]any{}}
+	for _, row := range tables["Settings"] {
+		content.Settings[fmt.Sprint(row[0])] = row[1]
+	}
+	return content, strings.TrimSpace(string(archive.Comment)), nil
+}
+
+func parseTable(text string) ([][]any, error) {
+	records, err := csv.NewReader(strings.NewReader(text)).ReadAll()
+	rows := make([][]any, len(records))
+	for r, record := range records {
+		for _, field := range record {
+			rows[r] = append(rows[r], parseValue(field))
+		}
+	}
+	return rows, err
+}
+
+func parseValue(text string) any {
+	for _, layout := range []string{time.DateOnly, "2006-01-02 15:04"} {
+		if at, err := time.Parse(layout, text); err == nil {
+			return at
+		}
+	}
+	return form.Typed(text)
+}
