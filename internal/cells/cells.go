@@ -1,6 +1,8 @@
 // Package cells is a file seen as sheets of cells, whatever its format, and the faults found in them.
 package cells
 
+import "errors"
+
 // Book is a workbook, or a text file as a single sheet.
 type Book struct {
 	Sheets []*Sheet
@@ -8,7 +10,25 @@ type Book struct {
 	Date1904 bool
 	// Fingerprint is that of the plan from which the result sheets were made, if there are any.
 	Fingerprint string
+	// Separator is the character between the cells of a CSV file, else 0.
+	Separator rune
+	// Benchmark is set for the standard job shop text format. Its rows are the file's lines.
+	Benchmark bool
+	// Notes tell of anything that was assumed to get at the cells.
+	Notes []string
 }
+
+// The limits of a plan, and of the sheet that holds it.
+const (
+	MaxOperations = 200_000
+	MaxMachines   = 500
+	MaxRows       = MaxOperations * 3 / 2 // leaves room for headings and subtotals
+	MaxCells      = 8_000_000
+	MaxBytes      = 512 << 20
+)
+
+// ErrTooLarge reports a sheet with more than MaxRows filled rows or MaxCells cells.
+var ErrTooLarge = errors.New("too many rows or cells: a plan may have 200,000 operations at most; split it, or remove finished work")
 
 // Sheet is a grid of cells. Rows and columns count from 0; rows may differ in length.
 type Sheet struct {
@@ -16,7 +36,30 @@ type Sheet struct {
 	Hidden bool
 	// Result is set on a sheet that noidle made.
 	Result Result
-	Rows   [][]Cell
+	// Rows is complete only after Load.
+	Rows [][]Cell
+	// HiddenRows lists the hidden or filtered rows, in order.
+	HiddenRows []int
+	// Pending is the work on Rows that was put off until the sheet is wanted.
+	Pending func() error
+}
+
+// Load completes Rows. It may be called any number of times.
+func (s *Sheet) Load() error {
+	if s.Pending == nil {
+		return nil
+	}
+	err := s.Pending()
+	s.Pending = func() error { return err }
+	return err
+}
+
+// At returns a cell, which is empty outside the rows.
+func (s *Sheet) At(row, col int) Cell {
+	if row < 0 || row >= len(s.Rows) || col < 0 || col >= len(s.Rows[row]) {
+		return Cell{}
+	}
+	return s.Rows[row][col]
 }
 
 // Result names one of the result sheets, whatever its tab is called.
@@ -36,15 +79,21 @@ type Kind uint8
 
 // The kinds of cell.
 const (
-	Text   Kind = iota // also an empty cell, and every cell of a text file
-	Number             // Value is a decimal number
-	Time               // a number formatted as a time or duration: Value is in days
-	Date               // a number formatted as a date: Value is a serial number
-	Error              // Value is such as #REF!
+	Text     Kind = iota // also an empty cell, and every cell of a text file
+	Number               // Value is a decimal number
+	Time                 // a number formatted as a time or duration: Value is in days
+	Date                 // a number formatted as a date: Value is a serial number
+	Error                // Value is such as #REF!
+	Labelled             // a number formatted with words: Value is as shown, such as "1.5 h", with a decimal point
 )
+
+// Uncalculated is the Value of an Error cell whose formula has no stored result and could not be worked out.
+const Uncalculated = "#UNCALCULATED"
 
 // Cell is a raw value and its kind.
 type Cell struct {
 	Value string
 	Kind  Kind
+	// Merged is set on a cell that repeats the one above, with which it is merged.
+	Merged bool
 }

@@ -14,6 +14,8 @@ type Plan struct {
 	Machines []Machine
 
 	Unit Unit
+	// DayLength is the working time that "a day" stands for under a calendar. Zero stands for 24 hours.
+	DayLength time.Duration
 	// TicksPerUnit is chosen so that every time in the plan is a whole number of ticks.
 	TicksPerUnit int64
 	// PriorityScale is the Job.Priority that stands for a priority of 1.
@@ -40,7 +42,7 @@ type Job struct {
 	Release  int64
 	Due      int64 // negative if the job is overdue at time zero
 	HasDue   bool
-	DueAt    time.Time // the due date as typed; zero unless it was typed as a date
+	DueAt    time.Time // the due date as typed, where 00:00 means the end of that day; zero unless typed as a date
 	Priority int64
 }
 
@@ -72,6 +74,21 @@ const (
 	Hours   Unit = "hours"
 	Days    Unit = "days"
 )
+
+// Seconds is the length of the unit, given that of a day; zero stands for 24 hours.
+func (u Unit) Seconds(day time.Duration) int64 {
+	switch {
+	case u == Seconds:
+		return 1
+	case u == Hours:
+		return 3600
+	case u == Days && day > 0:
+		return int64(day / time.Second)
+	case u == Days:
+		return 24 * 3600
+	}
+	return 60
+}
 
 // Paper is a paper size.
 type Paper string
