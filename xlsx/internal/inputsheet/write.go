@@ -52,6 +52,9 @@ func (w writer) addTabs(book form.Book) error {
 			w.file.SetActiveSheet(index)
 		}
 	}
+	// An index past the end leaves the active tab and unselects all. A selected tab would stay selected in
+	// the result, which could then not open on its summary.
+	w.file.SetActiveSheet(len(book.Sheets))
 	return w.file.SetDocProps(&excelize.DocProperties{Creator: "noidle"})
 }
 

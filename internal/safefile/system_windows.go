@@ -1,0 +1,28 @@
+package safefile
+
+import (
+	"errors"
+	"os"
+
+	"golang.org/x/sys/windows"
+)
+
+// checkClosed relies on the lock that Excel holds on an open workbook.
+func checkClosed(path string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+func isInUse(err error) bool {
+	// Renaming onto an open file is reported as denied access.
+	_, renaming := errors.AsType[*os.LinkError](err)
+	return errors.Is(err, windows.ERROR_SHARING_VIOLATION) || errors.Is(err, windows.ERROR_LOCK_VIOLATION) ||
+		renaming && errors.Is(err, windows.ERROR_ACCESS_DENIED)
+}
+
+func isDiskFull(err error) bool {
+	return errors.Is(err, windows.ERROR_DISK_FULL) || errors.Is(err, windows.ERROR_HANDLE_DISK_FULL)
+}
