@@ -1,0 +1,86 @@
+package solver
+
+import (
+	"fmt"
+	"slices"
+
+	"noidle/solver/internal/bound"
+	"noidle/solver/internal/shop"
+)
+
+const noOp = -1
+
+// byOrder times the given machine orders as well as they allow.
+func byOrder(p Problem, s *shop.Shop, order [][]Step) (outcome, error) {
+	previous, err := machinePredecessors(p, s, order)
+	if err != nil {
+		return outcome{}, err
+	}
+	sequence, loop := sortTopologically(s, previous)
+	if loop != nil {
+		steps := make([]Step, len(loop))
+		for i, o := range loop {
+			job := s.Ops[o].Job
+			steps[i] = Step{int(job), int(o - s.Jobs[job].First)}
+		}
+		return outcome{}, &LoopError{steps}
+	}
+	return outcome{best: shop.NewTimer(s).Time(sequence), bounds: bound.Of(s), method: MethodGivenOrder}, nil
+}
+
+func machinePredecessors(p Problem, s *shop.Shop, order [][]Step) ([]int32, error) {
+	previous, listed, count := make([]int32, len(s.Ops)), make([]bool, len(s.Ops)), 0
+	for m, steps := range order {
+		last := int32(noOp)
+		for _, step := range steps {
+			if step.Job < 0 || step.Job >= len(p.Jobs) || step.Index < 0 || step.Index >= len(p.Jobs[step.Job].Route) ||
+				p.Jobs[step.Job].Route[step.Index].Machine != m {
+				return nil, fmt.Errorf("solver: the order of machine %d lists %+v, which is not its operation", m, step)
+			}
+			o := s.Jobs[step.Job].First + int32(step.Index)
+			if listed[o] {
+				return nil, fmt.Errorf("solver: the order of machine %d lists %+v twice", m, step)
+			}
+			previous[o], listed[o], last = last, true, o
+			count++
+		}
+	}
+	if count < len(s.Ops) {
+		return nil, fmt.Errorf("solver: the order lists %d of the %d operations", count, len(s.Ops))
+	}
+	return previous, nil
+}
+
+// sortTopologically returns a sequence, or else operations that wait for each other in a loop.
+func sortTopologically(s *shop.Shop, previous []int32) (sequence, loop []int32) {
+	placed, onPath := make([]bool, len(s.Ops)), make([]bool, len(s.Ops))
+	waitsFor := func(o int32) int32 {
+		if s.Ops[o].Before > 0 && !placed[o-1] {
+			return o - 1
+		}
+		if previous[o] != noOp && !placed[previous[o]] {
+			return previous[o]
+		}
+		return noOp
+	}
+	var path []int32
+	for root := range s.Ops {
+		if !placed[root] {
+			path, onPath[root] = append(path, int32(root)), true
+		}
+		for len(path) > 0 {
+			o := path[len(path)-1]
+			switch before := waitsFor(o); {
+			case before == noOp:
+				path, placed[o], sequence = path[:len(path)-1], true, append(sequence, o)
+			case onPath[before]:
+				loop = path[slices.Index(path, before):]
+				slices.Reverse(loop)
+				return nil, loop
+			default:
+				path, onPath[before] = append(path, before), true
+			}
+		}
+	}
+	return sequence, nil
+}

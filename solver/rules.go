@@ -1,0 +1,40 @@
+package solver
+
+import (
+	"noidle/solver/internal/bound"
+	"noidle/solver/internal/rules"
+	"noidle/solver/internal/shop"
+)
+
+// byRules applies the paper's rules to a shop of one or two machines without dates. The outcome has no
+// schedule if no rule applies, and is unproved where a rule's theorem does not cover the shop.
+func byRules(s *shop.Shop) outcome {
+	timer := shop.NewTimer(s)
+	if sequence := rules.Jackson(s); sequence != nil {
+		return proved(timer.Time(sequence), MethodJackson)
+	}
+	var result outcome
+	if rules.EqualTimes(s) {
+		result = outcome{best: timer.Time(rules.HA(s)), bounds: bound.Of(s), method: MethodHA}
+		if delayed := timer.Time(rules.IT(s)); delayed.Score.Less(result.best.Score) {
+			result.best, result.method = delayed, MethodIT
+		}
+		if len(s.NoIdle) == 2 && rules.Alternating(s) {
+			result.bounds.Raise(result.best.Score) // Theorem 2
+		}
+		if result.isProved() {
+			return result
+		}
+	}
+	if sequence := rules.TwoJobs(s); sequence != nil {
+		result = proved(timer.Time(sequence), MethodTwoJob)
+		if result.best.Score.Idle == 0 && len(s.NoIdle) == 2 {
+			result.twoJobCase = rules.TwoJobCase(s)
+		}
+	}
+	return result
+}
+
+func proved(best *shop.Solution, method Method) outcome {
+	return outcome{best: best, bounds: bound.Bounds{Floor: best.Score}, method: method}
+}
