@@ -29,6 +29,8 @@ type Plan struct {
 
 	// OwnColumns are the headers of the planner's own columns, which the result carries along.
 	OwnColumns []string
+	// Date1904 is set when the date serial numbers in Step.Own count from 1904.
+	Date1904 bool
 	// Reading says, in a sentence, where the plan was found and how it was understood.
 	Reading string
 	// Notes tell of anything that was skipped or assumed.

@@ -1,0 +1,232 @@
+// Package header says what a column's header may mean. The words are in words.go.
+package header
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+)
+
+// Header is a parsed column header.
+type Header struct {
+	Text string
+	// Unit is the unit of time that the header names, if any.
+	Unit plan.Unit
+	// Numbered is set for a header that is one of a series, such as "Machine 2".
+	Numbered bool
+	// Own is set when the header speaks of something that is not a machine, such as a customer or a price.
+	Own bool
+
+	words []string
+	ranks map[Role]int
+}
+
+// Vague is the rank of a duration's header that merely holds a word for time.
+const Vague = 9
+
+var (
+	wordPattern  = regexp.MustCompile(`\p{Han}+|[^\P{L}\p{Han}]+|\d+`)
+	brackets     = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
+	camelCase    = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+	perSomething = regexp.MustCompile(`(?:/|\b(?:per|pro|je|par|por|na) )\s*(\pL+)`)
+	unitPhrase   = regexp.MustCompile(`(?:\b(?:in|en|em|w|units?|einheit|unite|unidad)\b[ :=]*|[(\[]|单位:?)(\pL+)\.?\s*(?:$|[)\].,;])`)
+)
+
+// longest is the length of the longest text that is taken for a header.
+const longest = 120
+
+// Parse reads a header in any case and spacing.
+func Parse(text string) Header {
+	h := Header{Text: value.Clean(text)}
+	if len(h.Text) > longest {
+		return h
+	}
+	h.parse(value.Fold(h.Text))
+	if split := camelCase.ReplaceAllString(h.Text, "$1 $2"); h.ranks == nil && split != h.Text {
+		h.parse(value.Fold(split))
+	}
+	return h
+}
+
+func (h *Header) parse(folded string) {
+	h.words = wordPattern.FindAllString(brackets.ReplaceAllString(folded, " "), -1)
+	for _, remark := range brackets.FindAllStringSubmatch(folded, -1) {
+		inside := wordPattern.FindAllString(remark[1], -1)
+		if len(h.words) == 0 {
+			h.words = inside
+		} else if !strings.Contains(remark[1], ":") { // h:mm is a format, not a unit
+			h.takeUnit(inside, true)
+		}
+	}
+	if h.ranks = lookUp(h.words); h.ranks == nil {
+		h.words = h.takeUnit(h.words, false)
+		h.ranks = lookUp(h.words)
+	}
+	if h.ranks == nil {
+		h.ranks = lookUp(slices.DeleteFunc(slices.Clone(h.words), isOrdinal))
+		h.Numbered = h.ranks != nil
+	}
+	if unit, ok := value.Unit(strings.Join(h.words, " ")); ok && (len(h.words[0]) > 1 || unit == plan.Hours) {
+		h.Unit, h.ranks = unit, merged(h.ranks, Duration, unitRank(unit))
+	}
+	hasTime := h.Unit != "" || h.ranks[Duration] > 0 || h.mentions(timeWords)
+	h.Own = h.mentions(ownWords) || strings.ContainsAny(folded, "€$£%") || strings.Contains(folded, "(kg)") ||
+		strings.Contains(folded, "(mm)") || len(h.words) > 0 && fillers[strings.Join(h.words, "")] || folded == "#"
+	m := perSomething.FindStringSubmatch(folded)
+	switch {
+	case hasTime && m != nil && pieceWords[m[1]] && !h.Own:
+		h.ranks = map[Role]int{PerPiece: 1}
+	case h.ranks == nil && h.mentions(setupWords) && hasTime:
+		h.ranks = map[Role]int{Setup: 2}
+	case h.ranks == nil && hasTime && !h.Own:
+		h.ranks = map[Role]int{Duration: Vague}
+	}
+}
+
+var setupWords = set(`setup changeover reglage preparacion preparacao attrezzaggio`)
+
+// unitRank ranks a header that is just a unit. "Hours" is a duration; "Day" is more often a date.
+func unitRank(unit plan.Unit) int {
+	if unit == plan.Days {
+		return Vague
+	}
+	return 1
+}
+
+func merged(ranks map[Role]int, role Role, rank int) map[Role]int {
+	all := map[Role]int{role: rank}
+	for role, rank := range ranks {
+		all[role] = rank
+	}
+	return all
+}
+
+// takeUnit notes the unit among some words and returns the others. Outside brackets, the last unit counts,
+// as in "Std hrs", and a lone letter only after a known word: "Oven D" is a machine.
+func (h *Header) takeUnit(words []string, bracketed bool) []string {
+	for i := len(words) - 1; i >= 0 && h.Unit == ""; i-- {
+		unit, ok := value.Unit(words[i])
+		if !ok || !bracketed && (len(words) == 1 || words[i] == "std" && i < len(words)-1) {
+			continue
+		}
+		rest := slices.Delete(slices.Clone(words), i, i+1)
+		if i > 0 && slices.Contains([]string{"in", "en", "em", "w"}, words[i-1]) {
+			rest = slices.Delete(rest, i-1, i)
+		}
+		ranks := lookUp(slices.DeleteFunc(slices.Clone(rest), isOrdinal))
+		if bracketed || len(words[i]) > 1 || i > 0 && ranks[Duration]+ranks[Setup]+ranks[PerPiece]+ranks[Due]+ranks[Release] > 0 {
+			if h.Unit = unit; ranks[Machine]+ranks[Job]+ranks[Step] > 0 && !bracketed && !slices.ContainsFunc(rest, isOrdinal) {
+				return []string{"time"} // as in "Machine hours"
+			}
+			return rest
+		}
+	}
+	return words
+}
+
+func lookUp(words []string) map[Role]int {
+	if found := ranks[strings.Join(words, "")]; found != nil {
+		return found
+	}
+	key := strings.Join(slices.DeleteFunc(slices.Clone(words), func(word string) bool { return fillers[word] }), "")
+	if len(key) < 2 && len(words) > 1 {
+		return nil
+	}
+	if found := ranks[key]; found != nil {
+		return found
+	}
+	if len(words) == 2 && words[1] == "of" { // "N° OF"
+		return ranks["of"]
+	}
+	for _, suffix := range suffixes {
+		if stem, ok := strings.CutSuffix(key, suffix); ok && len(stem) > 1 && ranks[stem] != nil {
+			return ranks[stem]
+		}
+	}
+	return nil
+}
+
+var ordinals = set(`st nd rd th first second third fourth fifth`)
+
+func isOrdinal(word string) bool { return word[0] <= '9' || ordinals[word] }
+
+func (h Header) mentions(words map[string]bool) bool {
+	return slices.ContainsFunc(h.words, func(word string) bool { return words[word] })
+}
+
+// Rank says how surely the header has a role: 1 is surest, and 0 is not at all.
+func (h Header) Rank(role Role) int { return h.ranks[role] }
+
+// Is reports whether the header may have any of the roles.
+func (h Header) Is(roles ...Role) bool {
+	return slices.ContainsFunc(roles, func(role Role) bool { return h.ranks[role] > 0 })
+}
+
+// Mentions reports whether any word of a title, such as "Machine order", may have a role.
+func (h Header) Mentions(role Role) bool {
+	return h.Is(role) || slices.ContainsFunc(h.words, func(word string) bool { return len(word) > 1 && ranks[word][role] > 0 })
+}
+
+// NamesMachine reports whether the text is a usual name for a machine, such as Lathe 2 or M1.
+func (h Header) NamesMachine() bool { return h.mentions(shopWords) }
+
+// NamesJob reports whether the text is a usual name for a job, such as Order 12 or J1.
+func (h Header) NamesJob() bool {
+	return len(h.words) == 2 && (h.words[0] == "j" || len(h.words[0]) > 1 && ranks[h.words[0]][Job] > 0 && h.words[0] != "op")
+}
+
+var unitOrTime = regexp.MustCompile(`(?i)^(?:time|duration) (?:on|at|in|for) | (?:time|hours|hrs|minutes|mins?)$`)
+
+// MachineName is the header as the name of a machine: "Oven time (h)" is the Oven.
+func (h Header) MachineName() string {
+	name := h.Text
+	if h.Unit != "" {
+		name = strings.TrimSpace(brackets.ReplaceAllStringFunc(name, func(remark string) string {
+			if UnitIn(remark) != "" {
+				return ""
+			}
+			return remark
+		}))
+	}
+	if short := unitOrTime.ReplaceAllString(name, ""); short != "" {
+		return short
+	}
+	return h.Text
+}
+
+// Known counts the cells of a row that are the headers of a plan.
+func Known(row []cells.Cell) int {
+	count := 0
+	for _, cell := range row[:min(len(row), 100)] {
+		h := Parse(cell.Value)
+		if h.Is(Job, Machine, Step, Route) || h.Is(Duration) && h.Rank(Duration) != Vague {
+			count++
+		}
+	}
+	return count
+}
+
+// UnitIn finds the unit that a title states, as in "Times (h)" or "All times in hours".
+func UnitIn(title string) plan.Unit {
+	for _, m := range unitPhrase.FindAllStringSubmatch(value.Fold(title), -1) {
+		if unit, ok := value.Unit(m[1]); ok && (len(m[1]) > 1 || unit == plan.Hours || unit == plan.Seconds || m[1] == "m") {
+			return unit
+		}
+	}
+	return ""
+}
+
+// IsTotal reports whether a label is that of a sum, such as "Grand total" or "Bracket Total".
+func IsTotal(label string) bool {
+	words := wordPattern.FindAllString(value.Fold(label), -1)
+	return len(words) > 0 && (totalWords[words[0]] || totalWords[words[len(words)-1]])
+}
+
+// IsOnlyTotal reports whether a label is a word for a sum and nothing else.
+func IsOnlyTotal(label string) bool {
+	return len(label) < 20 && totalWords[strings.TrimPrefix(strings.TrimRight(value.Fold(label), ": "), "grand ")]
+}

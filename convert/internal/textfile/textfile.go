@@ -1,0 +1,59 @@
+// Package textfile reads CSV, TSV and the standard job shop text format as cells.
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"noidle/internal/cells"
+)
+
+var (
+	errEmpty  = errors.New("the file is empty; it needs a header row, such as Job, Machine, Duration, and a row for each operation")
+	errBinary = errors.New("this is neither a workbook nor a text table; save the plan as an Excel Workbook (.xlsx) or as CSV")
+	errMarkup = errors.New("this is a web page or an XML file; open it in Excel and save it as an Excel Workbook (.xlsx)")
+	errHuge   = fmt.Errorf("the file is larger than %d MB; split the plan, or remove finished work", cells.MaxBytes>>20)
+
+	lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
+)
+
+// Read returns the cells of a text file, whatever its encoding, line ends and separator.
+func Read(data []byte) (*cells.Book, error) {
+	switch {
+	case len(data) > cells.MaxBytes:
+		return nil, errHuge
+	case bytes.HasPrefix(data, []byte("%PDF")):
+		return nil, errBinary
+	case max(bytes.Count(data, []byte("\n")), bytes.Count(data, []byte("\r"))) > maxLines:
+		return nil, cells.ErrTooLarge
+	}
+	text, note, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
+	text = strings.TrimRight(lineEnds.Replace(text), "\x1a\x00") // old programs mark the end of a file
+	start := strings.ToLower(strings.TrimSpace(text[:min(len(text), 200)]))
+	switch {
+	case strings.TrimSpace(text) == "":
+		return nil, errEmpty
+	case strings.Contains(text, "\x00"):
+		return nil, errBinary
+	case strings.HasPrefix(start, "<?xml"), strings.HasPrefix(start, "<html"), strings.HasPrefix(start, "<!doctype"),
+		strings.HasPrefix(start, "<table"):
+		return nil, errMarkup
+	}
+	read := readDelimited
+	if isBenchmark(text) {
+		read = readBenchmark
+	}
+	book, err := read(text)
+	if err == nil && note != "" {
+		book.Notes = append(book.Notes, note)
+	}
+	return book, err
+}
+
+// maxLines is the height of an Excel sheet. Empty lines count here, but not towards cells.MaxRows.
+const maxLines = 1 << 20

@@ -1,0 +1,209 @@
+package read
+
+import (
+	"encoding/xml"
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"noidle/internal/cells"
+)
+
+// Fill reads a tab's cells into sheet. What matters only if the sheet is used waits in sheet.Pending:
+// formulas to work out, or the news that the sheet is too large.
+func (w *Workbook) Fill(sheet *cells.Sheet, tab Tab) error {
+	if tab.part == "" {
+		return nil // a chart
+	}
+	r := sheetReader{workbook: w, sheet: sheet, row: -1, limit: min(cells.MaxCells, w.cellsLeft)}
+	err := w.walk(tab.part, &r)
+	if err == nil {
+		err = r.repeatMerged()
+	}
+	if errors.Is(err, cells.ErrTooLarge) {
+		sheet.Rows = slices.Clone(sheet.Rows[:min(len(sheet.Rows), headRows)])
+		sheet.Pending = func() error { return cells.ErrTooLarge }
+		return nil
+	}
+	w.cellsLeft -= r.cellCount
+	if len(r.formulas) > 0 {
+		sheet.Pending = func() error {
+			w.calculator.calculate(sheet, r.formulas)
+			return r.repeatMerged()
+		}
+	}
+	return err
+}
+
+// headRows are kept of a sheet that is too large: enough to tell whether it is the plan.
+const headRows = 200
+
+// sheetReader builds a sheet from its XML elements.
+type sheetReader struct {
+	workbook *Workbook
+	sheet    *cells.Sheet
+
+	row, col   int
+	line       []cells.Cell // the row so far
+	cellType   string
+	format     format
+	hasFormula bool
+
+	filledRows, cellCount, limit int
+	formulas                     []formula
+	merges                       []merge
+}
+
+// merge is the first column of a merged range.
+type merge struct{ col, top, bottom int }
+
+func (r *sheetReader) start(name string, attributes []xml.Attr) error {
+	switch name {
+	case "c":
+		return r.startCell(attributes)
+	case "f":
+		r.hasFormula = true
+	case "row":
+		return r.startRow(attributes)
+	case "mergeCell":
+		first, last, _ := strings.Cut(attribute(attributes, "ref"), ":")
+		col, top, _ := excelize.CellNameToCoordinates(first)
+		if _, bottom, _ := excelize.CellNameToCoordinates(last); 0 < top && top < bottom {
+			r.merges = append(r.merges, merge{col - 1, top - 1, bottom - 1})
+		}
+	}
+	return nil
+}
+
+func (r *sheetReader) startRow(attributes []xml.Attr) error {
+	r.row++
+	if number := attribute(attributes, "r"); number != "" {
+		n, _ := strconv.Atoi(number)
+		r.row = n - 1
+	}
+	if r.row < 0 || r.row >= excelize.TotalRows || r.row < len(r.sheet.Rows) && r.sheet.Rows[r.row] != nil {
+		return errDamaged
+	}
+	if isTrue(attribute(attributes, "hidden")) {
+		r.sheet.HiddenRows = append(r.sheet.HiddenRows, r.row)
+	}
+	r.col, r.line = -1, r.line[:0]
+	return nil
+}
+
+func (r *sheetReader) startCell(attributes []xml.Attr) error {
+	r.col++
+	if address := attribute(attributes, "r"); address != "" {
+		column := 0
+		for i := 0; i < min(len(address), 4) && address[i] >= 'A'; i++ {
+			column = column*26 + int(address[i]&^0x20-'A') + 1
+		}
+		r.col = column - 1
+	}
+	if r.col < 0 || r.col >= excelize.MaxColumns || r.row < 0 {
+		return errDamaged
+	}
+	r.cellType, r.format, r.hasFormula = attribute(attributes, "t"), format{}, false
+	if style := attribute(attributes, "s"); style != "" {
+		if i, err := strconv.Atoi(style); err == nil && 0 <= i && i < len(r.workbook.formats) {
+			r.format = r.workbook.formats[i]
+		}
+	}
+	return nil
+}
+
+func (r *sheetReader) end(name string, text []byte) error {
+	switch {
+	case name == "c":
+		return r.endCell(text)
+	case name == "row" && len(r.line) > 0:
+		r.filledRows++
+		if r.cellCount += len(r.line); r.filledRows > cells.MaxRows || r.cellCount > r.limit {
+			return cells.ErrTooLarge
+		}
+		r.sheet.Rows = reach(r.sheet.Rows, r.row)
+		r.sheet.Rows[r.row] = slices.Clone(r.line)
+	}
+	return nil
+}
+
+func (r *sheetReader) endCell(text []byte) error {
+	cell, err := r.cell(text)
+	if r.hasFormula {
+		unknown := cell.Value == "" && r.cellType != "str"
+		zero := string(text) == "0" && (r.cellType == "" || r.cellType == "n")
+		if unknown || zero && r.workbook.calculator.neverCalculated {
+			cell = cells.Cell{Value: cells.Uncalculated, Kind: cells.Error}
+		}
+		if unknown || zero && r.workbook.calculator.doubtZeros {
+			r.formulas = append(r.formulas, formula{r.row, r.col, r.format})
+		}
+	}
+	if cell.Value != "" {
+		r.line = reach(r.line, r.col)
+		r.line[r.col] = cell
+	}
+	return err
+}
+
+func (r *sheetReader) cell(text []byte) (cells.Cell, error) {
+	if len(text) == 0 {
+		return cells.Cell{}, nil
+	}
+	switch r.cellType {
+	case "s":
+		i, err := strconv.Atoi(strings.TrimSpace(string(text)))
+		if err != nil || i < 0 || i >= len(r.workbook.texts) {
+			return cells.Cell{}, errDamaged
+		}
+		return cells.Cell{Value: r.workbook.texts[i]}, nil
+	case "b":
+		if isTrue(string(text)) {
+			return cells.Cell{Value: "TRUE"}, nil
+		}
+		return cells.Cell{Value: "FALSE"}, nil
+	case "e":
+		return cells.Cell{Value: string(text), Kind: cells.Error}, nil
+	case "d":
+		return r.format.isoCell(string(text), r.workbook.Date1904), nil
+	case "", "n":
+		if cell, ok := r.format.numberCell(strings.TrimSpace(string(text))); ok {
+			return cell, nil
+		}
+	}
+	return cells.Cell{Value: unescape(string(text))}, nil
+}
+
+// repeatMerged gives each row of a merged range the value that is shown across them all.
+func (r *sheetReader) repeatMerged() error {
+	count := r.cellCount
+	for _, m := range r.merges {
+		cell := r.sheet.At(m.top, m.col)
+		cell.Merged = true
+		for row := m.top + 1; cell.Value != "" && row <= m.bottom && row < len(r.sheet.Rows); row++ {
+			if count += max(m.col+1-len(r.sheet.Rows[row]), 1); count > r.limit {
+				return cells.ErrTooLarge
+			}
+			r.sheet.Rows[row] = reach(r.sheet.Rows[row], m.col)
+			r.sheet.Rows[row][m.col] = cell
+		}
+	}
+	return nil
+}
+
+// reach lengthens a list with zero values until it has an index.
+func reach[T any](list []T, index int) []T {
+	if index < len(list) {
+		return list
+	}
+	return append(list, make([]T, index+1-len(list))...)
+}
+
+func finite(text string) (float64, bool) {
+	f, err := strconv.ParseFloat(text, 64)
+	return f, err == nil && !math.IsNaN(f) && !math.IsInf(f, 0)
+}

@@ -1,0 +1,78 @@
+package xlsx
+
+import (
+	"bytes"
+	"errors"
+	"unicode/utf16"
+
+	"noidle/internal/cells"
+	"noidle/xlsx/internal/read"
+)
+
+var (
+	zipSignature = []byte("PK\x03\x04")
+	oleSignature = []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+
+	errPassword = errors.New("the workbook is protected by a password; in Excel, save a copy without one (File, Info, Protect Workbook)")
+	errOldExcel = errors.New("this is an Excel 97-2003 file (.xls); open it in Excel and save it as an Excel Workbook (.xlsx)")
+	errNewer    = errors.New("the workbook's results were made by a newer noidle; update the program")
+)
+
+// IsWorkbook reports whether data starts as a spreadsheet program's file does, and so is not text.
+func IsWorkbook(data []byte) bool {
+	return bytes.HasPrefix(data, zipSignature) || bytes.HasPrefix(data, oleSignature) ||
+		bytes.HasPrefix(data, []byte("PK\x05\x06"))
+}
+
+// Read returns the cells of an .xlsx or .xlsm workbook. Of the result sheets only Schedule has cells, once
+// it is loaded.
+func Read(data []byte) (*cells.Book, error) {
+	if bytes.HasPrefix(data, oleSignature) {
+		if bytes.Contains(data, streamName("EncryptedPackage")) {
+			return nil, errPassword
+		}
+		return nil, errOldExcel
+	}
+	workbook, err := read.Open(data)
+	if err != nil {
+		return nil, err
+	}
+	names := make([]definedName, len(workbook.Names))
+	for i, name := range workbook.Names {
+		names[i] = definedName{Name: name.Name, Scope: name.Scope, Formula: name.Formula}
+	}
+	marks := readMarks(names)
+	if marks.format > resultFormat {
+		return nil, errNewer
+	}
+	book := &cells.Book{Date1904: workbook.Date1904, Fingerprint: marks.fingerprint}
+	for _, tab := range workbook.Tabs {
+		sheet := &cells.Sheet{Name: tab.Name, Hidden: tab.Hidden, Result: marks.result(tab.Name)}
+		book.Sheets = append(book.Sheets, sheet)
+		switch sheet.Result {
+		case "":
+			// Even a sheet that holds no plan is read now, so that a damaged one is not passed on.
+			if err := workbook.Fill(sheet, tab); err != nil {
+				return nil, err
+			}
+		case cells.Schedule:
+			sheet.Pending = func() error {
+				sheet.Pending = nil
+				if err := workbook.Fill(sheet, tab); err != nil {
+					return err
+				}
+				return sheet.Load()
+			}
+		}
+	}
+	return book, nil
+}
+
+// streamName spells a name as the directory of an OLE file does.
+func streamName(name string) []byte {
+	var spelled []byte
+	for _, unit := range utf16.Encode([]rune(name)) {
+		spelled = append(spelled, byte(unit), byte(unit>>8))
+	}
+	return spelled
+}
