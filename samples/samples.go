@@ -23,24 +23,30 @@ func Names() []string {
 	return []string{"oven-and-press", "equal-times", "late-start", "two-jobs", "unavoidable-gap", "five-machines", "week"}
 }
 
-// Load returns a sample's sheets, and a line that describes it.
-func Load(name string) (content form.Content, description string, err error) {
+// Description says in a line what a sample shows.
+func Description(name string) string {
+	data, _ := files.ReadFile("plans/" + name + ".txtar")
+	line, _, _ := strings.Cut(string(data), "\n")
+	return line
+}
+
+// Load returns what a sample puts in the template.
+func Load(name string) (content form.Content, err error) {
 	data, err := files.ReadFile("plans/" + name + ".txtar")
 	if err != nil {
-		return content, "", fmt.Errorf("there is no sample %q; choose from %s", name, strings.Join(Names(), ", "))
+		return content, fmt.Errorf("there is no sample %q; choose from %s", name, strings.Join(Names(), ", "))
 	}
-	archive := txtar.Parse(data)
 	tables := map[string][][]any{}
-	for _, file := range archive.Files {
+	for _, file := range txtar.Parse(data).Files {
 		if tables[file.Name], err = parseTable(string(file.Data)); err != nil {
-			return content, "", fmt.Errorf("sample %s, sheet %s: %w", name, file.Name, err)
+			return content, fmt.Errorf("sample %s, sheet %s: %w", name, file.Name, err)
 		}
 	}
 	content = form.Content{Jobs: tables["Jobs"], Machines: tables["Machines"], Calendar: tables["Calendar"], Settings: map[string]any{}}
 	for _, row := range tables["Settings"] {
 		content.Settings[fmt.Sprint(row[0])] = row[1]
 	}
-	return content, strings.TrimSpace(string(archive.Comment)), nil
+	return content, nil
 }
 
 func parseTable(text string) ([][]any, error) {

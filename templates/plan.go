@@ -96,8 +96,6 @@ func (f field) usedIn(p *plan.Plan) bool {
 	return false
 }
 
-var secondsPer = map[plan.Unit]int64{plan.Seconds: 1, plan.Minutes: 60, plan.Hours: 3600, plan.Days: 86400}
-
 // timeValue is a number in the plan's unit where that is exact. Otherwise it is text in a smaller unit:
 // a third of an hour is "20 min".
 func timeValue(p *plan.Plan, ticks int64) any {
@@ -108,7 +106,7 @@ func timeValue(p *plan.Plan, ticks int64) any {
 	if digits, exact := inUnit.FloatPrec(); exact {
 		return form.Typed(inUnit.FloatString(digits))
 	}
-	minutes := new(big.Rat).Mul(inUnit, big.NewRat(secondsPer[p.Unit], 60))
+	minutes := new(big.Rat).Mul(inUnit, big.NewRat(p.Unit.Seconds(p.DayLength), 60))
 	if digits, exact := minutes.FloatPrec(); exact {
 		return minutes.FloatString(digits) + " min"
 	}
