@@ -1,0 +1,88 @@
+package convert
+
+import (
+	"encoding/json"
+	"io"
+	"time"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+	"noidle/solver"
+)
+
+// jsonFormat changes only if a key changes its meaning.
+const jsonFormat = 1
+
+type jsonResult struct {
+	Format     int             `json:"format"`
+	Status     string          `json:"status"`
+	NoIdle     solver.NoIdle   `json:"no_idle"`
+	Method     solver.Method   `json:"method"`
+	Unit       plan.Unit       `json:"unit"`
+	Makespan   float64         `json:"makespan"`
+	Idle       float64         `json:"idle"`
+	Lateness   float64         `json:"lateness"`
+	LowerBound float64         `json:"lower_bound"`
+	Machines   []jsonMachine   `json:"machines"`
+	Operations []jsonOperation `json:"operations"`
+}
+
+type jsonMachine struct {
+	Name   string  `json:"name"`
+	NoIdle bool    `json:"no_idle"`
+	Start  float64 `json:"start"`
+	End    float64 `json:"end"`
+	Busy   float64 `json:"busy"`
+	Idle   float64 `json:"idle"`
+}
+
+type jsonOperation struct {
+	Job     string  `json:"job"`
+	Step    int     `json:"step"`
+	Machine string  `json:"machine"`
+	Start   float64 `json:"start"`
+	End     float64 `json:"end"`
+	StartAt string  `json:"start_at,omitempty"`
+	EndAt   string  `json:"end_at,omitempty"`
+}
+
+// WriteJSON writes the schedule and what is proved about it. Machines and jobs keep the plan's order.
+func WriteJSON(w io.Writer, r *report.Report) error {
+	s := r.Schedule
+	result := jsonResult{
+		Format: jsonFormat, Status: "feasible", NoIdle: s.NoIdle, Method: s.Method, Unit: r.Plan.Unit,
+		Makespan: r.InUnit(s.Score.Makespan), Idle: r.InUnit(s.Score.Idle), Lateness: r.Weighted(s.Score.Lateness),
+		LowerBound: r.InUnit(s.Bound.Makespan), Operations: jsonOperations(r),
+	}
+	if s.Optimal {
+		result.Status = "optimal"
+	}
+	for m, machine := range r.Machines {
+		result.Machines = append(result.Machines, jsonMachine{
+			Name: r.Plan.Machines[m].Name, NoIdle: r.Plan.Machines[m].NoIdle,
+			Start: r.InUnit(machine.Start), End: r.InUnit(machine.End), Busy: r.InUnit(machine.Busy), Idle: r.InUnit(machine.Idle),
+		})
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(result)
+}
+
+func jsonOperations(r *report.Report) []jsonOperation {
+	local := func(t time.Time) string { return t.Round(time.Second).Format("2006-01-02T15:04:05") }
+	operations := make([]jsonOperation, 0, r.Operations.Len)
+	for j, job := range r.Jobs {
+		for _, op := range job.Route {
+			entry := jsonOperation{
+				Job: r.Plan.Jobs[j].Name, Step: op.Step + 1, Machine: r.Plan.Machines[op.Machine].Name,
+				Start: r.InUnit(op.Start), End: r.InUnit(op.End),
+			}
+			if clock := r.Plan.Clock; clock != nil {
+				entry.StartAt, entry.EndAt = local(clock.StartAt(op.Start)), local(clock.EndAt(op.End))
+			}
+			operations = append(operations, entry)
+		}
+	}
+	return operations
+}

@@ -1,0 +1,108 @@
+package report
+
+import "strconv"
+
+// The measures that labels are fitted to, in points before any scaling to the paper.
+const (
+	GridColumns = 240
+	ColumnWidth = 3.75
+	LabelSize   = 9
+	LabelLine   = 11.25 // the height of a line of label text, and so the width of an upright one
+)
+
+// Gantt is a chart wrapped into bands. Everything in it has an exact place, for drawing, and a place on a
+// grid of columns, for a worksheet.
+type Gantt struct {
+	Title string
+	// Notes explain the axis and whatever is not drawn to scale; GridNotes apply to the grid only.
+	Notes, GridNotes []string
+	// Overview is set if the bars show how busy a machine is, not single operations.
+	Overview   bool
+	LaneHeight float64
+	Lanes      []Lane
+	Bands      []Band
+	// Key explains the symbols, and Legend the colours of the jobs.
+	Key, Legend []LegendEntry
+}
+
+// Lane names a machine that has work.
+type Lane struct {
+	Name   string
+	NoIdle bool
+}
+
+// Place is a moment's distance from the left of its band, in columns.
+type Place struct {
+	Exact  float64
+	Column int
+}
+
+// Band is one stretch of time, across all lanes.
+type Band struct {
+	End Place
+	// Zoomed is set on a band that has a larger scale than the rest.
+	Zoomed bool
+	// Periods are the days or months above the marks; there are none without a clock.
+	Periods  []Mark
+	Marks    []Mark
+	Closures []Place
+	Bars     [][]Bar // by lane, from left to right
+}
+
+// Mark is a labelled stretch of the axis. Its label belongs to its left edge.
+type Mark struct {
+	From, To Place
+	// Value is a number in the plan's unit, or wall-clock seconds.
+	Value  float64
+	Format MarkFormat
+}
+
+// MarkFormat is a way to spell a mark.
+type MarkFormat struct {
+	// Layout is for package time and Code is its match in a worksheet. Both are empty for a plain number.
+	Layout, Code string
+	// Blank is set where there is no room for a label.
+	Blank bool
+}
+
+// Spell gives the label of a mark.
+func (f MarkFormat) Spell(value float64) string {
+	switch {
+	case f.Blank:
+		return ""
+	case f.Layout == "":
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	}
+	return WallClock(value).Format(f.Layout)
+}
+
+// BarKind says what a bar stands for.
+type BarKind uint8
+
+// The kinds of bar.
+const (
+	Work    BarKind = iota
+	Gap             // on a no-idle machine
+	Load            // a stretch of an overview
+	Closure         // only in the key
+)
+
+// Bar is the part of an operation or gap that lies in one band.
+type Bar struct {
+	From, To Place
+	Kind     BarKind
+	Color    Color
+	Late     bool
+	// Label fits the bar's columns, turned if Upright is set. It is empty on the sliver of an operation
+	// that is labelled in another band.
+	Label   string
+	Upright bool
+	// Brief is the shortest form of the label.
+	Brief string
+}
+
+// LegendEntry is a sample bar and what it means.
+type LegendEntry struct {
+	Sample  Bar
+	Meaning string
+}

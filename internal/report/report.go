@@ -1,0 +1,95 @@
+// Package report is a schedule as the planner sees it: sentences, tables and the geometry of the Gantt
+// chart. The workbook, PDF, CSV and JSON are all drawn from one Report, so they cannot disagree.
+package report
+
+import (
+	"noidle/internal/plan"
+	"noidle/solver"
+)
+
+// Report describes one schedule of one plan.
+type Report struct {
+	*Facts
+	// Verdict says when the work ends, whether there are gaps or late jobs, and what is proved.
+	Verdict []string
+	// Sections follow the verdict in the summary.
+	Sections []Section
+
+	Operations Table
+	ByJob      Table
+	WorkLists  []Section
+	Gantt      Gantt
+}
+
+// Section is a heading with paragraphs, a table, or both.
+type Section struct {
+	Heading    string
+	Paragraphs []string
+	Table      Table
+}
+
+// Facts are the figures that follow from a schedule, in ticks. Jobs and machines keep the plan's indexes.
+type Facts struct {
+	Plan     *plan.Plan
+	Schedule solver.Schedule
+	Machines []Machine
+	Jobs     []Job
+	Format   Format
+}
+
+// Operation is a timed step of a job. Step counts from 0.
+type Operation struct {
+	Job, Step, Machine int
+	Start, End         int64
+	// Pauses is set if the shop closes between Start and End.
+	Pauses bool
+}
+
+// Machine is the work of one machine. Start and End are zero if it has none.
+type Machine struct {
+	Work                   []*Operation // in order of time
+	Start, End, Busy, Idle int64
+}
+
+// Job is the progress of one job.
+type Job struct {
+	Route                  []Operation
+	Start, End, Work, Late int64
+	Color                  Color
+}
+
+// Color is 0xRRGGBB. Zero stands for none.
+type Color uint32
+
+// The colours that have the same meaning in every output. Those of jobs are all lighter than GapColor, so
+// that gaps stand out in black and white.
+const (
+	GapColor     Color = 0xB00020
+	AlertColor   Color = 0xB00020
+	HeadingColor Color = 0x1F3A5F
+	ShadeColor   Color = 0xE9EDF2
+	RuleColor    Color = 0xC4CAD3
+	OutlineColor Color = 0x404040
+	QuietColor   Color = 0x555555
+	White        Color = 0xFFFFFF
+	Black        Color = 0x010101
+)
+
+// InUnit converts ticks to the plan's unit.
+func (f *Facts) InUnit(ticks int64) float64 { return float64(ticks) / float64(f.Plan.TicksPerUnit) }
+
+// Weighted converts a total of priority x ticks to the plan's unit, at priority 1.
+func (f *Facts) Weighted(total int64) float64 {
+	return float64(total) / (float64(f.Plan.TicksPerUnit) * float64(max(f.Plan.PriorityScale, 1)))
+}
+
+// PaperSize is the short and the long side of the plan's paper, in points.
+func (f *Facts) PaperSize() (short, long float64) {
+	switch f.Plan.Paper {
+	case plan.A3:
+		return 842, 1191
+	case plan.Letter:
+		return 612, 792
+	}
+	return 595, 842
+}

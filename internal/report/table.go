@@ -1,0 +1,117 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Table makes its rows on demand, so that a large plan is not held once more for each table.
+type Table struct {
+	Columns []Column
+	Len     int
+	// AppendRow appends the cells of row i, one for each column.
+	AppendRow func(row []Cell, i int) []Cell
+}
+
+// Rows yields the rows in order. A row is valid only until the next.
+func (t Table) Rows(yield func([]Cell) bool) {
+	row := make([]Cell, 0, len(t.Columns))
+	for i := range t.Len {
+		if row = t.AppendRow(row[:0], i); !yield(row) {
+			return
+		}
+	}
+}
+
+// Visible returns the table without its hidden columns, which come last.
+func (t Table) Visible() Table {
+	n := len(t.Columns)
+	for n > 0 && t.Columns[n-1].Hidden {
+		n--
+	}
+	return Table{Columns: t.Columns[:n], Len: t.Len, AppendRow: func(row []Cell, i int) []Cell {
+		return t.AppendRow(row, i)[:len(row)+n]
+	}}
+}
+
+// Column heads a column of a table.
+type Column struct {
+	Title string
+	// Right is set for columns of figures.
+	Right bool
+	// Hidden columns are for reading a workbook back, and are left out of other outputs.
+	Hidden bool
+}
+
+// Kind says what a cell holds.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Text    Kind = iota // also an empty cell
+	Amount              // Number is working time, in the plan's unit
+	Number              // Number is shown as it is
+	Percent             // Number is a share of 1
+	Instant             // Number is wall-clock time, in seconds since 1970
+	Day                 // as Instant, shown without the time
+	Span                // Number is in days, shown as hours and minutes
+	Box                 // to be ticked on paper
+)
+
+// Cell is a value and how to show it.
+type Cell struct {
+	Text   string
+	Number float64
+	Fill   Color
+	Kind   Kind
+	// Alert marks a late job or a gap.
+	Alert bool
+}
+
+// Seconds is a wall-clock time as Cell.Number holds it.
+func Seconds(t time.Time) float64 { return float64(t.Unix()) + float64(t.Nanosecond())/1e9 }
+
+// WallClock is the inverse of Seconds, to the nearest second.
+func WallClock(seconds float64) time.Time { return time.Unix(int64(math.Round(seconds)), 0).UTC() }
+
+// Format holds what every cell of a report is shown with.
+type Format struct {
+	// Decimals is the number of decimal places of an Amount.
+	Decimals int
+	// WithSeconds is set if some times are not whole minutes.
+	WithSeconds bool
+}
+
+// Show spells a cell as it is printed.
+func (f Format) Show(c Cell) string {
+	switch c.Kind {
+	case Amount:
+		return strconv.FormatFloat(c.Number, 'f', f.Decimals, 64)
+	case Number:
+		return strconv.FormatFloat(c.Number, 'g', 15, 64)
+	case Percent:
+		return strconv.FormatFloat(100*c.Number, 'f', 0, 64) + "%"
+	case Instant:
+		if f.WithSeconds {
+			return WallClock(c.Number).Format("Mon 2 Jan 2006 15:04:05")
+		}
+		return WallClock(c.Number).Format("Mon 2 Jan 2006 15:04")
+	case Day:
+		return WallClock(c.Number).Format("Mon 2 Jan 2006")
+	case Span:
+		s := int64(math.Round(c.Number * 86400))
+		return strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d", s/3600, s/60%60, s%60), ":00")
+	}
+	return c.Text
+}
+
+// UnixSerial is the serial number of 1 January 1970 in a workbook.
+func UnixSerial(date1904 bool) float64 {
+	if date1904 {
+		return 24107
+	}
+	return 25569
+}
