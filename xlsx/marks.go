@@ -1,18 +1,21 @@
 package xlsx
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"noidle/internal/cells"
 )
 
-// Results are marked with hidden, workbook-scoped defined names. Spreadsheet programs keep those, follow a
-// renamed tab, and give a copied tab at most a sheet-scoped twin, which does not count.
+// A result sheet is marked by two hidden defined names, which spreadsheet programs keep. A workbook-scoped
+// one points at it, and does not follow a copy of the tab. A sheet-scoped one goes when the tab is deleted,
+// so a new tab of the same name is never taken for ours.
 const (
 	markPrefix = "noidle_"
 	formatMark = markPrefix + "format"
 	planMark   = markPrefix + "plan"
+	tabMark    = markPrefix + "tab"
 
 	// resultFormat is raised only when a later release has to read result sheets differently.
 	resultFormat = 1
@@ -37,23 +40,28 @@ type marks struct {
 // result says which result sheet a tab is; it is empty for a planner's sheet.
 func (m marks) result(tab string) cells.Result { return m.tabs[strings.ToLower(tab)] }
 
-func readMarks(names []definedName) marks {
+// readMarks takes a workbook's defined names and the names of all its tabs, in order.
+func readMarks(names []definedName, tabs []string) marks {
 	m := marks{tabs: map[string]cells.Result{}}
+	global, claims := map[string]string{}, map[cells.Result][]string{}
 	for _, name := range names {
-		if name.Scope != "" {
-			continue
-		}
 		formula := strings.TrimPrefix(strings.TrimSpace(name.Formula), "=")
-		switch strings.ToLower(name.Name) {
-		case formatMark:
-			m.format, _ = strconv.Atoi(formula)
-		case planMark:
-			m.fingerprint = strings.Trim(formula, `"`)
+		if name.Scope == "" {
+			global[strings.ToLower(name.Name)] = formula
+		} else if i, err := strconv.Atoi(name.Scope); err == nil && i >= 0 && i < len(tabs) && strings.EqualFold(name.Name, tabMark) {
+			result := cells.Result(strings.Trim(formula, `"`))
+			claims[result] = append(claims[result], tabs[i])
 		}
-		for _, result := range resultSheets {
-			if tab := tabOf(formula); tab != "" && strings.EqualFold(name.Name, sheetMark(result)) {
-				m.tabs[strings.ToLower(tab)] = result
-			}
+	}
+	m.format, _ = strconv.Atoi(global[formatMark])
+	m.fingerprint = strings.Trim(global[planMark], `"`)
+	for _, result := range resultSheets {
+		named, claimants := tabOf(global[sheetMark(result)]), claims[result]
+		switch {
+		case slices.ContainsFunc(claimants, func(tab string) bool { return strings.EqualFold(tab, named) }):
+			m.tabs[strings.ToLower(named)] = result
+		case named != "" && len(claimants) == 1: // renamed by a library that does not update references
+			m.tabs[strings.ToLower(claimants[0])] = result
 		}
 	}
 	return m

@@ -1,6 +1,10 @@
 package report
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // The measures that labels are fitted to, in points before any scaling to the paper.
 const (
@@ -105,4 +109,23 @@ type Bar struct {
 type LegendEntry struct {
 	Sample  Bar
 	Meaning string
+}
+
+// NoIdleTag follows the name of a no-idle lane.
+const NoIdleTag = "(no idle)"
+
+// Explanation joins the chart's notes and any further ones.
+func (g *Gantt) Explanation(more []string) string {
+	return strings.Join(slices.Concat(g.Notes, more), " ")
+}
+
+// AxisCaption stands to the left of a band's axis.
+func (f *Facts) AxisCaption(b *Band) string {
+	switch {
+	case b.Zoomed:
+		return "zoomed in"
+	case f.Plan.Clock == nil:
+		return string(f.Plan.Unit)
+	}
+	return ""
 }

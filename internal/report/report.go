@@ -93,3 +93,11 @@ func (f *Facts) PaperSize() (short, long float64) {
 	}
 	return 595, 842
 }
+
+// UnitRemark heads each printed page.
+func (f *Facts) UnitRemark() string {
+	if f.Plan.Clock == nil {
+		return "Times in " + string(f.Plan.Unit) + " from the start"
+	}
+	return "Durations in " + string(f.Plan.Unit) + " of working time"
+}

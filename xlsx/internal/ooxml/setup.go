@@ -1,0 +1,147 @@
+package ooxml
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"noidle/internal/cells"
+)
+
+// The margins of a printed page, in points.
+const (
+	SideMargin = 28.8
+	EndMargin  = 46.8
+
+	maxPageBreaks = 1023
+)
+
+// Setup is how a sheet appears on screen and on paper. It always prints one page wide, with page numbers.
+type Setup struct {
+	// Widths are in points, and zero hides a column.
+	Widths []float64
+	// Rows is the number of rows, if it is known.
+	Rows int
+	// HeaderRows and HeaderColumns stay in view. The rows are also printed on every page.
+	HeaderRows, HeaderColumns int
+	// Filter puts filter buttons on the first row.
+	Filter   bool
+	TabColor uint32
+
+	// Paper is a code of the standard: 9 is A4.
+	Paper     int
+	Landscape bool
+	// Remark is printed at the top right of each page.
+	Remark string
+}
+
+// Begin writes what the schema puts before the cells.
+func (s *Sheet) Begin(setup Setup) {
+	s.setup = setup
+	for column := range setup.Widths {
+		s.letters = append(s.letters, strings.TrimSuffix(cells.Ref{Col: column}.Address(), "1"))
+	}
+	s.buffer = append(s.buffer, xmlHeader+`<worksheet xmlns="`+s.book.dialect.main+`">`...)
+	s.put(element("sheetPr", "codeName", s.head.codeName).add(color("tabColor", setup.TabColor), element("pageSetUpPr", "fitToPage", "1")))
+	if setup.Rows > 0 {
+		s.put(element("dimension", "ref", s.area(setup.Rows)))
+	}
+	s.put(element("sheetViews").add(s.view()), element("sheetFormatPr", "defaultRowHeight", "15"), s.columns())
+	s.buffer = append(s.buffer, "<sheetData>"...)
+}
+
+func (s *Sheet) put(nodes ...*node) {
+	for _, n := range nodes {
+		s.buffer = n.appendTo(s.buffer)
+	}
+}
+
+func (s *Sheet) lastColumn() string { return s.letters[len(s.letters)-1] }
+
+func (s *Sheet) area(rows int) string { return "A1:" + s.lastColumn() + strconv.Itoa(rows) }
+
+func (s *Sheet) view() *node {
+	view := element("sheetView", "showGridLines", "0", "tabSelected", when(s.head.selected, "1"), "workbookViewId", "0")
+	rows, columns := s.setup.HeaderRows, s.setup.HeaderColumns
+	if rows == 0 && columns == 0 {
+		return view
+	}
+	pane := "bottomRight"
+	switch {
+	case columns == 0:
+		pane = "bottomLeft"
+	case rows == 0:
+		pane = "topRight"
+	}
+	corner := cells.Ref{Row: rows, Col: columns}.Address()
+	return view.add(
+		element("pane", "xSplit", when(columns > 0, strconv.Itoa(columns)), "ySplit", when(rows > 0, strconv.Itoa(rows)),
+			"topLeftCell", corner, "activePane", pane, "state", "frozen"),
+		element("selection", "pane", pane))
+}
+
+func (s *Sheet) columns() *node {
+	list, widths, digit := element("cols"), s.setup.Widths, s.book.styles.digitWidth()
+	for first, end := 0, 0; first < len(widths); first = end {
+		for end < len(widths) && widths[end] == widths[first] {
+			end++
+		}
+		hidden, digits := widths[first] == 0, min(math.Ceil(widths[first]/digit*256)/256, 255)
+		if hidden {
+			digits = 22
+		}
+		list.add(element("col", "min", strconv.Itoa(first+1), "max", strconv.Itoa(end), "width", decimal(digits),
+			"hidden", when(hidden, "1"), "customWidth", "1"))
+	}
+	return list
+}
+
+// close writes what the schema puts after the cells, in its order.
+func (s *Sheet) close() error {
+	s.endRow()
+	s.buffer = append(s.buffer, "</sheetData>"...)
+	scope := strconv.Itoa(s.index)
+	if s.setup.Filter {
+		s.put(element("autoFilter", "ref", s.area(s.rows)))
+		s.book.Define(Name{"_xlnm._FilterDatabase", scope, s.book.Reference(s.index, fmt.Sprintf("$A$1:$%s$%d", s.lastColumn(), s.rows))})
+	}
+	if s.setup.HeaderRows > 0 {
+		s.book.define(Name{"_xlnm.Print_Titles", scope, s.book.Reference(s.index, fmt.Sprintf("$1:$%d", s.setup.HeaderRows))})
+	}
+	if len(s.merges) > 0 {
+		s.buffer = fmt.Appendf(s.buffer, `<mergeCells count="%d">`, len(s.merges))
+		for _, area := range s.merges {
+			s.buffer = append(s.buffer, `<mergeCell ref="`+area+`"/>`...)
+		}
+		s.buffer = append(s.buffer, "</mergeCells>"...)
+	}
+	s.putPage()
+	s.put(element("ignoredErrors").add(element("ignoredError", "sqref", s.area(s.rows), "numberStoredAsText", "1")))
+	s.buffer = append(s.buffer, "</worksheet>"...)
+	s.flush()
+	return s.err
+}
+
+func (s *Sheet) putPage() {
+	side, end, orientation := decimal(SideMargin/72), decimal(EndMargin/72), "portrait"
+	if s.setup.Landscape {
+		orientation = "landscape"
+	}
+	header, footer := element("oddHeader"), element("oddFooter")
+	header.text = "&L&A&R" + strings.ReplaceAll(s.setup.Remark, "&", "&&")
+	footer.text = "&CPage &P of &N"
+	s.put(
+		element("pageMargins", "left", side, "right", side, "top", end, "bottom", end, "header", "0.3", "footer", "0.3"),
+		element("pageSetup", "paperSize", strconv.Itoa(s.setup.Paper), "fitToHeight", "0", "orientation", orientation),
+		element("headerFooter", "scaleWithDoc", "0").add(header, footer))
+	if len(s.breaks) == 0 {
+		return
+	}
+	breaks := element("rowBreaks")
+	for _, row := range s.breaks[:min(len(s.breaks), maxPageBreaks)] {
+		breaks.appendCounted(element("brk", "id", strconv.Itoa(row), "max", "16383", "man", "1"))
+	}
+	breaks.set("manualBreakCount", breaks.get("count"))
+	s.put(breaks)
+}

@@ -1,0 +1,145 @@
+package ooxml
+
+import (
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Excel's limits.
+const (
+	MaxRowHeight  = 409
+	maxCellLength = 32767
+)
+
+// Sheet streams a worksheet: first Begin, then rows from top to bottom and cells from left to right.
+// Rows and columns count from 0.
+type Sheet struct {
+	book  *Workbook
+	index int
+	head  sheetHead
+	setup Setup
+
+	w      io.Writer
+	buffer []byte
+	err    error
+
+	rows      int
+	rowNumber []byte
+	letters   []string
+	merges    []string
+	breaks    []int
+}
+
+// StyleID stands for a Style within one workbook.
+type StyleID int
+
+// Style registers a style.
+func (s *Sheet) Style(style Style) StyleID { return StyleID(s.book.styles.id(style)) }
+
+// Date1904 reports whether date serial numbers count from 1904.
+func (s *Sheet) Date1904() bool { return s.book.Date1904() }
+
+// Row starts the next row. With height zero the spreadsheet program fits the row to its text.
+func (s *Sheet) Row(height float64) {
+	s.endRow()
+	s.rows++
+	s.rowNumber = strconv.AppendInt(s.rowNumber[:0], int64(s.rows), 10)
+	s.buffer = append(append(s.buffer, `<row r="`...), s.rowNumber...)
+	if height > 0 {
+		s.buffer = append(s.buffer, `" ht="`+decimal(min(height, MaxRowHeight))+`" customHeight="1`...)
+	}
+	s.buffer = append(s.buffer, `">`...)
+}
+
+func (s *Sheet) endRow() {
+	if s.rows > 0 {
+		s.buffer = append(s.buffer, "</row>"...)
+	}
+	if len(s.buffer) > 1<<16 {
+		s.flush()
+	}
+}
+
+func (s *Sheet) flush() {
+	if s.err == nil {
+		_, s.err = s.w.Write(s.buffer)
+	}
+	s.buffer = s.buffer[:0]
+}
+
+// PageBreak makes the next row start a page.
+func (s *Sheet) PageBreak() { s.breaks = append(s.breaks, s.rows) }
+
+// Merge joins the columns from first up to, but not including, end in the current row.
+func (s *Sheet) Merge(first, end int) {
+	if end-first > 1 {
+		s.merges = append(s.merges, s.letters[first]+string(s.rowNumber)+":"+s.letters[end-1]+string(s.rowNumber))
+	}
+}
+
+func (s *Sheet) openCell(column int, style StyleID) []byte {
+	b := append(append(append(s.buffer, `<c r="`...), s.letters[column]...), s.rowNumber...)
+	return strconv.AppendInt(append(b, `" s="`...), int64(style), 10)
+}
+
+// Number writes a number.
+func (s *Sheet) Number(column int, style StyleID, value float64) {
+	b := append(s.openCell(column, style), `"><v>`...)
+	if whole := int64(value); float64(whole) == value {
+		b = strconv.AppendInt(b, whole, 10)
+	} else {
+		b = strconv.AppendFloat(b, value, 'G', -1, 64)
+	}
+	s.buffer = append(b, "</v></c>"...)
+}
+
+// Text writes text, which is never taken for a formula, or an empty cell. The text stands in the sheet
+// itself, so that the kept sheets' shared strings stay as they are.
+func (s *Sheet) Text(column int, style StyleID, text string) {
+	b := s.openCell(column, style)
+	switch {
+	case text == "":
+		s.buffer = append(b, `"/>`...)
+		return
+	case text[0] <= ' ' || text[len(text)-1] <= ' ' || strings.Contains(text, "\n"):
+		b = append(b, `" t="inlineStr"><is><t xml:space="preserve">`...)
+	default:
+		b = append(b, `" t="inlineStr"><is><t>`...)
+	}
+	s.buffer = append(appendCellText(b, text), "</t></is></c>"...)
+}
+
+// appendCellText escapes text for XML, and what XML cannot hold in Excel's way: _x0001_.
+func appendCellText(b []byte, text string) []byte {
+	length := 0
+	for i, r := range text {
+		if length++; r > 0xFFFF {
+			length++
+		}
+		switch {
+		case length > maxCellLength:
+			return b
+		case r == '&':
+			b = append(b, "&amp;"...)
+		case r == '<':
+			b = append(b, "&lt;"...)
+		case r == '>':
+			b = append(b, "&gt;"...)
+		case r < ' ' && r != '\n' && r != '\t', r == 0xFFFE, r == 0xFFFF, r == '_' && looksEscaped(text[i:]):
+			b = append(b, "_x"+strings.ToUpper(strconv.FormatInt(int64(r)+0x10000, 16)[1:])+"_"...)
+		default:
+			b = utf8.AppendRune(b, r)
+		}
+	}
+	return b
+}
+
+func looksEscaped(text string) bool {
+	if len(text) < 7 || text[1] != 'x' || text[6] != '_' && text[6] >= ' ' {
+		return false
+	}
+	_, err := strconv.ParseUint(text[2:6], 16, 16)
+	return err == nil
+}

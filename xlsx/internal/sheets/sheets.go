@@ -1,0 +1,126 @@
+// Package sheets draws a report as worksheets that are ready to print.
+package sheets
+
+import (
+	"math"
+	"strings"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+	"noidle/xlsx/internal/ooxml"
+)
+
+const (
+	textSize = 11
+	// lineSpacing is the height of a line, in multiples of the font size.
+	lineSpacing = 1.36
+)
+
+var (
+	paperCodes = map[plan.Paper]int{plan.A4: 9, plan.A3: 8, plan.Letter: 1}
+	rule       = ooxml.Line{Style: "thin", Color: uint32(report.RuleColor)}
+
+	titleStyle   = ooxml.Style{Size: 18, Bold: true, Color: uint32(report.HeadingColor), Down: "center"}
+	headingStyle = ooxml.Style{Size: 14, Bold: true, Color: uint32(report.HeadingColor)}
+)
+
+// sheet is a worksheet that shows part of a report.
+type sheet struct {
+	*ooxml.Sheet
+	r      *report.Report
+	widths []float64
+	// pageHeight is how many points of rows a page holds, once the sheet is scaled to the page's width.
+	pageHeight float64
+	styles     map[cellLook]ooxml.StyleID
+	unixSerial float64
+}
+
+func newSheet(s *ooxml.Sheet, r *report.Report) *sheet {
+	return &sheet{Sheet: s, r: r, styles: map[cellLook]ooxml.StyleID{}, unixSerial: report.UnixSerial(s.Date1904())}
+}
+
+// begin turns the page if the sheet would otherwise print too small.
+func (s *sheet) begin(setup ooxml.Setup) {
+	s.widths = setup.Widths
+	width, height := s.r.PaperSize()
+	if setup.Landscape = setup.Landscape || (width-2*ooxml.SideMargin) < 0.72*sum(s.widths); setup.Landscape {
+		width, height = height, width
+	}
+	s.pageHeight = (height - 2*ooxml.EndMargin) / min((width-2*ooxml.SideMargin)/sum(s.widths), 1)
+	setup.Paper, setup.TabColor = paperCodes[plan.A4], uint32(report.HeadingColor)
+	if code, ok := paperCodes[s.r.Plan.Paper]; ok {
+		setup.Paper = code
+	}
+	setup.Remark = s.r.UnitRemark()
+	s.Begin(setup)
+}
+
+func sum(widths []float64) (total float64) {
+	for _, width := range widths {
+		total += width
+	}
+	return total
+}
+
+// textWidth is the width in points of one line in a style.
+func textWidth(text string, style ooxml.Style) float64 {
+	width := report.TextWidth(text) * fontSize(style)
+	if style.Bold {
+		width *= 1.04
+	}
+	return width
+}
+
+func fontSize(style ooxml.Style) float64 {
+	if style.Size == 0 {
+		return textSize
+	}
+	return style.Size
+}
+
+func wrap(text string, width float64, style ooxml.Style) []string {
+	return report.Wrap(text, width, func(s string) float64 { return textWidth(s, style) })
+}
+
+// textHeight is the height in points that text needs in a cell of the given width.
+func textHeight(text string, width float64, style ooxml.Style) float64 {
+	return math.Ceil(float64(len(wrap(text, width-6, style))) * fontSize(style) * lineSpacing)
+}
+
+// paragraph writes text across the sheet, and returns the height it took. No program fits a row to a merged
+// cell, so the height is set here.
+func (s *sheet) paragraph(text string, style ooxml.Style, extra float64) float64 {
+	style.Wrap, style.Literal = true, isRisky(text)
+	lines := wrap(text, sum(s.widths)-6, style)
+	if most := int((ooxml.MaxRowHeight - extra) / (fontSize(style) * lineSpacing)); len(lines) > most {
+		half := len(lines) / 2
+		return s.paragraph(strings.Join(lines[:half], "\n"), style, 0) + s.paragraph(strings.Join(lines[half:], "\n"), style, extra)
+	}
+	height := textHeight(text, sum(s.widths), style) + extra
+	s.Row(height)
+	s.span(0, len(s.widths), style, text)
+	return height
+}
+
+// span writes text in merged cells.
+func (s *sheet) span(first, end int, style ooxml.Style, text string) {
+	id := s.Style(style)
+	s.Text(first, id, text)
+	s.mergeRest(first, end, id)
+}
+
+// mergeRest styles every cell of a merged range, since Excel takes the border from each.
+func (s *sheet) mergeRest(first, end int, id ooxml.StyleID) {
+	for column := first + 1; column < end; column++ {
+		s.Text(column, id, "")
+	}
+	s.Merge(first, end)
+}
+
+// isRisky reports whether Excel would turn text into a formula or a number once its cell is edited.
+func isRisky(text string) bool {
+	return text != "" && strings.IndexByte("=+-@'.0123456789", text[0]) >= 0
+}
+
+// serial converts wall-clock seconds to the workbook's date serial number.
+func (s *sheet) serial(seconds float64) float64 { return seconds/86400 + s.unixSerial }

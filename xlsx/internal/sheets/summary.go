@@ -1,0 +1,46 @@
+package sheets
+
+import (
+	"noidle/internal/report"
+	"noidle/xlsx/internal/ooxml"
+)
+
+// summaryWidth gives the sentences room when the tables are narrow, in points.
+const summaryWidth = 530
+
+// Summary draws the verdict and the sections that follow it. Its tables share their columns.
+func Summary(out *ooxml.Sheet, r *report.Report) {
+	s := newSheet(out, r)
+	var widths []float64
+	for _, section := range r.Sections {
+		widths = s.measure(widths, section.Table, 0)
+	}
+	spare := max(summaryWidth-sum(widths), 0) / float64(len(widths))
+	for c := range widths {
+		widths[c] += spare
+	}
+	s.begin(ooxml.Setup{Widths: widths})
+
+	used := 0.0
+	for i, line := range r.Verdict {
+		style := ooxml.Style{Size: 12, Fill: uint32(report.ShadeColor), Down: "center"}
+		if i == 0 {
+			style.Size, style.Bold, style.Color = 16, true, uint32(report.HeadingColor)
+		}
+		used += s.paragraph(line, style, 8)
+	}
+	for _, section := range r.Sections {
+		// A heading must not be left alone at the foot of the first page.
+		if used < s.pageHeight && used > s.pageHeight-130 {
+			s.PageBreak()
+			used = s.pageHeight
+		}
+		used += s.paragraph(section.Heading, headingStyle, 14)
+		for _, text := range section.Paragraphs {
+			used += s.paragraph(text, ooxml.Style{Down: "top"}, 4)
+		}
+		if section.Table.Len > 0 {
+			used += s.header(section.Table, false) + s.body(section.Table, 18)
+		}
+	}
+}
