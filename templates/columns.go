@@ -39,7 +39,7 @@ var jobColumns = []column{
 	{"Setup", 10, form.Plain, durationRule("Time to set the machine up, added to the step.")},
 	{"Done", 9, form.Plain, yesNoRule("yes for a step that is finished: it is left out of the schedule.")},
 	{"Step", 8, form.Plain, form.Rule{
-		Hint: "The step's place in the route (10, 20, 30), so that rows can stand in any order."}},
+		Hint: "The place in the route (10, 20, 30), so that rows can be in any order."}},
 }
 
 var machineColumns = []column{

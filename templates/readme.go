@@ -11,7 +11,7 @@ func readMe() form.Sheet {
 		wide("1.  On Machines, type your machines over M1 and M2. Put yes under No idle for a machine that must not stand idle once it has started, such as an oven.", form.Prose),
 		wide("2.  On Jobs, type one row for each step of each job, in the order in which the steps are done.", form.Prose),
 		wide("3.  Save, then drop this file on the noidle program, or run:  noidle solve plan.xlsx", form.Prose),
-		wide("4.  A copy of this workbook appears beside it, with the schedule, a Gantt chart and work lists.", form.Prose),
+		wide("4.  A copy appears beside it, with the schedule, a Gantt chart and work lists.", form.Prose),
 		nil,
 		wide("An example", form.Heading),
 		example(form.Header, "Job", "Machine", "Duration"),
@@ -32,7 +32,7 @@ func readMe() form.Sheet {
 		nil,
 		term("Available from", "A column to add on Machines: the earliest that the machine can work."),
 		term("Settings sheet", "The time unit, the start date, the paper size, and a PDF for the wall."),
-		term("Calendar sheet", "Shifts and holidays, such as Mon-Fri from 06:00 to 14:00. It needs a start date."),
+		term("Calendar sheet", "Shifts and holidays, such as Mon-Fri, 06:00 to 14:00. It needs a start date."),
 	)
 	return form.Sheet{
 		Name:    readMeName,

@@ -91,7 +91,7 @@ var settings = []struct {
 	{"Paper", string(plan.A4), []string{string(plan.A4), string(plan.A3), string(plan.Letter)},
 		"The paper that the results print on: A4, A3 or Letter."},
 	{"PDF", "no", []string{"yes", "no"},
-		"yes also writes a PDF with the summary, the Gantt chart and the work lists."},
+		"yes also writes a PDF of the summary, Gantt and work lists."},
 }
 
 func settingsSheet(values map[string]any) form.Sheet {

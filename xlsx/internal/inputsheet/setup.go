@@ -7,6 +7,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"noidle/internal/cells"
 	"noidle/internal/form"
 	"noidle/internal/plan"
 )
@@ -49,12 +50,31 @@ func (w writer) setUpView(sheet form.Sheet) error {
 
 var paperCodes = map[plan.Paper]int{"": 9, plan.A4: 9, plan.A3: 8, plan.Letter: 1}
 
-func (w writer) setUpPage(sheet string) error {
+// portraitWidth is how many characters fit across an upright page without much shrinking.
+const portraitWidth = 105
+
+func (w writer) setUpPage(sheet form.Sheet) error {
+	last := cells.Ref{Row: len(sheet.Rows) - 1}
+	for _, row := range sheet.Rows {
+		last.Col = max(last.Col, len(row)-1)
+	}
+	orientation := "portrait"
+	if width(sheet.Columns[:last.Col+1]) > portraitWidth {
+		orientation = "landscape"
+	}
 	return errors.Join(
-		w.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		w.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{
-			Size: new(paperCodes[w.paper]), Orientation: new("portrait"), FitToWidth: new(1), FitToHeight: new(0),
+		w.file.SetSheetDimension(sheet.Name, "A1:"+last.Address()), // some readers stop where this says
+		w.file.SetSheetProps(sheet.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		w.file.SetPageLayout(sheet.Name, &excelize.PageLayoutOptions{
+			Size: new(paperCodes[w.paper]), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
 		}),
-		w.file.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}),
+		w.file.SetHeaderFooter(sheet.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}),
 	)
+}
+
+func width(columns []form.Column) (total float64) {
+	for _, column := range columns {
+		total += column.Width
+	}
+	return total
 }

@@ -65,7 +65,7 @@ func (w writer) fill(sheet form.Sheet) error {
 			return err
 		}
 	}
-	if err := errors.Join(w.setUpView(sheet), w.setUpPage(sheet.Name)); err != nil {
+	if err := errors.Join(w.setUpView(sheet), w.setUpPage(sheet)); err != nil {
 		return err
 	}
 	stream, err := w.file.NewStreamWriter(sheet.Name)
@@ -119,12 +119,8 @@ func height(cell form.Cell, columns []form.Column) float64 {
 	case form.Heading:
 		return 1.4 * line
 	case form.Prose, form.Remark:
-		var width float64
-		for _, column := range columns[:max(cell.Span, 1)] {
-			width += column.Width
-		}
 		text, _ := cell.Value.(string)
-		return line*math.Ceil(float64(utf8.RuneCountInString(text))/width) + padding
+		return line*math.Ceil(float64(utf8.RuneCountInString(text))/width(columns[:max(cell.Span, 1)])) + padding
 	}
 	return 0
 }
