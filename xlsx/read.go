@@ -41,7 +41,11 @@ func Read(data []byte) (*cells.Book, error) {
 	for i, name := range workbook.Names {
 		names[i] = definedName{Name: name.Name, Scope: name.Scope, Formula: name.Formula}
 	}
-	marks := readMarks(names)
+	tabs := make([]string, len(workbook.Tabs))
+	for i, tab := range workbook.Tabs {
+		tabs[i] = tab.Name
+	}
+	marks := readMarks(names, tabs)
 	if marks.format > resultFormat {
 		return nil, errNewer
 	}

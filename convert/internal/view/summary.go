@@ -22,11 +22,8 @@ func Summary(f *report.Facts) []report.Section {
 	if gaps := v.gaps(); len(gaps) > 0 {
 		sections = append(sections, v.gapSection(gaps))
 	}
-	reading := slices.DeleteFunc(append([]string{f.Plan.Reading}, f.Plan.Notes...), func(s string) bool { return s == "" })
-	if len(reading) > 0 {
-		sections = append(sections, report.Section{Heading: "How the plan was read", Paragraphs: reading})
-	}
-	return sections
+	reading := append([]string{f.Plan.Reading + "."}, f.Plan.Notes...)
+	return append(sections, report.Section{Heading: "How the plan was read", Paragraphs: reading})
 }
 
 var methods = map[solver.Method]string{

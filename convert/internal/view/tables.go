@@ -216,7 +216,8 @@ const lastSerial = 2957004
 
 // ownCell keeps the type of a planner's cell.
 func (v view) ownCell(c cells.Cell) report.Cell {
-	if c.Kind == cells.Text || c.Kind == cells.Error {
+	padded := len(c.Value) > 1 && c.Value[0] == '0' && c.Value[1] != '.' // such as 007
+	if c.Kind != cells.Number && c.Kind != cells.Time && c.Kind != cells.Date || padded {
 		return text(c.Value)
 	}
 	n, err := strconv.ParseFloat(c.Value, 64)
@@ -228,7 +229,7 @@ func (v view) ownCell(c cells.Cell) report.Cell {
 	case c.Kind == cells.Time:
 		return report.Cell{Kind: report.Span, Number: n}
 	}
-	date := report.Cell{Kind: report.Instant, Number: math.Round((n - report.UnixSerial(false)) * 86400)}
+	date := report.Cell{Kind: report.Instant, Number: math.Round((n - report.UnixSerial(v.Plan.Date1904)) * 86400)}
 	if n == math.Trunc(n) {
 		date.Kind = report.Day
 	}
