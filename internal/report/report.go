@@ -21,6 +21,9 @@ type Report struct {
 	Gantt      Gantt
 }
 
+// WorkListMachine is the column of a work list that repeats the machine's name.
+const WorkListMachine = 1
+
 // Section is a heading with paragraphs, a table, or both.
 type Section struct {
 	Heading    string

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -18,7 +19,7 @@ type Table struct {
 
 // Rows yields the rows in order. A row is valid only until the next.
 func (t Table) Rows(yield func([]Cell) bool) {
-	row := make([]Cell, 0, len(t.Columns))
+	row := make([]Cell, 0, len(t.Columns)+1)
 	for i := range t.Len {
 		if row = t.AppendRow(row[:0], i); !yield(row) {
 			return
@@ -34,6 +35,14 @@ func (t Table) Visible() Table {
 	}
 	return Table{Columns: t.Columns[:n], Len: t.Len, AppendRow: func(row []Cell, i int) []Cell {
 		return t.AppendRow(row, i)[:len(row)+n]
+	}}
+}
+
+// Without returns the table without one column.
+func (t Table) Without(column int) Table {
+	columns := slices.Delete(slices.Clone(t.Columns), column, column+1)
+	return Table{Columns: columns, Len: t.Len, AppendRow: func(row []Cell, i int) []Cell {
+		return slices.Delete(t.AppendRow(row, i), len(row)+column, len(row)+column+1)
 	}}
 }
 

@@ -1,0 +1,181 @@
+package pdf
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/signintech/gopdf"
+
+	"noidle/internal/report"
+)
+
+// Measures of a page, in points.
+const (
+	margin    = 30.0
+	topMargin = 46.0
+	// leading is the distance between lines, and capHeight the height of a capital, in multiples of the font size.
+	leading   = 1.3
+	capHeight = 0.72
+)
+
+// pen is a way to write.
+type pen struct {
+	family *family
+	size   float64
+	color  report.Color
+}
+
+func (p pen) width(text string) float64 { return p.family.width(text) * p.size }
+
+func (p pen) line() float64 { return p.size * leading }
+
+func (p pen) wrap(text string, width float64) []string {
+	if !strings.Contains(text, "\n") && p.width(text) <= width+1e-6 {
+		return []string{text}
+	}
+	return report.Wrap(text, width, p.width)
+}
+
+// canvas draws pages from the top down. Without out it only counts them.
+type canvas struct {
+	r             *report.Report
+	regular, bold *family
+	out           *gopdf.GoPdf
+	err           error
+
+	pages, totalPages int
+	// part is the title at the top of each page.
+	part          string
+	landscape     bool
+	width, height float64
+	// y is how far down the page is filled.
+	y float64
+}
+
+func (c *canvas) plain(size float64) pen { return pen{c.regular, size, report.Black} }
+
+func (c *canvas) quiet(size float64) pen { return pen{c.regular, size, report.QuietColor} }
+
+func (c *canvas) heading(size float64) pen { return pen{c.bold, size, report.HeadingColor} }
+
+// room is the width between the margins.
+func (c *canvas) room() float64 { return c.width - 2*margin }
+
+func (c *canvas) fits(height float64) bool { return c.y+height <= c.height-topMargin+8 }
+
+// startPart starts a page and gives it a bookmark.
+func (c *canvas) startPart(part, bookmark string, landscape bool) {
+	c.part, c.landscape = part, landscape
+	c.newPage()
+	if c.out != nil {
+		c.out.AddOutline(bookmark)
+	}
+}
+
+func (c *canvas) newPage() {
+	c.width, c.height = c.r.PaperSize()
+	if c.landscape {
+		c.width, c.height = c.height, c.width
+	}
+	c.pages++
+	if c.out != nil {
+		c.out.AddPageWithOption(gopdf.PageOption{PageSize: &gopdf.Rect{W: c.width, H: c.height}})
+	}
+	p, remark, number := c.quiet(8), c.r.UnitRemark(), fmt.Sprintf("Page %d of %d", c.pages, c.totalPages)
+	c.text(p, margin, 30, c.part)
+	c.text(p, c.width-margin-p.width(remark), 30, remark)
+	c.text(p, (c.width-p.width(number))/2, c.height-24, number)
+	c.y = topMargin - 6
+}
+
+func rgb(color report.Color) (r, g, b uint8) {
+	return uint8(color >> 16), uint8(color >> 8), uint8(color)
+}
+
+// text writes one line whose capitals are centred on y.
+func (c *canvas) text(p pen, x, y float64, text string) {
+	if c.out == nil || c.err != nil {
+		return
+	}
+	for _, run := range p.family.runs(text) {
+		if c.err = run.face.use(c.out, p.size); c.err != nil {
+			return
+		}
+		c.out.SetTextColor(rgb(p.color))
+		c.out.SetXY(x, y+p.size*capHeight/2)
+		c.err = cmp.Or(c.err, c.out.Text(string(run.text)))
+		x += run.width * p.size
+	}
+}
+
+// centred writes lines around a point, turned to read upwards if upright is set.
+func (c *canvas) centred(p pen, x, y float64, lines []string, upright bool) {
+	if upright && c.out != nil {
+		c.out.Rotate(90, x, y)
+		defer c.out.RotateReset()
+	}
+	for i, line := range lines {
+		c.text(p, x-p.width(line)/2, y+(float64(i)-float64(len(lines)-1)/2)*p.size*labelLeading, line)
+	}
+}
+
+// paragraph writes text across the page, on a fill if one is given.
+func (c *canvas) paragraph(p pen, text string, fill report.Color) {
+	inset := 0.0
+	if fill != 0 {
+		inset = 8
+	}
+	for _, line := range p.wrap(text, c.room()-2*inset) {
+		if !c.fits(p.line()) {
+			c.newPage()
+		}
+		c.fill(margin, c.y, c.room(), p.line()+0.5, fill)
+		c.text(p, margin+inset, c.y+p.line()/2, line)
+		c.y += p.line()
+	}
+	c.space(4, fill)
+}
+
+func (c *canvas) space(height float64, fill report.Color) {
+	c.fill(margin, c.y, c.room(), height+0.5, fill)
+	c.y += height
+}
+
+func (c *canvas) fill(x, y, width, height float64, color report.Color) {
+	if c.out != nil && color != 0 {
+		c.out.SetFillColor(rgb(color))
+		c.out.RectFromUpperLeftWithStyle(x, y, width, height, "F")
+	}
+}
+
+// stroke is a kind of line.
+type stroke struct {
+	width float64
+	color report.Color
+}
+
+var (
+	rule    = stroke{0.4, report.RuleColor}
+	outline = stroke{0.5, report.OutlineColor}
+)
+
+func (c *canvas) use(s stroke) bool {
+	if c.out != nil {
+		c.out.SetLineWidth(s.width)
+		c.out.SetStrokeColor(rgb(s.color))
+	}
+	return c.out != nil
+}
+
+func (c *canvas) frame(x, y, width, height float64, s stroke) {
+	if c.use(s) {
+		c.out.RectFromUpperLeftWithStyle(x, y, width, height, "D")
+	}
+}
+
+func (c *canvas) line(x1, y1, x2, y2 float64, s stroke) {
+	if c.use(s) {
+		c.out.Line(x1, y1, x2, y2)
+	}
+}
