@@ -50,6 +50,9 @@ func (f *Faults) Add(format string, args ...any) {
 	}
 }
 
+// Count is the number of faults so far.
+func (f *Faults) Count() int { return f.count }
+
 // Err returns the faults as an error, or nil if there are none.
 func (f *Faults) Err() error {
 	if f.count == 0 {

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
@@ -222,11 +224,28 @@ func UnitIn(title string) plan.Unit {
 
 // IsTotal reports whether a label is that of a sum, such as "Grand total" or "Bracket Total".
 func IsTotal(label string) bool {
-	words := wordPattern.FindAllString(value.Fold(label), -1)
-	return len(words) > 0 && (totalWords[words[0]] || totalWords[words[len(words)-1]])
+	label = strings.TrimFunc(value.Fold(label), func(r rune) bool { return !unicode.IsLetter(r) })
+	notLetter := func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) }
+	first := label
+	if end := strings.IndexFunc(label, notLetter); end >= 0 {
+		first = label[:end]
+	}
+	return totalWords[first] || totalWords[label[strings.LastIndexFunc(label, notLetter)+1:]]
 }
 
-// IsOnlyTotal reports whether a label is a word for a sum and nothing else.
+// IsOnlyTotal reports whether a label can be nothing but a sum: "Total hours" is, "Total gearbox" is not.
 func IsOnlyTotal(label string) bool {
-	return len(label) < 20 && totalWords[strings.TrimPrefix(strings.TrimRight(value.Fold(label), ": "), "grand ")]
+	if !IsTotal(label) {
+		return false
+	}
+	return !slices.ContainsFunc(wordPattern.FindAllString(value.Fold(label), -1), func(word string) bool {
+		_, isUnit := value.Unit(word)
+		return !isUnit && !totalWords[word] && !timeWords[word] && !totalFillers[word] && ranks[word][Machine] != 1
+	})
 }
+
+// IsStepWord reports whether a folded word may stand before a step's number.
+func IsStepWord(word string) bool { return ranks[word][Step] > 0 }
+
+// Measures reports whether the header is about money or an amount, even if it names a machine.
+func (h Header) Measures() bool { return h.mentions(measureWords) }

@@ -153,6 +153,12 @@ var ownWords = set(`customer client note notes comment comments remark remarks d
 var totalWords = set(`total totals subtotal sum totaux somme summe gesamt gesamtsumme gesamtergebnis zwischensumme
 	insgesamt ergebnis totales suma soma totais totale somma razem lacznie ogolem 合计 总计 小计 总和 合計 總計 σ`)
 
+// totalFillers may stand beside them, as in "Total load per machine".
+var totalFillers = set(`grand sub general geral generale load work per of in all job jobs processing`)
+
+// measureWords are those of ownWords that no machine is named after.
+var measureWords = set(`price cost costs rate value weight qty quantity setup due date start end operator note notes status`)
+
 // pieceWords follow "per" or a slash in a time per piece.
 var pieceWords = set(`piece pc pcs pce unit part item ea each stuck stk st unite pieza unidad ud peca unidade un pezzo pz
 	szt sztuke 件`)

@@ -21,6 +21,8 @@ type Locale struct {
 	Date1904 bool
 	// Point and Comma are set once seen as the decimal mark.
 	Point, Comma bool
+	// LikelyPoint settles 1.250 as a decimal, and leaves 1,250 in doubt.
+	LikelyPoint bool
 	// DayFirst and MonthFirst are set once seen in a date.
 	DayFirst, MonthFirst bool
 }
@@ -35,6 +37,7 @@ var (
 	plainNumber   = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?$`)
 	groupedNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ '’.,])\d{3}(?:[ '’.,]\d{3})*?(?:([.,])\d+)?$`)
 	mixedFraction = regexp.MustCompile(`^(?:(\d{1,9}) )?([1-9]\d?)/([1-9]\d?)$`)
+	withWord      = regexp.MustCompile(`^(.*\d) ?(?:x|pcs?|pieces?|pces?|units?|ea|off|st|stk|stuck|uds?|un|pz|szt|件|个)\.?$`)
 	numberInText  = regexp.MustCompile(`\d[\d.,]*\d`)
 	glyphs        = strings.NewReplacer("−", "-", "½", " 1/2", "¼", " 1/4", "¾", " 3/4")
 )
@@ -75,6 +78,20 @@ func (l Locale) Number(c cells.Cell) (Ratio, error) {
 	return l.of(c).parse(Clean(c.Value))
 }
 
+// Count reads a number of pieces, which may be followed by a word, as in 12 pcs.
+func (l Locale) Count(c cells.Cell) (Ratio, error) {
+	if c.Kind == cells.Text || c.Kind == cells.Labelled {
+		if m := withWord.FindStringSubmatch(Fold(c.Value)); m != nil {
+			c.Value = m[1]
+		}
+	}
+	count, err := l.Number(c)
+	if errors.Is(err, errNotNumber) {
+		err = errors.New("is not a number; type the number of pieces")
+	}
+	return count, err
+}
+
 // ErrorCell says what to do about a cell of kind Error.
 func ErrorCell(c cells.Cell) error {
 	if c.Value == cells.Uncalculated {
@@ -112,6 +129,9 @@ func (l Locale) parse(text string) (Ratio, error) {
 func (l Locale) grouped(text, first, last string) (Ratio, error) {
 	whole := strings.ReplaceAll(text, first, "")
 	if last == "" && (first == "." || first == ",") {
+		if l.LikelyPoint && first == "." {
+			l.Point = true
+		}
 		if l.Point == l.Comma {
 			return Ratio{}, fmt.Errorf("could have a decimal mark or a thousands mark; type %s or %s0", whole, text)
 		}

@@ -1,0 +1,167 @@
+// Package intake checks the cells of a plan and turns them into a plan.Plan in exact integer time.
+package intake
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/calendar"
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/layout"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+)
+
+// intake is a plan being read. Its times are exact numbers in the plan's unit until the ticks are chosen.
+type intake struct {
+	book   *cells.Book
+	hints  plan.Hints
+	routes *layout.Routes
+	faults *cells.Faults
+	locale value.Locale
+	plan   plan.Plan
+
+	settings
+	hours    calendar.Hours
+	calendar *calendar.Calendar // nil without a Start
+	// plainUnit is the unit of a plain duration whose header gives none.
+	plainUnit plan.Unit
+
+	machines machineList
+	jobs     []job
+	// unformatted lists the plain numbers that could be dates.
+	unformatted []string
+}
+
+// Read finds the plan in a book and checks it. All faults in cells are returned together, as *cells.Faults.
+func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
+	if _, ok := value.Unit(hints.Unit); !ok && hints.Unit != "" {
+		return nil, plan.HintError(fmt.Sprintf("--unit: %q is not one of seconds, minutes, hours, days", hints.Unit))
+	}
+	routes, err := layout.Find(book, hints)
+	if err != nil {
+		return nil, err
+	}
+	if len(routes.Entries) > cells.MaxOperations {
+		return nil, errors.New("the plan has more than 200,000 operations, which is the limit; split it, or remove finished work")
+	}
+	in := &intake{book: book, hints: hints, routes: routes, faults: routes.Faults}
+	in.learnLocale()
+	in.readSettings()
+	in.chooseUnit()
+	in.readCalendar()
+	in.readMachines()
+	in.readJobs()
+	if err := in.faults.Err(); err != nil {
+		return nil, err
+	}
+	for _, stage := range []func() error{in.requireWork, in.chooseNoIdle, in.scale} {
+		if err := stage(); err != nil {
+			return nil, err
+		}
+	}
+	in.plan.Date1904 = book.Date1904
+	in.plan.Reading = in.reading()
+	in.plan.Notes = slices.Concat(book.Notes, routes.Notes)
+	return &in.plan, nil
+}
+
+// sheet returns one of the sheets that go with the plan, or nil.
+func (in *intake) sheet(names map[string]bool) *cells.Sheet {
+	sheet := layout.SheetNamed(in.book, names)
+	if sheet == nil || slices.Contains(in.routes.Sheets, sheet) {
+		return nil
+	}
+	if err := sheet.Load(); err != nil {
+		in.faults.Add("sheet %q has %v", sheet.Name, err)
+		return nil
+	}
+	if sheet.Hidden {
+		in.routes.Notef("The hidden sheet %q was used.", sheet.Name)
+	}
+	return sheet
+}
+
+// learnLocale lets the times and dates that leave no doubt settle those that do.
+func (in *intake) learnLocale() {
+	in.locale.Date1904 = in.book.Date1904
+	var columns []*layout.Column
+	for _, role := range []header.Role{header.Setup, header.PerPiece, header.Quantity, header.Release, header.Due} {
+		columns = append(columns, in.routes.Column(role))
+	}
+	for _, e := range in.routes.Headings {
+		in.locale.Learn(in.routes.In(e.Row, in.routes.Column(header.Due)).Cell)
+	}
+	for i := range in.routes.Entries {
+		e := &in.routes.Entries[i]
+		in.locale.Learn(e.Duration.Cell)
+		for _, c := range columns {
+			in.locale.Learn(in.routes.In(e.Row, c).Cell)
+		}
+	}
+	var dates value.Locale
+	for _, names := range []map[string]bool{header.SettingsSheet, header.CalendarSheet, header.MachinesSheet} {
+		if sheet := layout.SheetNamed(in.book, names); sheet != nil {
+			for _, row := range sheet.Rows {
+				for _, cell := range row {
+					dates.Learn(cell)
+				}
+			}
+		}
+	}
+	in.locale.DayFirst = in.locale.DayFirst || dates.DayFirst
+	in.locale.MonthFirst = in.locale.MonthFirst || dates.MonthFirst
+	// Where commas divide the cells, a point is the decimal mark, unless a cell says otherwise.
+	if in.book.Separator == ',' && !in.locale.Comma {
+		in.locale.LikelyPoint = true
+	}
+}
+
+// chooseUnit sets the unit of the results: the flag's, else the setting's, else the table's, else minutes.
+func (in *intake) chooseUnit() {
+	flag, _ := value.Unit(in.hints.Unit)
+	var stated plan.Unit
+	if len(in.routes.Entries) > 0 {
+		stated = in.routes.Entries[0].Unit
+	}
+	if slices.ContainsFunc(in.routes.Entries, func(e layout.Entry) bool { return e.Unit != stated }) {
+		stated = "" // one column's unit says nothing about the others
+	}
+	in.plainUnit = cmp.Or(flag, in.settings.unit, in.routes.Unit, plan.Minutes)
+	in.plan.Unit = cmp.Or(flag, in.settings.unit, stated, in.routes.Unit, plan.Minutes)
+	if title := in.routes.Unit; title != "" && stated == "" && title != in.plainUnit {
+		in.routes.Notef("The sheet speaks of %s, but plain numbers were read as %s.", title, in.plainUnit)
+	}
+}
+
+func (in *intake) requireWork() error {
+	switch {
+	case len(in.routes.Entries) == 0:
+		return fmt.Errorf("%s has headers but no rows yet; add a row for each operation, with its job, machine and duration", in.routes.Area)
+	case len(in.jobs) == 0:
+		return errors.New("there is nothing to schedule: every step is marked Done or takes no time")
+	}
+	return nil
+}
+
+// reading says where the plan was found and how it was understood.
+func (in *intake) reading() string {
+	jobs := fmt.Sprintf("%d jobs", len(in.jobs))
+	if len(in.jobs) == 1 {
+		jobs = "1 job"
+	}
+	var units []string
+	for i := range in.routes.Entries {
+		if unit := string(in.unitOf(&in.routes.Entries[i])); !slices.Contains(units, unit) {
+			units = append(units, unit)
+		}
+	}
+	if in.book.Benchmark {
+		return fmt.Sprintf("the standard job shop format, %s from J1, machines from M0, in %s", jobs, units[0])
+	}
+	return fmt.Sprintf("%s, %s, %s, in %s", in.routes.Area, jobs, in.routes.Shape, strings.Join(units, " and "))
+}

@@ -1,0 +1,47 @@
+package intake
+
+import (
+	"strings"
+
+	"noidle/convert/internal/value"
+)
+
+// nearest returns the name that typed is most likely a slip for, or nothing if none is close.
+func nearest(typed string, names []string) string {
+	letters := []rune(strings.ReplaceAll(value.Fold(typed), " ", ""))
+	if len(letters) > 60 {
+		return ""
+	}
+	best, least := "", len(letters)/3+2
+	for _, name := range names {
+		other := []rune(strings.ReplaceAll(value.Fold(name), " ", ""))
+		if max(len(letters)-len(other), len(other)-len(letters)) >= least {
+			continue
+		}
+		if d := slips(letters, other); d < least && d < max(len(letters), len(other)) {
+			best, least = name, d
+		}
+	}
+	return best
+}
+
+// slips counts the letters to add, drop, change or swap with their neighbour to turn a into b.
+func slips(a, b []rune) int {
+	older, old, now := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range now {
+		now[j] = j
+	}
+	for i := range a {
+		older, old, now = old, now, older
+		now[0] = i + 1
+		for j := range b {
+			now[j+1] = min(old[j+1], now[j], old[j]) + 1
+			if a[i] == b[j] {
+				now[j+1] = min(now[j+1], old[j])
+			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				now[j+1] = min(now[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return now[len(b)]
+}

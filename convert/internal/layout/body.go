@@ -1,0 +1,170 @@
+package layout
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+)
+
+// body lists the rows of a table that hold work. It leaves out repeated headers, and with a note sums and
+// remarks. The route's columns are those that hold machines and times.
+func (r *Routes) body(t *Table, route []*Column) []int {
+	all := slices.Collect(t.Rows())
+	end := len(all)
+	for end > 0 && t.isRemark(all[end-1], route) {
+		end--
+	}
+	rows := make([]int, 0, end)
+	var totals, remarks []string
+	footer := false
+	for i, row := range all {
+		// A name right under the last row is a job that lacks its times; after a gap it is a footnote.
+		footer = footer || i >= end && i > 0 && (row > all[i-1]+1 || len(rows) > 0 && rows[len(rows)-1] != all[i-1])
+		switch {
+		case t.repeatsHeader(row, route):
+		case t.takeUnits(row, route):
+		case t.isTotal(row, route), i == end-1 && t.isUnlabelledSum(row, rows, route):
+			totals = append(totals, t.line(row))
+		case t.isRemark(row, route) && (footer || strings.HasPrefix(t.job(row).Value, "#")):
+			remarks = append(remarks, t.line(row))
+		default:
+			rows, t.bottom = append(rows, row), row
+		}
+	}
+	r.noteLines(t, totals, "Skipped as a total")
+	r.noteLines(t, remarks, "Skipped as a remark")
+	r.noteHidden(t, rows)
+	return rows
+}
+
+// line is a row's number, or a column's letter in a turned table.
+func (t *Table) line(row int) string {
+	if t.turned {
+		return strings.TrimSuffix(cells.Ref{Col: row}.Address(), "1")
+	}
+	return strconv.Itoa(row + 1)
+}
+
+func (r *Routes) noteLines(t *Table, lines []string, what string) {
+	if len(lines) == 0 {
+		return
+	}
+	noun, place := "row", ""
+	if t.turned {
+		noun = "column"
+	}
+	if len(lines) > 1 {
+		noun += "s"
+	}
+	if t.sheet.Name != "" {
+		place = " of " + t.sheet.Name
+	}
+	r.Notef("%s: %s %s%s.", what, noun, List(lines), place)
+}
+
+func (r *Routes) noteHidden(t *Table, rows []int) {
+	if t.turned {
+		rows = nil
+		for _, c := range t.columns {
+			rows = append(rows, c.index)
+		}
+	}
+	var hidden []string
+	for _, row := range t.sheet.HiddenRows {
+		if _, read := slices.BinarySearch(rows, row); read {
+			hidden = append(hidden, strconv.Itoa(row+1))
+		}
+	}
+	r.noteLines(&Table{sheet: t.sheet}, hidden, "Hidden or filtered, but included")
+}
+
+// isRemark reports whether a row has words, but no machine or time.
+func (t *Table) isRemark(row int, route []*Column) bool {
+	filled := 0
+	for _, c := range t.columns {
+		if f := t.In(row, c); !f.Blank() {
+			filled++
+		}
+	}
+	if machine := t.In(row, t.Column(header.Machine)); filled == 1 && machine.Ref.Col == t.columns[0].index {
+		return true
+	}
+	return t.allBlank(row, route)
+}
+
+func (t *Table) repeatsHeader(row int, route []*Column) bool {
+	same := func(c *Column) bool { return strings.EqualFold(value.Trim(t.In(row, c).Value), c.Text) }
+	return same(t.Column(header.Job)) && same(route[0])
+}
+
+// takeUnits reports whether a row only gives the units of the headers above it, and applies them.
+func (t *Table) takeUnits(row int, route []*Column) bool {
+	if job := t.job(row); row != t.top+1 || !job.Blank() && !job.Merged {
+		return false
+	}
+	found := false
+	for _, c := range route {
+		if unit, ok := value.Unit(strings.Trim(t.In(row, c).Value, "()[] ")); ok && c.role != header.Machine {
+			c.Unit, found = unit, true
+		}
+	}
+	return found
+}
+
+// isTotal reports whether a row is labelled as a sum. A job called "Total gearbox" is not one, if it has a
+// machine.
+func (t *Table) isTotal(row int, route []*Column) bool {
+	machine := t.In(row, t.Column(header.Machine))
+	if !machine.Blank() && !isDash(machine.Cell) {
+		return header.IsOnlyTotal(machine.Value)
+	}
+	label := t.job(row).Value
+	if value.Trim(label) == "" || t.job(row).Merged {
+		return slices.ContainsFunc(t.columns, func(c *Column) bool { return header.IsTotal(t.In(row, c).Value) })
+	}
+	if t.Column(header.Machine) != nil {
+		return header.IsTotal(label)
+	}
+	return header.IsTotal(label) && (header.IsOnlyTotal(label) || t.allBlank(row, route) || t.sumsUp(row, route))
+}
+
+// sumsUp reports whether a row holds the sums of all rows above it.
+func (t *Table) sumsUp(row int, route []*Column) bool {
+	var above []int
+	for r := t.top + 1; r < row; r++ {
+		above = append(above, r)
+	}
+	return t.holdsSums(row, above, route)
+}
+
+func (t *Table) isUnlabelledSum(row int, above []int, route []*Column) bool {
+	return t.job(row).Blank() && t.In(row, t.Column(header.Machine)).Blank() && t.holdsSums(row, above, route)
+}
+
+func (t *Table) holdsSums(row int, above []int, route []*Column) bool {
+	number := func(row int, c *Column) float64 {
+		f, _ := strconv.ParseFloat(strings.Replace(value.Trim(t.In(row, c).Value), ",", ".", 1), 64)
+		return f
+	}
+	found := false
+	for _, c := range route {
+		total := number(row, c)
+		if t.In(row, c).Blank() {
+			continue
+		}
+		sum := 0.0
+		for _, r := range above {
+			sum += number(r, c)
+		}
+		if math.Abs(sum-total) > 1e-9*total {
+			return false
+		}
+		found = found || total > 0
+	}
+	return found && len(above) > 1
+}

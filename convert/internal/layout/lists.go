@@ -1,0 +1,108 @@
+package layout
+
+import (
+	"regexp"
+	"slices"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+)
+
+var (
+	betweenNames = regexp.MustCompile(arrows + `|[,，；]| [-–/] `)
+	betweenTimes = regexp.MustCompile(arrows + `|, |[，；+]| [-–/] `)
+	// These also occur inside a name or a number, so they divide only in a column that has no others.
+	weakSeparators = []*regexp.Regexp{
+		regexp.MustCompile(`,`), regexp.MustCompile(`[-–]`), regexp.MustCompile(`/`), regexp.MustCompile(`\s`),
+	}
+)
+
+// detectLists recognises a row per job with a list of machines and a list of times:
+//
+//	Job      Route       Times
+//	Bracket  Saw > Oven  30; 45
+func detectLists(t *Table) reader {
+	times := t.assign(header.Duration, nil)
+	if times == nil || t.assign(header.Job, nil) == nil {
+		return nil
+	}
+	if t.hasMachineColumn() {
+		// Under "Machine", only the times can show that these are lists.
+		lists, _ := t.count(times, func(c cells.Cell) bool { return len(split(betweenTimes, c.Value)) > 1 && !value.LooksLikeDuration(c) })
+		if lists == 0 || t.assign(header.Machine, nil) == nil || !t.anyMatch(t.Column(header.Machine), betweenNames) {
+			return nil
+		}
+		t.Column(header.Machine).role = header.Route
+	}
+	route := t.assign(header.Route, func(c *Column) bool {
+		return !t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames)
+	})
+	if route == nil || !route.named && route.Is(header.Machine) && !t.anyMatch(route, betweenNames) && t.mostly(times, value.LooksLikeDuration) {
+		return nil
+	}
+	t.assignOrders()
+	return readLists
+}
+
+func (t *Table) anyMatch(c *Column, separator *regexp.Regexp) bool {
+	pass, _ := t.count(c, func(cell cells.Cell) bool { return separator.MatchString(value.Trim(cell.Value)) })
+	return pass > 0
+}
+
+// splitter returns a function that gives the ways to read a cell of a column as a list, likeliest first.
+func (t *Table) splitter(c *Column, separator *regexp.Regexp) func(Field) [][]string {
+	separators := []*regexp.Regexp{separator}
+	if !t.anyMatch(c, separator) {
+		separators = append(separators, weakSeparators...)
+	}
+	return func(f Field) (readings [][]string) {
+		for _, s := range separators {
+			readings = append(readings, split(s, f.Value))
+		}
+		return readings
+	}
+}
+
+func readLists(t *Table) *Routes {
+	r := newRoutes(t)
+	route, times := t.Column(header.Route), t.Column(header.Duration)
+	splitNames, splitTimes := t.splitter(route, betweenNames), t.splitter(times, betweenTimes)
+	for _, row := range r.jobRows(t, []*Column{route, times}) {
+		namesCell, timesCell := t.In(row.row, route), t.In(row.row, times)
+		nameLists, timeLists := splitNames(namesCell), splitTimes(timesCell)
+		names, durations := matchLists(nameLists, timeLists)
+		if names == nil {
+			r.Faults.At(timesCell.Ref, "the route in %s has %d machines, but %s is not that many times; type one for each, as in 30; 45",
+				namesCell.Ref.Address(), len(nameLists[0]), timesCell.Quoted())
+		}
+		for i, name := range names {
+			time := timesCell
+			if len(names) > 1 {
+				time = time.with(durations[i])
+			}
+			r.add(Entry{Job: row.job, Machine: namesCell.with(name), Duration: time, Row: row.row, Unit: times.Unit})
+		}
+	}
+	r.Shape = "a row per job, with machines in " + quote(route.Text) + " and times in " + quote(times.Text)
+	return r
+}
+
+// matchLists picks lists of equal length, in which the times look like times if that can be had.
+func matchLists(nameLists, timeLists [][]string) (names, times []string) {
+	notTime := func(text string) bool { return !value.LooksLikeDuration(cells.Cell{Value: text}) }
+	for _, n := range nameLists {
+		for _, t := range timeLists {
+			if len(n) != len(t) || len(n) == 0 {
+				continue
+			}
+			if !slices.ContainsFunc(t, notTime) {
+				return n, t
+			}
+			if names == nil {
+				names, times = n, t
+			}
+		}
+	}
+	return names, times
+}

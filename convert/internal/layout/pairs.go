@@ -1,0 +1,82 @@
+package layout
+
+import (
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+)
+
+// pair is the two columns of one step.
+type pair struct{ machine, time *Column }
+
+// detectPairs recognises a row per job, with a pair of columns for each step:
+//
+//	Job      Machine 1  Time 1  Machine 2  Time 2
+//	Bracket  Saw        30      Oven       45
+func detectPairs(t *Table) reader {
+	if t.assign(header.Job, func(c *Column) bool { return !c.Numbered }) == nil {
+		return nil
+	}
+	t.splitMergedSteps()
+	var machines []*Column
+	times := t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Duration) })
+	for rank := 1; rank <= 3 && len(machines) < len(times); rank++ {
+		machines = t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Machine) && c.Rank(header.Machine) <= rank })
+	}
+	// Two columns of each kind may also be a machine's code and name, and two candidate durations.
+	if len(machines) < 2 || len(times) < 2 || !machines[1].Numbered && value.Key(machines[0].Text) != value.Key(machines[1].Text) {
+		return nil
+	}
+	if len(times) > len(machines) && !times[len(times)-1].Numbered && times[0].Text != times[len(times)-1].Text {
+		times = times[:len(times)-1] // the job's total
+	}
+	t.assignOrders()
+	return func(t *Table) *Routes { return readPairs(t, machines, times) }
+}
+
+// splitMergedSteps gives a header such as "Step 1", merged over a machine and a time, its second column.
+func (t *Table) splitMergedSteps() {
+	var columns []*Column
+	for _, c := range t.columns {
+		columns = append(columns, c)
+		next := &Column{Header: header.Parse("Time"), Ref: t.At(t.top, c.index+1).Ref, index: c.index + 1}
+		if c.Numbered && c.Is(header.Machine) && t.At(t.top, next.index).Blank() && t.mostly(next, value.LooksLikeDuration) {
+			columns = append(columns, next)
+		}
+	}
+	t.columns = columns
+}
+
+func readPairs(t *Table, machines, times []*Column) *Routes {
+	r := newRoutes(t)
+	if len(machines) != len(times) {
+		r.Faults.At(machines[0].Ref, "there are %d machine columns but %d time columns; give each step one of each", len(machines), len(times))
+		return r
+	}
+	var pairs []pair
+	var route []*Column
+	for i := range machines {
+		machines[i].role, times[i].role = header.Machine, header.Duration
+		pairs, route = append(pairs, pair{machines[i], times[i]}), append(route, machines[i], times[i])
+	}
+	rows := r.jobRows(t, route)
+	for _, row := range rows {
+		for _, p := range pairs {
+			r.addPair(row, t.In(row.row, p.machine), t.In(row.row, p.time), p.time)
+		}
+	}
+	r.refuseUnlabelled(rows)
+	r.Shape = "a row per job, with pairs of machine and time from left to right"
+	return r
+}
+
+// addPair adds a step, unless both of its cells say that there is none.
+func (r *Routes) addPair(row jobRow, machine, time Field, column *Column) {
+	noMachine := machine.Blank() || isDash(machine.Cell)
+	if noMachine && (time.Blank() || isDash(time.Cell) || value.Trim(time.Value) == "0") {
+		return
+	}
+	if noMachine && value.Key(machine.Value) != "x" { // with a time beside it, X is a machine
+		machine = machine.with("")
+	}
+	r.add(Entry{Job: row.job, Machine: machine, Duration: time, Row: row.row, Unit: column.Unit})
+}

@@ -1,0 +1,160 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+)
+
+// detectRoute recognises a row per job with its times inside its route, in one cell or a cell per step:
+//
+//	Job      Route
+//	Bracket  Saw (30) > Oven (45)
+func detectRoute(t *Table) reader {
+	if t.assign(header.Job, func(c *Column) bool { return !c.Numbered }) == nil {
+		return nil
+	}
+	timed := isRoute
+	hasTimes := slices.ContainsFunc(t.columns, func(c *Column) bool { return c.Is(header.Duration, header.PerPiece) && t.Filled(c) })
+	if hasTimes {
+		timed = isMarkedRoute // "Lathe 2" is a name, then
+	}
+	columns := t.where(func(c *Column) bool {
+		if c.role != "" {
+			return c.role == header.Route && (!hasTimes || t.mostly(c, timed))
+		}
+		return c.Is(header.Route) && t.mostly(c, timed) ||
+			c.Numbered && c.Is(header.Step, header.Machine) && (t.mostly(c, isMarkedRoute) || !t.Filled(c))
+	})
+	if !slices.ContainsFunc(columns, t.Filled) || hasTimes && t.hasMachineColumn() {
+		return nil
+	}
+	for _, c := range columns {
+		c.role = header.Route
+	}
+	if len(columns) > 1 && !columns[0].Numbered {
+		t.clashes = append(t.clashes, clash{header.Route, columns[0], columns[1]})
+	}
+	t.assignOrders()
+	return func(t *Table) *Routes { return readRoute(t, columns) }
+}
+
+func isRoute(c cells.Cell) bool {
+	_, err := parseRoute(c.Value)
+	return err == nil
+}
+
+// isMarkedRoute is isRoute where more than a space sets the times apart.
+func isMarkedRoute(c cells.Cell) bool { return strings.ContainsAny(c.Value, "([:=") && isRoute(c) }
+
+func (t *Table) hasMachineColumn() bool {
+	return slices.ContainsFunc(t.columns, func(c *Column) bool {
+		return c.role == header.Machine || c.role == "" && c.Is(header.Machine) && !c.Is(header.Route, header.Step)
+	})
+}
+
+func readRoute(t *Table, columns []*Column) *Routes {
+	r := newRoutes(t)
+	rows := r.jobRows(t, columns)
+	for _, row := range rows {
+		for _, c := range columns {
+			f := t.In(row.row, c)
+			if f.Blank() || isDash(f.Cell) && len(columns) > 1 {
+				continue
+			}
+			visits, err := parseRoute(f.Value)
+			if err != nil {
+				f.Fault(r.Faults, "route", err)
+			}
+			for _, v := range visits {
+				r.add(Entry{Job: row.job, Machine: f.with(v.machine), Duration: f.with(v.time), Row: row.row, Unit: c.Unit})
+			}
+		}
+	}
+	r.Shape = "a row per job, with machines and times in " + quote(columns[0].Text)
+	if len(columns) > 1 {
+		r.Shape = "a row per job, with a machine and its time in each cell from left to right"
+	}
+	return r
+}
+
+// visit is one step of a route, as text.
+type visit struct{ machine, time string }
+
+const arrows = `-+>|=+>|[>→⇒➔➜»;|\n、]`
+
+var (
+	betweenSteps = regexp.MustCompile(arrows + `|, | [-–/] `)
+	inBrackets   = regexp.MustCompile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
+	tuple        = regexp.MustCompile(`^([^,;]+)[,;] ?(.+)$`)
+	afterName    = regexp.MustCompile(`^(.+?)(?: ?[:=@] ?| )([-\d.,][^ ]*(?: ?\pL+\.?(?: \d+ ?\pL*)?)?)$`)
+	numberComma  = regexp.MustCompile(`(\d),(\pL)`)
+)
+
+// parseRoute reads Saw (30) > Oven (45), M7[8] -> M4[20], (M1, 3) (M2, 5) or Saw 30, Oven 45.
+func parseRoute(text string) ([]visit, error) {
+	text = value.Clean(strings.ReplaceAll(value.Trim(text), "\n", ";"))
+	visits, rest := bracketedVisits(text)
+	if len(visits) > 0 {
+		if rest = trimSeparators(rest); rest != "" {
+			return nil, errNoTime(rest)
+		}
+		for _, v := range visits {
+			if at := betweenSteps.FindStringIndex(v.machine); at != nil && !strings.Contains(v.machine[at[0]:at[1]], " ") {
+				return nil, errNoTime(v.machine[:at[0]])
+			} else if at != nil && (v.machine[at[0]] == ',' || len(visits) > 1 && strings.Count(text, v.machine[at[0]:at[1]]) >= len(visits)) {
+				return nil, errNoTime(v.machine[:at[0]])
+			}
+		}
+		return visits, nil
+	}
+	for _, step := range split(betweenSteps, numberComma.ReplaceAllString(text, "$1, $2")) {
+		m := afterName.FindStringSubmatch(step)
+		if m == nil || !value.LooksLikeDuration(cells.Cell{Value: m[2]}) {
+			return nil, errNoTime(step)
+		}
+		visits = append(visits, visit{strings.TrimRight(m[1], ":= "), m[2]})
+	}
+	if len(visits) == 0 {
+		return nil, errors.New("has no steps; type it as Saw (30) > Oven (45)")
+	}
+	return visits, nil
+}
+
+// bracketedVisits cuts text after each time in brackets, and returns what is left.
+func bracketedVisits(text string) (visits []visit, rest string) {
+	from := 0
+	for _, at := range inBrackets.FindAllStringSubmatchIndex(text, -1) {
+		v := visit{trimSeparators(text[from:at[0]]), strings.TrimSpace(text[at[2]:at[3]])}
+		if m := tuple.FindStringSubmatch(v.time); v.machine == "" && m != nil {
+			v = visit{strings.TrimSpace(m[1]), m[2]}
+		}
+		if v.machine != "" && value.LooksLikeDuration(cells.Cell{Value: v.time}) {
+			visits, from = append(visits, v), at[1]
+		}
+	}
+	return visits, text[from:]
+}
+
+func trimSeparators(text string) string { return strings.Trim(text, " -–=>→⇒➔➜»;|,/+.、") }
+
+func errNoTime(step string) error {
+	return fmt.Errorf("has no time for %s; type it as Saw (30) > Oven (45)", quote(step))
+}
+
+// split returns the trimmed parts of text that are not empty.
+func split(separator *regexp.Regexp, text string) []string {
+	var parts []string
+	for _, part := range separator.Split(text, -1) {
+		if part = value.Trim(part); part != "" {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}

@@ -1,0 +1,283 @@
+package layout
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+)
+
+// Table is a header row and what stands under it.
+type Table struct {
+	sheet *cells.Sheet
+	// turned swaps rows and columns.
+	turned      bool
+	top, height int
+	columns     []*Column
+	// jobPart is the second column of a job's name, if it has two.
+	jobPart *Column
+	// beside lists the columns of other tables that stand to the right.
+	beside []*Column
+	// clashes are pairs of columns that claim the same role.
+	clashes []clash
+	// nameless lists the columns of a turned table that have cells but no header.
+	nameless []int
+	// bottom is the last row that was read.
+	bottom int
+}
+
+// Column is a column with a header.
+type Column struct {
+	header.Header
+	Ref   cells.Ref
+	index int
+	role  header.Role
+	// named is set when --column gave the role.
+	named bool
+}
+
+type clash struct {
+	role header.Role
+	a, b *Column
+}
+
+// At returns a cell of the table's sheet.
+func (t *Table) At(row, col int) Field {
+	if t.turned {
+		row, col = col, row
+	}
+	return Field{t.sheet.At(row, col), cells.Ref{Sheet: t.sheet.Name, Row: row, Col: col}}
+}
+
+// In returns a row's cell in a column. It is blank if there is no such column.
+func (t *Table) In(row int, c *Column) Field {
+	if c == nil {
+		return Field{}
+	}
+	return t.At(row, c.index)
+}
+
+// Column returns the column that has a role, or nil.
+func (t *Table) Column(role header.Role) *Column {
+	for _, c := range t.columns {
+		if c.role == role {
+			return c
+		}
+	}
+	return nil
+}
+
+// Carry takes a column's role away, which makes it one of the planner's own.
+func (t *Table) Carry(role header.Role) {
+	if c := t.Column(role); c != nil {
+		c.role = header.Own
+	}
+}
+
+// Own lists the planner's own columns that are not empty.
+func (t *Table) Own() []*Column {
+	return t.where(func(c *Column) bool { return (c.role == "" || c.role == header.Own) && t.Filled(c) })
+}
+
+// Rows yields the rows under the header that have anything in the table's columns.
+func (t *Table) Rows() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for row := t.top + 1; row < t.height; row++ {
+			if !t.allBlank(row, t.columns) && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// Filled reports whether a column exists and has anything in it.
+func (t *Table) Filled(c *Column) bool {
+	for row := t.top + 1; c != nil && row < t.height; row++ {
+		if f := t.At(row, c.index); !f.Blank() && !f.Merged {
+			return true
+		}
+	}
+	return false
+}
+
+// headerSearch is how many filled rows may stand above the headers.
+const headerSearch = 100
+
+// tables yields each of a sheet's first rows as the header of a table.
+func tables(sheet *cells.Sheet) iter.Seq[*Table] {
+	return func(yield func(*Table) bool) {
+		tried := 0
+		for top, row := range sheet.Rows {
+			if len(row) == 0 {
+				continue
+			}
+			if tried++; tried > headerSearch || !yield(newTable(sheet, top)) {
+				return
+			}
+		}
+	}
+}
+
+func newTable(sheet *cells.Sheet, top int) *Table {
+	t := &Table{sheet: sheet, top: top, bottom: top, height: len(sheet.Rows)}
+	width := len(sheet.Rows[top])
+	if top > 0 {
+		width = max(width, len(sheet.Rows[top-1]))
+	}
+	for col := range width {
+		if !t.addColumn(t.At(top, col)) {
+			// In a header of two rows, a column with one name may have it in the upper row.
+			above := t.At(top-1, col)
+			if h := header.Parse(above.Value); h.Is(header.Job, header.Due, header.Release, header.Priority, header.Quantity) &&
+				len(sheet.Rows[top-1]) > col+1 != (col >= len(sheet.Rows[top])) {
+				t.columns = append(t.columns, &Column{Header: h, Ref: above.Ref, index: col})
+			}
+		}
+	}
+	return t
+}
+
+func (t *Table) addColumn(f Field) bool {
+	if f.Blank() {
+		return false
+	}
+	c := &Column{Header: header.Header{Text: f.Value}, Ref: f.Ref, index: f.Ref.Col}
+	if t.turned {
+		c.index = f.Ref.Row
+	}
+	if f.Kind == cells.Text && !isDigits(f.Value) {
+		c.Header = header.Parse(f.Value)
+	}
+	t.columns = append(t.columns, c)
+	return true
+}
+
+// FindTable returns the first table of a sheet that has the required columns, or nil.
+func FindTable(sheet *cells.Sheet, required []header.Role, optional ...header.Role) *Table {
+	for t := range tables(sheet) {
+		if !slices.ContainsFunc(required, func(role header.Role) bool { return t.assign(role, nil) == nil }) {
+			for _, role := range optional {
+				t.assign(role, nil)
+			}
+			return t
+		}
+	}
+	return nil
+}
+
+// clone returns a table whose roles can be assigned without touching t's.
+func (t *Table) clone() *Table {
+	copied := *t
+	copied.columns, copied.clashes = make([]*Column, len(t.columns)), slices.Clone(t.clashes)
+	for i, c := range t.columns {
+		column := *c
+		copied.columns[i] = &column
+	}
+	return &copied
+}
+
+func (t *Table) where(keep func(*Column) bool) []*Column {
+	var kept []*Column
+	for _, c := range t.columns {
+		if keep(c) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+func (t *Table) allBlank(row int, columns []*Column) bool {
+	return !slices.ContainsFunc(columns, func(c *Column) bool { return !t.In(row, c).Blank() })
+}
+
+func (t *Table) job(row int) Field {
+	job := t.In(row, t.Column(header.Job))
+	if part := t.In(row, t.jobPart); !part.Blank() && !job.Blank() {
+		return job.with(value.Trim(job.Value) + " " + value.Trim(part.Value))
+	}
+	return job
+}
+
+// sampleRows is how many of a column's cells are looked at to tell what it holds.
+const sampleRows = 200
+
+// count says how many of a column's first filled cells pass a test, and how many do not.
+func (t *Table) count(c *Column, test func(cells.Cell) bool) (pass, fail int) {
+	for row := t.top + 1; row < t.height && pass+fail < sampleRows; row++ {
+		switch f := t.In(row, c); {
+		case f.Blank() || isDash(f.Cell) || f.Value == c.Text:
+		case test(f.Cell):
+			pass++
+		default:
+			fail++
+		}
+	}
+	return pass, fail
+}
+
+func (t *Table) mostly(c *Column, test func(cells.Cell) bool) bool {
+	pass, fail := t.count(c, test)
+	return pass > 0 && pass >= fail
+}
+
+// unlabelled lists the columns among or next to the table's that have no header.
+func (t *Table) unlabelled() []int {
+	if t.turned {
+		return t.nameless
+	}
+	var list []int
+	next := t.columns[0].index
+	for _, c := range t.columns {
+		for ; next < c.index; next++ {
+			list = append(list, next)
+		}
+		next++
+	}
+	if len(t.beside) > 0 {
+		return list
+	}
+	return append(list, next, next+1)
+}
+
+// area names the cells that were read.
+func (t *Table) area() string {
+	first, last := t.At(t.top, t.columns[0].index), t.At(t.bottom, t.columns[len(t.columns)-1].index)
+	return first.Ref.String() + ":" + last.Ref.Address()
+}
+
+// titleUnit returns the unit that is stated above or under the table, in the job's header or in the
+// sheet's name, as in "All times in hours".
+func (t *Table) titleUnit() plan.Unit {
+	corner := t.At(t.top, t.columns[0].index)
+	last := t.At(t.bottom, t.columns[len(t.columns)-1].index).Ref.Row
+	titles := []string{corner.Value, t.sheet.Name}
+	for i, row := range t.sheet.Rows {
+		if len(row) > 0 && (i < corner.Ref.Row || i > last) {
+			var words []string
+			for _, cell := range row {
+				words = append(words, cell.Value)
+			}
+			titles = append(append(titles, words...), strings.Join(words, " "))
+		}
+	}
+	for _, title := range titles[:min(len(titles), 2000)] {
+		if unit := header.UnitIn(title); unit != "" {
+			return unit
+		}
+	}
+	return ""
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// isDash reports whether a cell says "nothing here".
+func isDash(c cells.Cell) bool {
+	if text := value.Trim(c.Value); text != "" && len(text) <= 6 && c.Kind == cells.Text {
+		return strings.Trim(text, "-–—") == "" || slices.Contains([]string{"x", "×", "/", "n/a", "na"}, strings.ToLower(text))
+	}
+	return false
+}
