@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/xuri/excelize/v2"
+)
+
+func TestMain(m *testing.M) {
+	opener := func() { fmt.Println("opened", filepath.Base(os.Args[1])) }
+	testscript.Main(m, map[string]func(){
+		"noidle":   func() { os.Exit(Main()) },
+		"xdg-open": opener,
+		"open":     opener,
+	})
+}
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": status, "set": set, "sheet": sheet, "only": only,
+		},
+	})
+}
+
+// status N ARG... runs noidle and wants that exit status.
+func status(ts *testscript.TestScript, _ bool, args []string) {
+	got := "exit status 0"
+	if err := ts.Exec("noidle", args[1:]...); err != nil {
+		got = err.Error()
+	}
+	if got != "exit status "+args[0] {
+		ts.Fatalf("%s, want %s", got, args[0])
+	}
+}
+
+func openWorkbook(ts *testscript.TestScript, name string) *excelize.File {
+	file, err := excelize.OpenFile(ts.MkAbs(name))
+	ts.Check(err)
+	ts.Defer(func() { _ = file.Close() })
+	return file
+}
+
+// set FILE SHEET!CELL=VALUE... types into a workbook.
+func set(ts *testscript.TestScript, _ bool, args []string) {
+	file := openWorkbook(ts, args[0])
+	for _, edit := range args[1:] {
+		place, text, _ := strings.Cut(edit, "=")
+		name, cell, _ := strings.Cut(place, "!")
+		var value any = text
+		if n, err := strconv.ParseFloat(text, 64); err == nil {
+			value = n
+		} else if at, err := time.Parse("2006-01-02T15:04", text); err == nil {
+			value = at
+		}
+		ts.Check(file.SetCellValue(name, cell, value))
+	}
+	ts.Check(file.Save())
+}
+
+// sheet FILE NAME prints a sheet's raw values, with commas between them.
+func sheet(ts *testscript.TestScript, _ bool, args []string) {
+	rows, err := openWorkbook(ts, args[0]).GetRows(args[1], excelize.Options{RawCellValue: true})
+	ts.Check(err)
+	for _, row := range rows {
+		_, err := fmt.Fprintln(ts.Stdout(), strings.Join(row, ","))
+		ts.Check(err)
+	}
+}
+
+// only NAME... wants exactly these files in the working folder, in the order of their names.
+func only(ts *testscript.TestScript, _ bool, args []string) {
+	entries, err := os.ReadDir(ts.MkAbs("."))
+	ts.Check(err)
+	var names []string
+	for _, entry := range entries {
+		if !entry.IsDir() {
+			names = append(names, entry.Name())
+		}
+	}
+	if fmt.Sprintf("%q", names) != fmt.Sprintf("%q", args) {
+		ts.Fatalf("the folder holds %q", names)
+	}
+}

@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+
+	"github.com/urfave/cli/v2"
+
+	"noidle/planfile"
+)
+
+func (p *program) solve(c *cli.Context) error {
+	options, err := solveOptions(c)
+	if err != nil {
+		return err
+	}
+	if p.launch.ByMouse && c.NArg() > 0 {
+		// A drop has no flags, and may bring several files.
+		options.KeepOrderIfEdited = true
+		var failures []error
+		for _, path := range c.Args().Slice() {
+			failures = append(failures, p.solveFile(c, path, options))
+		}
+		return errors.Join(failures...)
+	}
+	path, err := oneFile(c)
+	if err != nil {
+		return err
+	}
+	return p.solveFile(c, path, options)
+}
+
+func solveOptions(c *cli.Context) (o planfile.Options, err error) {
+	o = planfile.Options{
+		Hints:  hints(c),
+		Output: c.String("output"), InPlace: c.Bool("in-place"),
+		PDF: c.String("pdf"), CSV: c.String("csv"), Font: c.String("font"),
+		Seed: c.Uint64("seed"), KeepOrder: c.Bool("keep-order"),
+	}
+	if o.InPlace && o.Output != "" {
+		return o, usagef("--in-place and --output both say where the result goes; give one of them")
+	}
+	if c.IsSet("time-limit") {
+		o.TimeLimit, err = parseTimeLimit(c.String("time-limit"))
+	}
+	return o, err
+}
+
+func hints(c *cli.Context) planfile.Hints {
+	named, _ := c.Generic("column").(columns)
+	return planfile.Hints{
+		Sheet: c.String("sheet"), Layout: c.String("layout"), Unit: c.String("unit"),
+		Columns: named, NoIdle: c.String("no-idle"),
+	}
+}
+
+func (p *program) solveFile(c *cli.Context, path string, options planfile.Options) error {
+	ctx, stop := signal.NotifyContext(c.Context, os.Interrupt)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	bar := newProgress(p.stderr)
+	options.Progress = bar.update
+	result, err := planfile.Solve(ctx, path, options)
+	bar.clear()
+	if err != nil {
+		return err
+	}
+	if ctx.Err() != nil {
+		p.tell("Interrupted: this is the best schedule found so far.")
+	}
+	if err := p.show(result, c.Bool("json")); err != nil {
+		return err
+	}
+	if c.Bool("open") || p.launch.ByMouse {
+		p.openFile(result.Workbook)
+	}
+	return strictness(c, result.Idle)
+}
+
+func (p *program) show(result *planfile.Result, asJSON bool) error {
+	for _, note := range result.Notes {
+		p.tell("Note: " + note)
+	}
+	for _, warning := range result.Warnings {
+		p.warn(warning)
+	}
+	if asJSON {
+		p.tell(result.Summary[0]) // how the file was read
+		return result.WriteJSON(p.stdout)
+	}
+	lines := result.Summary
+	for _, path := range []string{result.Workbook, result.PDF, result.CSV} {
+		if path != "" {
+			lines = append(lines, "Wrote "+path)
+		}
+	}
+	return p.print(lines...)
+}
+
+// openFile only warns, because the file has been written.
+func (p *program) openFile(path string) {
+	if err := p.open(path); err != nil {
+		p.warn("could not open " + path + "; open it yourself (" + err.Error() + ")")
+	}
+}
+
+func (p *program) check(c *cli.Context) error {
+	path, err := oneFile(c)
+	if err != nil {
+		return err
+	}
+	finding, err := planfile.Check(path, hints(c))
+	if err := errors.Join(err, p.print(finding.Summary...)); err != nil {
+		return err
+	}
+	return strictness(c, finding.Idle)
+}
+
+func strictness(c *cli.Context, idle bool) error {
+	if idle && c.Bool("strict") {
+		return errIdle
+	}
+	return nil
+}

@@ -1,0 +1,10 @@
+// Command noidle schedules a job shop from an Excel workbook, keeping chosen machines from standing idle.
+package main
+
+import (
+	"os"
+
+	"noidle/internal/cli"
+)
+
+func main() { os.Exit(cli.Main()) }
