@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"noidle/solver/internal/bound"
 	"noidle/solver/internal/shop"
 )
 
@@ -25,7 +24,7 @@ func byOrder(p Problem, s *shop.Shop, order [][]Step) (outcome, error) {
 		}
 		return outcome{}, &LoopError{steps}
 	}
-	return outcome{best: shop.NewTimer(s).Time(sequence), bounds: bound.Of(s), method: MethodGivenOrder}, nil
+	return bounded(s, shop.NewTimer(s).Time(sequence), MethodGivenOrder), nil
 }
 
 func machinePredecessors(p Problem, s *shop.Shop, order [][]Step) ([]int32, error) {

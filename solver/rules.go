@@ -2,6 +2,7 @@ package solver
 
 import (
 	"noidle/solver/internal/bound"
+	"noidle/solver/internal/portfolio"
 	"noidle/solver/internal/rules"
 	"noidle/solver/internal/shop"
 )
@@ -15,20 +16,20 @@ func byRules(s *shop.Shop) outcome {
 	}
 	var result outcome
 	if rules.EqualTimes(s) {
-		result = outcome{best: timer.Time(rules.HA(s)), bounds: bound.Of(s), method: MethodHA}
-		if delayed := timer.Time(rules.IT(s)); delayed.Score.Less(result.best.Score) {
-			result.best, result.method = delayed, MethodIT
+		result = bounded(s, timer.Time(rules.HA(s)), MethodHA)
+		if delayed := timer.Time(rules.IT(s)); delayed.Score.Less(result.Best.Score) {
+			result.Best, result.method = delayed, MethodIT
 		}
 		if len(s.NoIdle) == 2 && rules.Alternating(s) {
-			result.bounds.Raise(result.best.Score) // Theorem 2
+			result.Bounds.Raise(result.Best.Score) // Theorem 2
 		}
-		if result.isProved() {
+		if result.Proved() {
 			return result
 		}
 	}
 	if sequence := rules.TwoJobs(s); sequence != nil {
 		result = proved(timer.Time(sequence), MethodTwoJob)
-		if result.best.Score.Idle == 0 && len(s.NoIdle) == 2 {
+		if result.Best.Score.Idle == 0 && len(s.NoIdle) == 2 {
 			result.twoJobCase = rules.TwoJobCase(s)
 		}
 	}
@@ -36,5 +37,9 @@ func byRules(s *shop.Shop) outcome {
 }
 
 func proved(best *shop.Solution, method Method) outcome {
-	return outcome{best: best, bounds: bound.Bounds{Floor: best.Score}, method: method}
+	return outcome{State: portfolio.State{Best: best, Bounds: bound.Bounds{Floor: best.Score}}, method: method}
+}
+
+func bounded(s *shop.Shop, best *shop.Solution, method Method) outcome {
+	return outcome{State: portfolio.State{Best: best, Bounds: bound.Of(s)}, method: method}
 }

@@ -3,9 +3,10 @@ package solver
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"noidle/solver/internal/bound"
-	"noidle/solver/internal/construct"
+	"noidle/solver/internal/portfolio"
 	"noidle/solver/internal/shop"
 )
 
@@ -14,13 +15,14 @@ import (
 //
 // It fails only on an invalid problem or [Options].Order.
 func Solve(ctx context.Context, p Problem, options Options) (Schedule, error) {
+	begun := time.Now()
 	if err := p.validate(); err != nil {
 		return Schedule{}, err
 	}
 	s := flatten(p)
 	var result outcome
 	if options.Order == nil {
-		result = optimise(ctx, s, options)
+		result = optimise(ctx, s, begun, options)
 	} else {
 		var err error
 		if result, err = byOrder(p, s, options.Order); err != nil {
@@ -32,33 +34,38 @@ func Solve(ctx context.Context, p Problem, options Options) (Schedule, error) {
 	if err != nil {
 		return Schedule{}, fmt.Errorf("solver: internal fault, the schedule fails its check: %w", err)
 	}
-	if score != schedule.Score || result.best.Score.Less(result.bounds.Floor) {
+	if score != schedule.Score || result.Best.Score.Less(result.Bounds.Floor) {
 		return Schedule{}, fmt.Errorf("solver: internal fault, the schedule scores %+v but claims %+v with the bound %+v",
-			score, schedule.Score, result.bounds.Floor)
+			score, schedule.Score, result.Bounds.Floor)
 	}
 	return schedule, nil
 }
 
-// outcome is the best schedule so far, what is proved, and the method to credit.
+// outcome is a schedule, what is proved about it, and the method to credit.
 type outcome struct {
-	best       *shop.Solution
-	bounds     bound.Bounds
+	portfolio.State
 	method     Method
 	twoJobCase int
 }
 
-func (r outcome) isProved() bool { return r.best != nil && r.bounds.Proves(r.best.Score) }
-
-func optimise(_ context.Context, s *shop.Shop, options Options) outcome {
+func optimise(ctx context.Context, s *shop.Shop, begun time.Time, options Options) outcome {
+	var ruled outcome
 	if len(s.Machines) <= 2 && !s.HasDates() {
-		if result := byRules(s); result.isProved() {
-			return result
+		if ruled = byRules(s); ruled.Proved() {
+			return ruled
 		}
 	}
-	result := outcome{bounds: bound.Of(s), method: MethodSearch}
-	builder, timer, random := construct.NewBuilder(s), shop.NewTimer(s), shop.Random(options.Seed)
-	for variant := range construct.Variants {
-		result.best = shop.Better(result.best, timer.Time(builder.Build(variant, &random)))
+	search := portfolio.Options{Begun: begun, Seed: options.Seed, Progress: func(state portfolio.State, spent float64) {
+		if options.Progress != nil {
+			options.Progress(Progress{Score(state.Best.Score), Score(state.Bounds.For(state.Best.Score)), spent})
+		}
+	}}
+	if options.TimeLimit > 0 {
+		search.Deadline = begun.Add(options.TimeLimit)
 	}
-	return result
+	state := portfolio.Run(ctx, s, portfolio.State{Best: ruled.Best, Bounds: bound.Of(s)}, search)
+	if state.Exact && state.Proved() {
+		return outcome{State: state, method: MethodExact}
+	}
+	return outcome{State: state, method: MethodSearch}
 }

@@ -34,13 +34,13 @@ func flatten(p Problem) *shop.Shop {
 
 // schedule states an outcome in the caller's terms, claiming only what its bounds prove.
 func (r outcome) schedule(s *shop.Shop) Schedule {
-	score := r.best.Score
+	score := r.Best.Score
 	schedule := Schedule{
-		Start: make([][]int64, len(s.Jobs)), Score: Score(score), Bound: Score(r.bounds.For(score)),
-		Optimal: r.bounds.Proves(score), Method: r.method, TwoJobCase: r.twoJobCase,
+		Start: make([][]int64, len(s.Jobs)), Score: Score(score), Bound: Score(r.Bounds.For(score)),
+		Optimal: r.Bounds.Proves(score), Method: r.method, TwoJobCase: r.twoJobCase,
 	}
 	for j, job := range s.Jobs {
-		schedule.Start[j] = r.best.Start[job.First : job.Last+1 : job.Last+1]
+		schedule.Start[j] = r.Best.Start[job.First : job.Last+1 : job.Last+1]
 	}
 	switch {
 	case len(s.NoIdle) == 0:

@@ -9,6 +9,7 @@ type Builder struct {
 	// feeds is the job's later work on no-idle machines other than the operation's own, and reach the job's
 	// work from the operation's start to the first of it.
 	feeds, reach []int64
+	plannedEnd   []int64 // per job, if there are due dates
 }
 
 // NewBuilder prepares the priority rules.
@@ -23,6 +24,9 @@ func NewBuilder(s *shop.Shop) *Builder {
 			}
 		}
 	}
+	if s.HasDue {
+		b.plannedEnd = plannedEnds(s)
+	}
 	return b
 }
 
@@ -35,8 +39,8 @@ const (
 	feedNoIdle
 	shortestReach
 	mostStepsLeft
+	plannedEnd
 	earliestDue
-	weightedDue
 	ruleCount
 )
 
@@ -49,9 +53,9 @@ func (b *Builder) Build(variant int, random *shop.Random) []int32 {
 	s := b.shop
 	rule := variant / 2 % ruleCount
 	if s.HasDue {
-		rule = (rule + earliestDue) % ruleCount
-	} else if rule >= earliestDue {
-		rule, variant = rule-earliestDue, variant+Variants
+		rule = (rule + plannedEnd) % ruleCount
+	} else if rule >= plannedEnd {
+		rule, variant = rule-plannedEnd, variant+Variants
 	}
 	key := b.keys(rule)
 	if variant >= Variants {
@@ -101,12 +105,12 @@ func (b *Builder) keys(rule int) []int64 {
 			key[o] = -op.After
 		case rule == mostStepsLeft:
 			key[o] = op.Duration/4 - int64(job.Last-int32(o))*meanDuration
+		case rule == plannedEnd:
+			key[o] = b.plannedEnd[op.Job] - op.After
 		case job.Weight == 0:
 			key[o] = shop.Never/2 - op.After
-		case rule == earliestDue:
-			key[o] = job.Due - op.After/2
 		default:
-			key[o] = (max(job.Due, 0) + op.After + op.Duration) / job.Weight
+			key[o] = job.Due - op.After/2
 		}
 	}
 	return key

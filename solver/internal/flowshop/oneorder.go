@@ -1,0 +1,94 @@
+package flowshop
+
+import (
+	"slices"
+
+	"noidle/solver/internal/shop"
+)
+
+// oneOrder inserts into one job order for all machines, trying every place in O(nm) (Taillard 1990).
+//
+// A no-idle machine cuts the route in two: the makespan is that of the stages up to it, plus that of the
+// stages from it on, less its load. So each part is an ordinary flow shop.
+type oneOrder struct {
+	random   *shop.Random
+	duration [][]int64 // by stage and job
+	cuts     []int     // the first stage, the no-idle ones between, and the last
+	overlap  int64     // the load of those between
+
+	tails             [][]int64 // by stage and place
+	heads, ends, part []int64
+	makespans         []int64
+}
+
+func durations(s *shop.Shop) [][]int64 {
+	byStage := make([][]int64, len(s.Machines))
+	for o, op := range s.Ops {
+		byStage[o%len(byStage)] = append(byStage[o%len(byStage)], op.Duration)
+	}
+	return byStage
+}
+
+func newOneOrder(s *shop.Shop, random *shop.Random) *oneOrder {
+	places, stages := len(s.Jobs), len(s.Machines)
+	x := &oneOrder{
+		random: random, duration: durations(s), cuts: []int{0}, heads: make([]int64, places), ends: make([]int64, places),
+		part: make([]int64, places), makespans: make([]int64, places),
+	}
+	for stage := 1; stage < stages-1; stage++ {
+		if machine := s.Machines[s.Ops[stage].Machine]; machine.NoIdle {
+			x.cuts, x.overlap = append(x.cuts, stage), x.overlap+machine.Load
+		}
+	}
+	x.cuts = append(x.cuts, stages-1)
+	for range stages + 1 {
+		x.tails = append(x.tails, make([]int64, places))
+	}
+	return x
+}
+
+func (x *oneOrder) insert(orders [][]int32, job int32) (makespan, work int64) {
+	order := orders[0]
+	makespans := x.makespans[:len(order)+1]
+	shop.Fill(makespans, -x.overlap)
+	for i := 1; i < len(x.cuts); i++ {
+		for place, part := range x.tryPlaces(order, job, x.cuts[i-1], x.cuts[i]) {
+			makespans[place] += part
+		}
+	}
+	at := leastAt(makespans, x.random)
+	orders[0] = slices.Insert(order, at, job)
+	return makespans[at], 100 + 4*int64((len(order)+4)*(len(x.duration)+len(x.cuts)))
+}
+
+// tryPlaces returns the makespan of the stages first to last, for each place of the job.
+func (x *oneOrder) tryPlaces(order []int32, job int32, first, last int) []int64 {
+	n := len(order)
+	clear(x.tails[last+1])
+	for stage := last; stage >= first; stage-- {
+		duration, tails, later := x.duration[stage], x.tails[stage][:n+1], x.tails[stage+1][:n+1]
+		var tail int64
+		tails[n] = 0
+		for place := n - 1; place >= 0; place-- {
+			tail = max(tail, later[place]) + duration[order[place]]
+			tails[place] = tail
+		}
+	}
+	heads, ends, part := x.heads[:n+1], x.ends[:n+1], x.part[:n+1]
+	clear(heads)
+	clear(ends)
+	clear(part)
+	for stage := first; stage <= last; stage++ {
+		duration, tails := x.duration[stage], x.tails[stage][:n+1]
+		own, head := duration[job], int64(0)
+		for place := range heads {
+			ends[place] = max(ends[place], head) + own
+			part[place] = max(part[place], ends[place]+tails[place])
+			if place < n {
+				head = max(head, heads[place]) + duration[order[place]]
+				heads[place] = head
+			}
+		}
+	}
+	return part
+}

@@ -1,0 +1,167 @@
+package portfolio
+
+import (
+	"noidle/solver/internal/flowshop"
+	"noidle/solver/internal/local"
+	"noidle/solver/internal/shop"
+)
+
+const (
+	movesPerOp    = 40 // in one tabu run
+	runsPerMember = 20
+	maxMembers    = 40
+	// sliceWork is a task's work where its length does not matter: a proof is noticed this soon.
+	sliceWork = 30_000_000
+	// maxRunWork keeps the lanes of a large shop in touch with each other.
+	maxRunWork = 400_000_000
+)
+
+// evolve pursues a goal with tabu runs from a population, while it stays open.
+func (p *portfolio) evolve(until int64, open func() bool, goal func() local.Goal) {
+	if !open() || !p.goesOn(until) {
+		return
+	}
+	begun := p.used()
+	work := min(maxRunWork, movesPerOp*int64(len(p.shop.Ops))*local.StepCost(p.shop))
+	members := p.workUntil(until) / work / runsPerMember
+	population := local.NewPopulation(p.shop, int(min(max(members, 1), maxMembers)))
+	lanes := p.lanesFor(members)
+	// The first round is short, as many shops meet their bound at once.
+	for roundWork, fromBest := min(work, sliceWork/10), 2; open() && p.goesOn(until); roundWork, fromBest = work, fromBest-1 {
+		g, floor := goal(), p.Bounds.Floor
+		results := make([]local.Result, lanes)
+		p.mixedRound(min(roundWork, p.workUntil(until)/int64(lanes)), lanes, func(lane int) task {
+			random := p.random.Fork()
+			start := p.starter(population, g, fromBest > 0 && (lane == 0 || members <= 1), random)
+			return func(lane int, budget *shop.Budget) {
+				if p.tabus[lane] == nil {
+					p.tabus[lane] = local.NewTabu(p.shop)
+				}
+				results[lane] = p.tabus[lane].Run(start(p.tabus[lane]), g, floor, budget, random)
+			}
+		})
+		var points []local.Point
+		for _, result := range results {
+			if p.offer(result.Best); result.Best != nil && roundWork == work {
+				points = append(points, result.Closest)
+			}
+		}
+		if open() && p.goesOn(until) {
+			population.Select(points, goal(), whole*(until-p.used())/(until-begun), p.random)
+		}
+	}
+}
+
+// starter picks where a run starts, and leaves the work of getting there to its lane.
+func (p *portfolio) starter(population *local.Population, goal local.Goal, fromBest bool, random *shop.Random) func(*local.Tabu) local.Point {
+	switch {
+	case fromBest:
+		best := p.Best
+		return func(*local.Tabu) local.Point { return local.At(p.shop, best) }
+	case population.Missing() > 0:
+		variant := p.nextVariant()
+		return func(*local.Tabu) local.Point { return local.At(p.shop, p.build(variant, random)) }
+	default:
+		a, b := population.Parents(random)
+		return func(tabu *local.Tabu) local.Point { return tabu.Between(a, b, goal, random) }
+	}
+}
+
+// lanesFor avoids spreading the fixed budget over more searches than it can carry to a good end.
+func (p *portfolio) lanesFor(searches int64) int {
+	if p.deadline.IsZero() && searches < defaultLanes {
+		return 2
+	}
+	return p.lanes
+}
+
+const (
+	firstClimbRate = 12000 // of 100,000 uphill moves
+	coolingWork    = 5000  // per squared operation count, for one cooling
+	followEvery    = 4     // rounds
+)
+
+// anneal lowers the idle time or the lateness while it stays open. Each cooling starts from the best schedule,
+// and now and then the lane that is behind joins the one ahead.
+func (p *portfolio) anneal(until int64, open func() bool, forLateness bool) {
+	ops := int64(len(p.shop.Ops))
+	cooling := shop.Share(coolingWork*ops, ops*ops, 100)
+	for open() && p.goesOn(until) {
+		coolings := p.workUntil(until) / cooling
+		from := p.used()
+		p.cool(from+max(1, (until-from)/max(1, coolings/int64(p.lanes))), p.lanesFor(coolings), open, forLateness)
+	}
+}
+
+func (p *portfolio) cool(until int64, lanes int, open func() bool, forLateness bool) {
+	begun, start := p.used(), p.Best
+	annealers := make([]*local.Annealer, lanes)
+	for lane := range annealers {
+		annealers[lane] = local.NewAnnealer(p.shop, local.At(p.shop, start), start, forLateness, p.random.Fork())
+	}
+	work := min(sliceWork, p.workUntil(until)/int64(lanes)/16)
+	for round := 1; open() && p.goesOn(until) && (!forLateness || p.Best.Score.Idle == start.Score.Idle); round++ {
+		left := max(0, until-p.used())
+		climbRate := 100 + firstClimbRate*left*left/(until-begun)/(until-begun)
+		best, floor := p.Best, p.Bounds.For(p.Best.Score)
+		found := make([]*shop.Solution, lanes)
+		p.mixedRound(work, lanes, func(int) task {
+			return func(lane int, budget *shop.Budget) { found[lane] = annealers[lane].Run(best, floor, climbRate, budget) }
+		})
+		ahead, behind := annealers[0], annealers[0]
+		for lane, annealer := range annealers {
+			p.offer(found[lane])
+			if annealer.Ahead(ahead) {
+				ahead = annealer
+			} else if behind.Ahead(annealer) {
+				behind = annealer
+			}
+		}
+		if round%followEvery == 0 {
+			behind.Follow(ahead)
+		}
+	}
+}
+
+const (
+	oneOrderPercent = 40
+	// maxOwnOrderJobs is where a reinsertion per machine, being quadratic, gets too slow to pay.
+	maxOwnOrderJobs = 200
+)
+
+// reorderFlowShop finds a good job order for all machines, then lets them differ if all are no-idle.
+// Otherwise that is left to the tabu search.
+func (p *portfolio) reorderFlowShop() {
+	if !flowshop.Applies(p.shop) {
+		return
+	}
+	if len(p.shop.Jobs) > maxOwnOrderJobs {
+		p.iterateGreedy(p.after(90), false)
+	} else if len(p.shop.NoIdle) < len(p.shop.Machines) {
+		p.iterateGreedy(p.after(oneOrderPercent), false)
+	} else {
+		p.iterateGreedy(p.after(oneOrderPercent/2), false)
+		p.iterateGreedy(p.after(90), true)
+	}
+}
+
+func (p *portfolio) iterateGreedy(until int64, ownOrders bool) {
+	searches := make([]*flowshop.Greedy, p.lanesFor(int64(200/len(p.shop.Jobs))))
+	for lane := range searches {
+		searches[lane] = flowshop.NewGreedy(p.shop, p.Best, ownOrders, p.random.Fork())
+	}
+	for work := int64(sliceWork / 16); p.goesOn(until); work = min(2*work, 2*sliceWork) {
+		floor := p.Bounds.Floor.Makespan
+		found := make([]*shop.Solution, len(searches))
+		p.mixedRound(work, len(searches), func(int) task {
+			return func(lane int, budget *shop.Budget) {
+				timer := shop.NewTimer(p.shop)
+				found[lane] = timer.Time(searches[lane].Run(floor, budget))
+				budget.Spend(timer.Cost())
+			}
+		})
+		for _, solution := range found {
+			p.offer(solution)
+		}
+	}
+}

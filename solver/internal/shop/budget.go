@@ -1,0 +1,47 @@
+package shop
+
+import (
+	"context"
+	"time"
+)
+
+// Budget meters work, in units of roughly a nanosecond of one core. Counting work rather than time is what
+// makes a search repeatable. Each goroutine needs its own.
+type Budget struct {
+	ctx      context.Context
+	deadline time.Time // zero without a time limit
+	limit    int64
+	spent    int64
+	nextLook int64
+}
+
+// lookEvery is the work between looks at the clock and the context.
+const lookEvery = 100_000
+
+// NewBudget allows so much work, until ctx ends or the deadline, if not zero, passes.
+func NewBudget(ctx context.Context, deadline time.Time, work int64) *Budget {
+	return &Budget{ctx: ctx, deadline: deadline, limit: work}
+}
+
+// Spend records work and reports whether more may follow.
+func (b *Budget) Spend(work int64) bool {
+	b.spent += work
+	if b.spent >= b.nextLook {
+		b.look()
+	}
+	return b.spent < b.limit
+}
+
+// look reads the clock itself, as a context's timer can fire late while all cores are busy.
+func (b *Budget) look() {
+	b.nextLook = b.spent + lookEvery
+	if b.ctx.Err() != nil || !b.deadline.IsZero() && !time.Now().Before(b.deadline) {
+		b.limit = 0
+	}
+}
+
+// Spent is the work recorded so far.
+func (b *Budget) Spent() int64 { return b.spent }
+
+// Left is the work that may still be done.
+func (b *Budget) Left() int64 { return max(0, b.limit-b.spent) }
