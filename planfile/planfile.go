@@ -82,6 +82,9 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	if err != nil {
 		return nil, in.blame(err)
 	}
+	if !in.isWorkbook && len(o.Columns) > 0 {
+		convert.MarkOwnColumns(p)
+	}
 	out, err := chooseOutputs(in, o, p.WantsPDF)
 	if err != nil {
 		return nil, err
@@ -93,7 +96,7 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	}
 	in.book = nil // a large plan's cells need not stay in memory while it is written
 	result.report = convert.NewReport(p, schedule)
-	result.Summary = append([]string{p.Reading}, result.report.Verdict...)
+	result.Summary = append([]string{"Read " + p.Reading + "."}, result.report.Verdict...)
 	result.Notes = p.Notes
 	result.Idle = schedule.Score.Idle > 0
 	warnings, err := out.write(in, p, result.report)
