@@ -62,7 +62,9 @@ func (c *canvas) heading(size float64) pen { return pen{c.bold, size, report.Hea
 // room is the width between the margins.
 func (c *canvas) room() float64 { return c.width - 2*margin }
 
-func (c *canvas) fits(height float64) bool { return c.y+height <= c.height-topMargin+8 }
+func (c *canvas) bottom() float64 { return c.height - topMargin + 10 }
+
+func (c *canvas) fits(height float64) bool { return c.y+height <= c.bottom()+0.01 }
 
 // startPart starts a page and gives it a bookmark.
 func (c *canvas) startPart(part, bookmark string, landscape bool) {

@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"math"
 	"slices"
 
 	"noidle/internal/report"
@@ -9,8 +10,9 @@ import (
 // Measures of the chart, in points.
 const (
 	axisRow      = 12.0
-	laneSpace    = 4.0
+	laneSpace    = 3.0
 	bandSpace    = 9.0
+	leastLane    = 25.0
 	legendRow    = 13.0
 	maxNameWidth = 105.0
 	maxNameLines = 6
@@ -19,7 +21,7 @@ const (
 )
 
 var (
-	lateOutline = stroke{1.4, report.AlertColor}
+	lateLine    = stroke{2.4, report.AlertColor}
 	closureLine = stroke{1.8, report.HeadingColor}
 )
 
@@ -28,8 +30,9 @@ type chart struct {
 	*canvas
 	g *report.Gantt
 	// left is where time starts, and column the width of a column of the report's grid.
-	left, column          float64
-	labelSize, laneHeight float64
+	left, column float64
+	// zoom scales the report's labels and lanes to the page.
+	zoom float64
 }
 
 func (c *canvas) gantt() {
@@ -40,18 +43,34 @@ func (c *canvas) gantt() {
 	}
 	ch.column = (c.room() - ch.left) / report.GridColumns
 	ch.left += margin
-	// The report's labels are fitted to a narrower font.
-	zoom := max(ch.column/report.ColumnWidth, 0.78)
-	ch.labelSize, ch.laneHeight = report.LabelSize*zoom, ch.g.LaneHeight*zoom*1.05
+	ch.zoom = max(ch.column/report.ColumnWidth, 0.78)
 
 	c.paragraph(c.heading(12), ch.g.Title+". "+c.r.Verdict[0], 0)
 	c.paragraph(c.quiet(8), ch.g.Explanation(nil), 0)
 	ch.legend(ch.g.Key, "")
+	reserved := 0.0
+	if len(ch.g.Bands) == ch.g.BandsPerPage {
+		reserved = ch.legendHeight()
+	}
 	for i := range ch.g.Bands {
-		ch.band(&ch.g.Bands[i], i == 0)
+		place := i % ch.g.BandsPerPage
+		if i > 0 && place == 0 {
+			c.newPage()
+		}
+		ch.band(&ch.g.Bands[i], (c.bottom()-reserved-c.y)/float64(ch.g.BandsPerPage-place), place == 0)
 	}
 	c.y += bandSpace
 	ch.legend(ch.g.Legend, "Jobs")
+}
+
+// legendHeight is what the legend takes, or zero if it needs a page of its own anyway.
+func (c *chart) legendHeight() float64 {
+	rehearsal, page := *c, *c.canvas
+	page.out, rehearsal.canvas = nil, &page
+	if rehearsal.legend(c.g.Legend, ""); page.pages > c.pages || page.y-c.y > c.height/3 {
+		return 0
+	}
+	return page.y - c.y + bandSpace
 }
 
 func (c *chart) namePen() pen { return pen{c.bold, 9, report.Black} }
@@ -70,13 +89,13 @@ type lane struct {
 
 func (l lane) total() float64 { return l.strip + l.height + laneSpace }
 
-func (c *chart) planLane(machine report.Lane, bars []report.Bar) lane {
+func (c *chart) planLane(machine report.Lane, bars []report.Bar, height float64) lane {
 	p := c.namePen()
 	l := lane{name: p.wrap(machine.Name, c.left-margin-4), noIdle: machine.NoIdle, bars: bars}
 	if len(l.name) > maxNameLines {
 		l.name = append(l.name[:maxNameLines-1], "…")
 	}
-	l.height = max(c.laneHeight, float64(l.nameLines())*p.size*labelLeading)
+	l.height = max(height, float64(l.nameLines())*p.size*labelLeading)
 	l.labels, l.strip = c.placeLabels(bars, l.height)
 	return l
 }
@@ -88,13 +107,16 @@ func (l lane) nameLines() int {
 	return len(l.name)
 }
 
-// band keeps a band on one page if it can. If not, each page gets the axis.
-func (c *chart) band(b *report.Band, first bool) {
+// band lowers its lanes to fit its share of the page. If it still runs over, each page gets the axis.
+func (c *chart) band(b *report.Band, share float64, first bool) {
 	lanes := make([]lane, len(b.Bars))
-	whole := bandSpace + 2*axisRow + laneSpace
-	for i, bars := range b.Bars {
-		lanes[i] = c.planLane(c.g.Lanes[i], bars)
-		whole += lanes[i].total()
+	whole := math.Inf(1)
+	for height := c.g.LaneHeight * c.zoom * 1.1; whole > share && (height >= leastLane || math.IsInf(whole, 1)); height-- {
+		whole = bandSpace + axisRow*float64(1+min(len(b.Periods), 1)) + laneSpace
+		for i, bars := range b.Bars {
+			lanes[i] = c.planLane(c.g.Lanes[i], bars, height)
+			whole += lanes[i].total()
+		}
 	}
 	if !first && !c.fits(whole) {
 		c.newPage()
@@ -179,13 +201,13 @@ func (c *chart) bar(bar report.Bar, x, y, width, height float64) {
 	switch {
 	case bar.Kind == report.Closure:
 		c.line(x+width, y, x+width, y+height, closureLine)
-	case bar.Kind == report.Work && width < 3*lateOutline.width:
-		c.frame(x, y, width, height, stroke{0.25, outline.color})
-	case bar.Late:
-		inset := lateOutline.width / 2
-		c.frame(x+inset, y+inset, width-2*inset, height-2*inset, lateOutline)
+	case bar.Kind == report.Work && width < 4:
+		c.frame(x, y, width, height, stroke{0.2, outline.color})
 	case bar.Kind == report.Work:
 		c.frame(x, y, width, height, outline)
+	}
+	if bar.Late {
+		c.line(x, y+height-lateLine.width/4, x+width, y+height-lateLine.width/4, lateLine)
 	}
 }
 

@@ -27,17 +27,18 @@ type label struct {
 }
 
 func (c *chart) barPen(bar report.Bar) pen {
+	size := max(bar.Size, report.LabelSize) * c.zoom
 	if bar.Kind == report.Gap {
-		return pen{c.bold, c.labelSize, report.White}
+		return pen{c.bold, size, report.White}
 	}
-	return c.plain(c.labelSize)
+	return c.plain(size)
 }
 
 // placeLabels returns the labels of a lane, and the height of the strip that those above the bars need.
 func (c *chart) placeLabels(bars []report.Bar, height float64) ([]label, float64) {
 	var inside, above []label
 	for _, bar := range bars {
-		if bar.Brief == "" || bar.Label == "" && bar.Kind == report.Work {
+		if c.g.Overview || bar.Label == "" && bar.Kind == report.Work {
 			continue
 		}
 		middle := (c.x(bar.From) + c.x(bar.To)) / 2
@@ -49,8 +50,8 @@ func (c *chart) placeLabels(bars []report.Bar, height float64) ([]label, float64
 		if bar.Kind == report.Gap && c.x(bar.To)-c.x(bar.From) > 2 {
 			continue // it is plain to see
 		}
-		l.pen, l.lines, l.above = c.plain(0.9*c.labelSize), []string{bar.Brief}, true
-		if bar.Kind == report.Gap || bar.Late {
+		l.pen, l.lines, l.above = c.plain(0.9*report.LabelSize*c.zoom), bar.Spellings[1:2], true
+		if bar.Kind == report.Gap {
 			l.pen.color = report.AlertColor
 		}
 		above = append(above, l)
@@ -59,26 +60,28 @@ func (c *chart) placeLabels(bars []report.Bar, height float64) ([]label, float64
 	return append(inside, above...), strip
 }
 
-// labelInside prefers a flat label to an upright one, and the report's choice of text to the brief one.
+// labelInside takes the first form of the label that fits, in slightly smaller type if need be.
 func (c *chart) labelInside(bar report.Bar, height float64) (label, bool) {
-	for _, upright := range []bool{false, true} {
-		along, across := c.x(bar.To)-c.x(bar.From), height
-		if upright {
+	p := c.barPen(bar)
+	largest, smallest := p.size, 0.84*report.LabelSize*c.zoom
+	for _, form := range report.LabelForms {
+		text, along, across := bar.Spellings[form.Spelling], c.x(bar.To)-c.x(bar.From), height
+		if form.Upright {
 			along, across = across, along
 		}
-		for _, text := range []string{bar.Label, bar.Brief} {
-			for _, zoom := range []float64{1, 0.92, 0.84} {
-				p := c.barPen(bar)
-				p.size *= zoom
-				tooWide := func(word string) bool { return p.width(word) > along-3 }
-				if text == "" || slices.ContainsFunc(strings.Fields(text), tooWide) {
-					continue
-				}
-				if lines := p.wrap(text, along-3); float64(len(lines))*p.size*labelLeading <= across {
-					return label{pen: p, lines: lines, upright: upright}, true
-				}
+		tooWide := func(word string) bool { return p.width(word) > along-3 }
+		for p.size = largest; p.size >= max(smallest, 0.8*largest); p.size -= 0.5 {
+			if slices.ContainsFunc(strings.Fields(text), tooWide) {
+				continue
+			}
+			if lines := p.wrap(text, along-3); float64(len(lines))*p.size*labelLeading <= across {
+				return label{pen: p, lines: lines, upright: form.Upright}, true
 			}
 		}
+	}
+	if bar.Size > report.LabelSize {
+		bar.Size = report.LabelSize
+		return c.labelInside(bar, height)
 	}
 	return label{}, false
 }

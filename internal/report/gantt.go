@@ -10,7 +10,7 @@ import (
 const (
 	GridColumns = 240
 	ColumnWidth = 3.75
-	LabelSize   = 9
+	LabelSize   = 9     // the least
 	LabelLine   = 11.25 // the height of a line of label text, and so the width of an upright one
 )
 
@@ -23,8 +23,10 @@ type Gantt struct {
 	// Overview is set if the bars show how busy a machine is, not single operations.
 	Overview   bool
 	LaneHeight float64
-	Lanes      []Lane
-	Bands      []Band
+	// BandsPerPage is the number that LaneHeight was chosen for.
+	BandsPerPage int
+	Lanes        []Lane
+	Bands        []Band
 	// Key explains the symbols, and Legend the colours of the jobs.
 	Key, Legend []LegendEntry
 }
@@ -97,13 +99,20 @@ type Bar struct {
 	Kind     BarKind
 	Color    Color
 	Late     bool
-	// Label fits the bar's columns, turned if Upright is set. It is empty on the sliver of an operation
-	// that is labelled in another band.
+	// Label fits the bar's columns at Size, turned if Upright is set. It is empty on the sliver of an
+	// operation that is labelled in another band.
 	Label   string
+	Size    float64
 	Upright bool
-	// Brief is the shortest form of the label.
-	Brief string
+	// Spellings are the label in full, with a brief name, and without the step as well.
+	Spellings []string
 }
+
+// LabelForms lists the ways to label a bar, the best first.
+var LabelForms = []struct {
+	Spelling int
+	Upright  bool
+}{{0, false}, {1, false}, {1, true}, {2, false}, {2, true}}
 
 // LegendEntry is a sample bar and what it means.
 type LegendEntry struct {

@@ -27,6 +27,8 @@ func runeWidth(r rune) float64 {
 	switch {
 	case r >= 'A' && r <= 'Z', r == '&':
 		return 0.65
+	case r >= '0' && r <= '9':
+		return 0.52
 	case r < 0x80:
 		return 0.54
 	case unicode.Is(unicode.Mn, r):

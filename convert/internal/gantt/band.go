@@ -17,6 +17,8 @@ type piece struct {
 	need
 	op   *report.Operation
 	wait bool
+	// whole is the length before it was cut to the band.
+	whole int64
 }
 
 // layout is the chart at one scale.
@@ -99,9 +101,9 @@ func (c *chart) pieces(m int, from, to, scale float64) []piece {
 	work := c.facts.Machines[m].Work
 	var pieces []piece
 	add := func(op *report.Operation, start, end int64, wait bool, columns int) {
-		p := piece{need{max(float64(start), from), min(float64(end), to), columns}, op, wait}
+		p := piece{need{max(float64(start), from), min(float64(end), to), columns}, op, wait, end - start}
 		if length := p.to - p.from; length > 0 {
-			if length < float64(end-start)/2 && length*scale < float64(columns) {
+			if length < float64(p.whole)/2 && length*scale < float64(columns) {
 				p.columns = 1
 			}
 			pieces = append(pieces, p)
@@ -133,14 +135,12 @@ func (c *chart) bars(l *layout, m int, pieces []piece, place func(float64) repor
 		switch {
 		case !p.wait:
 			job := c.facts.Jobs[p.op.Job]
-			bar.Color, bar.Late = job.Color, job.Late > 0
-			c.fitLabel(&bar, c.label(p.op, c.names[p.op.Job]), c.label(p.op, c.briefs[p.op.Job]))
-			if l.bars++; bar.Label != "" && !bar.Upright {
+			bar.Color, bar.Late, bar.Spellings = job.Color, isLate(job), c.spellings(p.op)
+			if l.bars++; c.fitLabel(&bar, report.LabelSize) && !bar.Upright {
 				l.flat++
 			}
 		case c.facts.Plan.Machines[m].NoIdle:
-			bar.Kind, bar.Color = report.Gap, report.GapColor
-			c.fitLabel(&bar, gapLabel, gapLabel)
+			bar.Kind, bar.Color, bar.Spellings = report.Gap, report.GapColor, c.gapSpellings(p.whole)
 		default:
 			continue
 		}

@@ -15,9 +15,11 @@ const (
 	// maxTicks is the longest schedule whose ticks a float tells apart.
 	maxTicks = 1 << 50
 
-	// pageHeight and axisHeight estimate how many bands a page holds, in points.
-	pageHeight = 560
-	axisHeight = 44
+	// These estimate what a page holds, in points.
+	axisHeight    = 42
+	laneSpace     = 3
+	legendRow     = 20
+	maxLaneHeight = 66
 )
 
 type chart struct {
@@ -46,7 +48,7 @@ func New(f *report.Facts) report.Gantt {
 			c.names = append(c.names, report.OneLine(job.Name))
 		}
 		c.briefs = briefNames(c.names)
-		c.fitLaneHeight()
+		c.laneHeight = c.leastLaneHeight()
 		l = c.bestLayout(busiest)
 	}
 	if g.Overview = l == nil; g.Overview {
@@ -54,14 +56,44 @@ func New(f *report.Facts) report.Gantt {
 		g.Notes = []string{fmt.Sprintf("This plan is too large to draw bar by bar, so this overview shows when each machine "+
 			"is busy or idle. Its %d operations are in the work lists.", operations)}
 	}
-	g.Bands, g.LaneHeight = l.bands, c.laneHeight
+	g.Bands, g.BandsPerPage = l.bands, min(c.bandsPerPage(), len(l.bands))
 	c.explain(&g, l)
+	c.fillPage(&g)
+	if g.LaneHeight = c.laneHeight; !g.Overview {
+		c.enlargeLabels(l)
+	}
 	return g
+}
+
+// pageHeight is the room for bands on a page that the chart fills from side to side.
+func (c *chart) pageHeight() float64 {
+	const width, margins, title = report.GridColumns*report.ColumnWidth + 60, 72, 90
+	short, long := c.facts.PaperSize()
+	return (short-margins)*min(width/(long-margins), 1.3) - title
+}
+
+func (c *chart) bandsPerPage() int {
+	return max(1, int(c.pageHeight()/(float64(len(c.machines))*(c.laneHeight+laneSpace)+axisHeight)))
+}
+
+// fillPage makes the lanes higher where a page has room to spare, after the legend if that fits on it too.
+func (c *chart) fillPage(g *report.Gantt) {
+	room := c.pageHeight()
+	if len(g.Bands) == g.BandsPerPage && len(g.Legend) > 0 {
+		widest := 0.0
+		for _, entry := range g.Legend {
+			widest = max(widest, report.TextWidth(entry.Sample.Label+entry.Meaning)*10+40)
+		}
+		perRow := max(2, int(report.GridColumns*report.ColumnWidth/widest))
+		room -= legendRow * float64(2+len(g.Legend)/perRow)
+	}
+	height := (room/float64(g.BandsPerPage)-axisHeight)/float64(len(c.machines)) - laneSpace
+	c.laneHeight = max(c.laneHeight, min(height, maxLaneHeight))
 }
 
 // bestLayout takes more bands only while they read clearly better, up to a number that suits the plan's size.
 func (c *chart) bestLayout(busiest int) *layout {
-	perPage := max(1, int(pageHeight/(float64(len(c.machines))*(c.laneHeight+4)+axisHeight)))
+	perPage := c.bandsPerPage()
 	enough := max(perPage, min(busiest/10+1, 3*perPage), busiest/30+1)
 	var best *layout
 	for n := 1; n <= enough || best == nil && n <= 2*enough; n += 1 + n/6 {
@@ -72,10 +104,13 @@ func (c *chart) bestLayout(busiest int) *layout {
 			break
 		}
 	}
-	if best == nil {
-		return c.layOut(enough, true)
+	if best != nil {
+		return best
 	}
-	return best
+	if l := c.layOut(perPage, true); l != nil && len(l.bands) <= perPage+2 {
+		return l
+	}
+	return c.layOut(enough, true)
 }
 
 // explain adds the notes, the key and the legend.

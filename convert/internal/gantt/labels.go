@@ -2,15 +2,17 @@ package gantt
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
+	"noidle/internal/plan"
 	"noidle/internal/report"
 )
 
 const (
 	gapLabel  = "idle"
-	lateSign  = "!"
+	lateSign  = "▲"
 	pauseSign = "*"
 	// briefWidth is the room for a job's name on an upright label, in multiples of the font size.
 	briefWidth = 4.5
@@ -18,40 +20,25 @@ const (
 	padding = 5
 )
 
-// briefNames gives each job a short name of its own: the name, else its first or last word, else the name
-// cut short, else the job's place in the plan.
+// briefNames gives each job a short name of its own: the name, else a word that no other name has, else
+// the name cut short, else the job's place in the plan.
 func briefNames(names []string) []string {
-	briefs := make([]string, len(names))
-	taken := map[string]bool{}
-	word := func(pick func([]string) string) func(string) string {
-		return func(name string) string {
-			if words := strings.Fields(name); len(words) > 0 {
-				return strings.Trim(pick(words), ",;:()")
-			}
-			return ""
+	choices, uses := make([][]string, len(names)), map[string]int{}
+	for j, name := range names {
+		choices[j] = briefChoices(name)
+		for _, choice := range choices[j] {
+			uses[choice]++
 		}
 	}
-	for _, shorten := range []func(string) string{
-		func(name string) string { return name },
-		word(func(words []string) string { return words[0] }),
-		word(func(words []string) string { return words[len(words)-1] }),
-		func(name string) string { return report.Shorten(name, briefWidth+0.6, report.TextWidth) },
-	} {
-		shorts, uses := make([]string, len(names)), map[string]int{}
-		for j, name := range names {
-			shorts[j] = shorten(name)
-			uses[shorts[j]]++
-		}
-		for j, short := range shorts {
-			fits := report.TextWidth(strings.Replace(short, "…", "", 1)) <= briefWidth
-			if briefs[j] == "" && short != "" && fits && uses[short] == 1 && !taken[short] {
-				briefs[j], taken[short] = short, true
-			}
+	briefs := make([]string, len(names))
+	for j, name := range names {
+		if i := slices.IndexFunc(choices[j], func(choice string) bool { return uses[choice] == 1 || choice == name }); i >= 0 {
+			briefs[j] = choices[j][i]
 		}
 	}
 	for j := range briefs {
 		for n := j + 1; briefs[j] == ""; n += len(names) {
-			if short := "#" + strconv.Itoa(n); !taken[short] {
+			if short := "#" + strconv.Itoa(n); uses[short] == 0 {
 				briefs[j] = short
 			}
 		}
@@ -59,56 +46,104 @@ func briefNames(names []string) []string {
 	return briefs
 }
 
-func (c *chart) label(op *report.Operation, name string) string {
-	label := fmt.Sprintf("%s/%d", name, op.Step+1)
+// briefChoices passes over short words in the middle of a name, such as "for".
+func briefChoices(name string) []string {
+	var choices []string
+	add := func(choice string) {
+		if choice != "" && report.TextWidth(choice) <= briefWidth && !slices.Contains(choices, choice) {
+			choices = append(choices, choice)
+		}
+	}
+	add(name)
+	words := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" ,;:()_", r) })
+	for i, word := range words {
+		if i == 0 || i == len(words)-1 || len(word) > 3 || strings.ContainsAny(word, "0123456789") {
+			add(word)
+		}
+	}
+	add(report.Shorten(name, briefWidth, report.TextWidth))
+	return choices
+}
+
+// spellings are the forms of an operation's label. The last has no step, and fits any lane upright.
+func (c *chart) spellings(op *report.Operation) []string {
+	var before, after string
 	if c.facts.Jobs[op.Job].Late > 0 {
-		label = lateSign + label
+		before = lateSign
 	}
 	if op.Pauses {
-		label += pauseSign
+		after = pauseSign
 	}
-	return label
+	name, brief, step := before+c.names[op.Job], before+c.briefs[op.Job], "/"+strconv.Itoa(op.Step+1)
+	return []string{name + step + after, brief + step + after, brief + after}
 }
 
-// fitLaneHeight makes lanes as high as the longest upright label.
-func (c *chart) fitLaneHeight() {
-	c.laneHeight = 3*report.LabelLine + 2
-	for j, job := range c.facts.Jobs {
+func (c *chart) gapSpellings(ticks int64) []string {
+	length := c.facts.Format.Show(report.Cell{Kind: report.Amount, Number: c.facts.InUnit(ticks)})
+	unit := map[plan.Unit]string{plan.Seconds: "s", plan.Minutes: "min", plan.Hours: "h", plan.Days: "d"}[c.facts.Plan.Unit]
+	return []string{fmt.Sprintf("%s %s %s", gapLabel, length, unit), gapLabel, gapLabel}
+}
+
+// leastLaneHeight has room for three lines, and for the shortest form of any label upright.
+func (c *chart) leastLaneHeight() float64 {
+	height := 3*report.LabelLine + 2
+	for _, job := range c.facts.Jobs {
 		for i := range job.Route {
-			c.laneHeight = max(c.laneHeight, labelWidth(c.label(&job.Route[i], c.briefs[j]))+padding)
+			height = max(height, report.TextWidth(c.spellings(&job.Route[i])[2])*report.LabelSize+padding)
 		}
 	}
+	return height
 }
 
-func labelWidth(text string) float64 { return report.TextWidth(text) * report.LabelSize }
-
-// fitLabel prefers a flat label to an upright one, and the full name to the brief.
-func (c *chart) fitLabel(bar *report.Bar, full, brief string) {
+// fitLabel takes the first form of the label that fits, and reports whether any does.
+func (c *chart) fitLabel(bar *report.Bar, size float64) bool {
 	width := float64(bar.To.Column-bar.From.Column) * report.ColumnWidth
-	bar.Brief = brief
-	for _, upright := range []bool{false, true} {
+	for _, form := range report.LabelForms {
 		along, across := width, c.laneHeight
-		if upright {
+		if form.Upright {
 			along, across = across, along
 		}
-		for _, label := range []string{full, brief} {
-			if fits(label, along-padding+1e-6, int(across/report.LabelLine)) {
-				bar.Label, bar.Upright = label, upright
-				return
+		label, lines := bar.Spellings[form.Spelling], across/report.LabelLine*report.LabelSize/size
+		if fits(label, (along-padding)/size+1e-6, int(lines+1e-6)) {
+			bar.Label, bar.Size, bar.Upright = label, size, form.Upright
+			return true
+		}
+	}
+	return false
+}
+
+// enlargeLabels takes the largest type in which most labels lie flat. The rest keep the least size.
+func (c *chart) enlargeLabels(l *layout) {
+	for _, size := range []float64{13, 11, report.LabelSize} {
+		flat := 0
+		for _, band := range l.bands {
+			for _, bars := range band.Bars {
+				for i := range bars {
+					bar := &bars[i]
+					if !c.fitLabel(bar, size) || bar.Label == bar.Spellings[2] && bar.Kind == report.Work {
+						c.fitLabel(bar, report.LabelSize)
+					} else if !bar.Upright && bar.Kind == report.Work {
+						flat++
+					}
+				}
 			}
+		}
+		if float64(flat) >= 0.7*float64(l.bars) {
+			return
 		}
 	}
 }
 
-// fits reports whether text fits the lines without a break inside a word.
+// fits reports whether text fits the lines without a break inside a word. The width is in multiples of the
+// font size.
 func fits(text string, width float64, lines int) bool {
-	if labelWidth(text) <= width {
+	if report.TextWidth(text) <= width {
 		return lines > 0
 	}
 	for word := range strings.FieldsSeq(text) {
-		if labelWidth(word) > width {
+		if report.TextWidth(word) > width {
 			return false
 		}
 	}
-	return len(report.Wrap(text, width, labelWidth)) <= lines
+	return len(report.Wrap(text, width, report.TextWidth)) <= lines
 }

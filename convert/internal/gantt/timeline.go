@@ -133,14 +133,16 @@ func (t *timeline) scale(span float64) float64 {
 // cut ends a band that may be span long: with a working day if it can, else at a mark of the axis.
 func (t *timeline) cut(from, span float64) float64 {
 	limit := snap(from + span)
-	if limit >= t.end || !t.hasClock() {
-		return min(limit, t.end)
+	if limit >= t.end {
+		return t.end
 	}
 	if nights := t.closures(from+span/10, limit, night); len(nights) > 0 {
 		return nights[len(nights)-1]
 	}
-	if midnight := t.tickAt(math.Floor(t.wallClock(limit)/day) * day); midnight > from+span/10 && midnight <= limit {
-		return midnight
+	if t.hasClock() {
+		if midnight := t.tickAt(math.Floor(t.wallClock(limit)/day) * day); midnight > from+span/10 && midnight <= limit {
+			return midnight
+		}
 	}
 	marks := t.marks(from, limit+span/1000, report.GridColumns/span)
 	if last := marks[len(marks)-1].tick; last > from+span/2 && last <= limit {

@@ -108,32 +108,35 @@ func (v view) ofWorkingTime() string {
 }
 
 // proof says how far from the best the schedule can be. The bounds on lateness and makespan hold only
-// among schedules that are as good in what ranks higher, so the sentence carries that condition.
+// among schedules that are as good in what ranks higher, so each claim carries that condition.
 func (v view) proof() string {
 	s := v.Schedule
-	var higher []string
-	if s.NoIdle != solver.NoIdleNotAsked {
-		higher = append(higher, "idle time")
-	}
-	var claims []string
-	if s.Score.Lateness > 0 {
-		claims = append(claims, without(higher)+v.latenessClaim())
-	}
-	if v.hasDueDates() {
-		higher = append(higher, "lateness")
-	}
-	claims = append(claims, without(higher)+v.makespanClaim())
+	sentences := []string{"This schedule is not proved best."}
 	if s.Optimal {
-		return "This schedule is proved best: " + strings.Join(claims, "; ") + "."
+		sentences[0] = "This schedule is proved best."
 	}
-	return "This schedule is not proved best: " + strings.Join(claims, "; ") + "."
-}
-
-func without(higher []string) string {
-	if len(higher) == 0 {
-		return ""
+	var conditions []string
+	claim := func(text string) {
+		if len(conditions) > 0 {
+			text = "without " + strings.Join(conditions, " or ") + ", " + text
+		}
+		sentences = append(sentences, strings.ToUpper(text[:1])+text[1:]+".")
 	}
-	return "without more " + strings.Join(higher, " or ") + ", "
+	switch {
+	case s.Score.Idle > 0:
+		conditions = append(conditions, "more idle time")
+	case s.NoIdle != solver.NoIdleNotAsked:
+		conditions = append(conditions, "a gap")
+	}
+	switch {
+	case s.Score.Lateness > 0:
+		claim(v.latenessClaim())
+		conditions = append(conditions, "more lateness")
+	case v.hasDueDates():
+		conditions = append(conditions, "a late job")
+	}
+	claim(v.makespanClaim())
+	return strings.Join(sentences, " ")
 }
 
 func (v view) latenessClaim() string {
@@ -144,7 +147,7 @@ func (v view) latenessClaim() string {
 	}
 	switch {
 	case s.Optimal || s.Bound.Lateness >= s.Score.Lateness:
-		return "none has less " + total
+		return "no schedule has less " + total
 	case s.Bound.Lateness == 0:
 		return fmt.Sprintf("the %s of %s may be avoidable", total, v.units(v.Weighted(s.Score.Lateness)))
 	}
@@ -156,7 +159,7 @@ func (v view) makespanClaim() string {
 	s := v.Schedule
 	gain := s.Score.Makespan - s.Bound.Makespan
 	if s.Optimal || gain <= 0 {
-		return "none ends sooner"
+		return "no schedule ends sooner"
 	}
 	percent := math.Ceil(1000*float64(gain)/float64(s.Score.Makespan)) / 10
 	return fmt.Sprintf("the work could end at most %s (%g%%) sooner", v.length(gain), percent)

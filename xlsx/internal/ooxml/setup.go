@@ -12,7 +12,7 @@ import (
 // The margins of a printed page, in points.
 const (
 	SideMargin = 28.8
-	EndMargin  = 46.8
+	EndMargin  = 39.6
 
 	maxPageBreaks = 1023
 )
@@ -129,10 +129,10 @@ func (s *Sheet) putPage() {
 		orientation = "landscape"
 	}
 	header, footer := element("oddHeader"), element("oddFooter")
-	header.text = "&L&A&R" + strings.ReplaceAll(s.setup.Remark, "&", "&&")
-	footer.text = "&CPage &P of &N"
+	header.text = "&L&9&A&R&9 " + strings.ReplaceAll(s.setup.Remark, "&", "&&")
+	footer.text = "&C&9Page &P of &N"
 	s.put(
-		element("pageMargins", "left", side, "right", side, "top", end, "bottom", end, "header", "0.3", "footer", "0.3"),
+		element("pageMargins", "left", side, "right", side, "top", end, "bottom", end, "header", "0.28", "footer", "0.28"),
 		element("pageSetup", "paperSize", strconv.Itoa(s.setup.Paper), "fitToHeight", "0", "orientation", orientation),
 		element("headerFooter", "scaleWithDoc", "0").add(header, footer))
 	if len(s.breaks) == 0 {

@@ -10,16 +10,16 @@ import (
 
 // Heights and widths, in points.
 const (
-	axisRow      = 15
-	laneSpace    = 4.5
-	bandSpace    = 12
+	axisRow      = 13.5
+	laneSpace    = 3
+	bandSpace    = 10.5
 	legendRow    = 16.5
 	maxNameWidth = 130
 )
 
 var (
 	outline     = ooxml.Line{Style: "thin", Color: uint32(report.OutlineColor)}
-	lateOutline = ooxml.Line{Style: "medium", Color: uint32(report.AlertColor)}
+	lateLine    = ooxml.Line{Style: "thick", Color: uint32(report.AlertColor)}
 	closureLine = ooxml.Line{Style: "thick", Color: uint32(report.HeadingColor)}
 	nameStyle   = ooxml.Style{Bold: true, Down: "center", Wrap: true}
 )
@@ -89,7 +89,7 @@ func laneName(lane report.Lane) string {
 }
 
 func (s *ganttSheet) laneHeight(lane report.Lane) float64 {
-	return min(max(math.Ceil(s.g.LaneHeight), textHeight(laneName(lane), s.widths[0], nameStyle)), ooxml.MaxRowHeight/2)
+	return min(max(math.Ceil(s.g.LaneHeight/0.75)*0.75, textHeight(laneName(lane), s.widths[0], nameStyle)), ooxml.MaxRowHeight/2)
 }
 
 // band keeps a band on one page if it can. If not, each page gets the axis.
@@ -194,21 +194,19 @@ func (s *ganttSheet) lane(lane report.Lane, bars []report.Bar, lines []ooxml.Sty
 
 func barStyle(bar report.Bar) ooxml.Style {
 	style := ooxml.Style{
-		Size: report.LabelSize, Fill: uint32(bar.Color), Across: "center", Down: "center", Wrap: true, Upright: bar.Upright,
+		Size: max(bar.Size, report.LabelSize), Fill: uint32(bar.Color), Across: "center", Down: "center", Wrap: true, Upright: bar.Upright,
 	}
-	var line ooxml.Line
-	switch {
-	case bar.Kind == report.Closure:
+	switch bar.Kind {
+	case report.Closure:
 		style.Right = closureLine
-		return style
-	case bar.Kind == report.Gap:
+	case report.Gap:
 		style.Bold, style.Color = true, uint32(report.White)
-	case bar.Late:
-		line = lateOutline
-	case bar.Kind == report.Work:
-		line = outline
+	case report.Work:
+		style.Left, style.Right, style.Top, style.Bottom = outline, outline, outline, outline
 	}
-	style.Left, style.Right, style.Top, style.Bottom = line, line, line, line
+	if bar.Late { // not a frame, whose sides would look like short gaps
+		style.Bottom = lateLine
+	}
 	return style
 }
 

@@ -13,7 +13,7 @@ func Summary(out *ooxml.Sheet, r *report.Report) {
 	s := newSheet(out, r)
 	var widths []float64
 	for _, section := range r.Sections {
-		widths = s.measure(widths, section.Table, 0)
+		widths = s.measure(widths, section.Table, narrowText)
 	}
 	spare := max(summaryWidth-sum(widths), 0) / float64(len(widths))
 	for c := range widths {

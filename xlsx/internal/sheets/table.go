@@ -8,10 +8,11 @@ import (
 )
 
 const (
-	// maxTextWidth is where text starts to wrap, in points, and cellPadding what a cell adds to its text.
-	maxTextWidth = 190
-	cellPadding  = 18
-	filterButton = 14
+	// Widths in points: where text starts to wrap in a sheet of few columns and of many, and what a cell adds.
+	wideText, narrowText = 220, 130
+	cellPadding          = 16
+	// filterButton is the height that keeps a title clear of its button.
+	filterButton = 12
 	tickBox      = "☐"
 )
 
@@ -24,7 +25,7 @@ type cellLook struct {
 
 func headerStyle(column report.Column) ooxml.Style {
 	return ooxml.Style{
-		Bold: true, Color: uint32(report.White), Fill: uint32(report.HeadingColor), Wrap: true, Indent: true,
+		Bold: true, Color: uint32(report.White), Fill: uint32(report.HeadingColor), Wrap: true, Indent: !column.Right,
 		Across: across(column.Right), Down: "center", Literal: isRisky(column.Title),
 	}
 }
@@ -37,11 +38,11 @@ func across(right bool) string {
 }
 
 // measure widens the columns to what a table holds. Titles may wrap between words.
-func (s *sheet) measure(widths []float64, t report.Table, titleExtra float64) []float64 {
+func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []float64 {
 	widest := make([]float64, len(t.Columns))
 	for c, column := range t.Columns {
-		for _, line := range wrap(column.Title, 80, headerStyle(column)) {
-			widest[c] = max(widest[c], textWidth(line, headerStyle(column))+titleExtra)
+		for word := range strings.FieldsSeq(column.Title) {
+			widest[c] = max(widest[c], min(textWidth(word, headerStyle(column)), maxText))
 		}
 	}
 	largest := make([]float64, len(t.Columns))
@@ -50,9 +51,9 @@ func (s *sheet) measure(widths []float64, t report.Table, titleExtra float64) []
 			var width float64
 			switch cell.Kind {
 			case report.Text:
-				width = min(report.TextWidth(cell.Text)*textSize, maxTextWidth)
+				width = min(report.TextWidth(cell.Text)*textSize, maxText)
 			case report.Instant, report.Day: // room for other languages' names of days and months
-				width = 0.58 * textSize * float64(len(s.numberFormat(cell.Kind)))
+				width = 0.55 * textSize * float64(len(s.numberFormat(cell.Kind)))
 			default:
 				if cell.Kind == report.Amount && cell.Number >= 0 && cell.Number < largest[c] {
 					continue
@@ -98,7 +99,7 @@ func (s *sheet) cellStyle(look cellLook) ooxml.StyleID {
 	}
 	style := ooxml.Style{
 		Fill: uint32(look.fill), Format: s.numberFormat(look.kind), Bottom: rule, Across: across(look.right), Down: "center",
-		Indent: true, Wrap: look.wrap, Literal: look.literal,
+		Indent: !look.right, Wrap: look.wrap, Literal: look.literal,
 	}
 	if look.alert {
 		style.Bold, style.Color = true, uint32(report.AlertColor)
@@ -110,7 +111,7 @@ func (s *sheet) cellStyle(look cellLook) ooxml.StyleID {
 	return s.styles[look]
 }
 
-// header writes a table's titles. Filter buttons sit at the right of a cell, so titles then keep to the left.
+// header writes a table's titles. Filter buttons sit at the foot of a cell, so titles then keep to the top.
 func (s *sheet) header(t report.Table, filtered bool) float64 {
 	height := 0.0
 	for c, column := range t.Columns {
@@ -118,11 +119,14 @@ func (s *sheet) header(t report.Table, filtered bool) float64 {
 			height = max(height, textHeight(column.Title, s.widths[c]-cellPadding+7, headerStyle(column))+6)
 		}
 	}
+	if filtered {
+		height += filterButton
+	}
 	s.Row(height)
 	for c, column := range t.Columns {
 		style := headerStyle(column)
-		if filtered && column.Right {
-			style.Across, style.Indent = "center", false
+		if filtered {
+			style.Down = "top"
 		}
 		s.Text(c, s.Style(style), column.Title)
 	}
@@ -184,7 +188,7 @@ func Schedule(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.Oper
 func ByJob(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.ByJob) }
 
 func (s *sheet) list(t report.Table) {
-	s.begin(ooxml.Setup{Widths: s.measure(nil, t, filterButton), Rows: t.Len + 1, HeaderRows: 1, Filter: true})
+	s.begin(ooxml.Setup{Widths: s.measure(nil, t, wideText), Rows: t.Len + 1, HeaderRows: 1, Filter: true})
 	s.header(t, true)
 	s.body(t, 18)
 }
@@ -194,7 +198,7 @@ func WorkLists(out *ooxml.Sheet, r *report.Report) {
 	s := newSheet(out, r)
 	var widths []float64
 	for _, list := range r.WorkLists {
-		widths = s.measure(widths, list.Table, 0)
+		widths = s.measure(widths, list.Table, narrowText)
 	}
 	s.begin(ooxml.Setup{Widths: widths, HeaderRows: 1})
 	s.header(r.WorkLists[0].Table, false)
