@@ -1,7 +1,9 @@
 package cells
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -33,20 +35,28 @@ const maxListed = 50
 
 // Faults collects what is wrong with a file, so that the planner can mend it all in one go.
 type Faults struct {
-	listed []string
+	listed []fault
 	count  int
+}
+
+type fault struct {
+	ref  Ref
+	text string
 }
 
 // At records a fault of one cell. The message says what is wrong and how to fix it.
 func (f *Faults) At(ref Ref, format string, args ...any) {
-	f.Add("%s: "+format, append([]any{ref}, args...)...)
+	if len(f.listed) == maxListed {
+		f.count++
+	} else if next := (fault{ref, ref.String() + ": " + fmt.Sprintf(format, args...)}); !slices.Contains(f.listed, next) {
+		f.listed, f.count = append(f.listed, next), f.count+1 // one cell may serve several steps
+	}
 }
 
 // Add records a fault that belongs to no single cell.
 func (f *Faults) Add(format string, args ...any) {
-	f.count++
-	if len(f.listed) < maxListed {
-		f.listed = append(f.listed, fmt.Sprintf(format, args...))
+	if f.count++; len(f.listed) < maxListed {
+		f.listed = append(f.listed, fault{text: fmt.Sprintf(format, args...)})
 	}
 }
 
@@ -67,7 +77,12 @@ func (f *Faults) Error() string {
 	if f.count != 1 {
 		text = fmt.Sprintf("%d problems", f.count)
 	}
-	text += "\n  " + strings.Join(f.listed, "\n  ")
+	inReadingOrder := func(a, b fault) int {
+		return cmp.Or(strings.Compare(a.ref.Sheet, b.ref.Sheet), a.ref.Row-b.ref.Row, a.ref.Col-b.ref.Col)
+	}
+	for _, fault := range slices.SortedStableFunc(slices.Values(f.listed), inReadingOrder) {
+		text += "\n  " + fault.text
+	}
 	if more := f.count - len(f.listed); more > 0 {
 		text += fmt.Sprintf("\n  ... and %d more", more)
 	}

@@ -27,14 +27,18 @@ type Header struct {
 	ranks map[Role]int
 }
 
-// Vague is the rank of a duration's header that merely holds a word for time.
-const Vague = 9
+// Two ranks of a duration's header.
+const (
+	Cycle = 2 // may also mean the time for one piece
+	Vague = 9 // merely holds a word for time
+)
 
 var (
 	wordPattern  = regexp.MustCompile(`\p{Han}+|[^\P{L}\p{Han}]+|\d+`)
 	brackets     = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
 	camelCase    = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	perSomething = regexp.MustCompile(`(?:/|\b(?:per|pro|je|par|por|na) )\s*(\pL+)`)
+	otherMeasure = regexp.MustCompile(`[€$£%]|\((?:kg|g|t|mm|cm|pcs|eur|usd)\)|^#$`)
 	unitPhrase   = regexp.MustCompile(`(?:\b(?:in|en|em|w|units?|einheit|unite|unidad)\b[ :=]*|[(\[]|单位:?)(\pL+)\.?\s*(?:$|[)\].,;])`)
 )
 
@@ -55,6 +59,26 @@ func Parse(text string) Header {
 }
 
 func (h *Header) parse(folded string) {
+	h.splitWords(folded)
+	if len(h.words) == 1 && len(h.words[0]) == 1 && h.words[0] == folded {
+		return // on its own, a letter is the name of a machine
+	}
+	h.lookUp()
+	hasTime := h.Unit != "" || h.ranks[Duration] > 0 || h.mentions(timeWords)
+	h.Own = h.mentions(ownWords) || otherMeasure.MatchString(folded) || fillers[strings.Join(h.words, "")]
+	per := perSomething.FindStringSubmatch(folded)
+	switch {
+	case hasTime && per != nil && pieceWords[per[1]] && !h.Own:
+		h.ranks = map[Role]int{PerPiece: 1}
+	case hasTime && h.ranks == nil && h.mentions(setupWords):
+		h.ranks = map[Role]int{Setup: 2}
+	case hasTime && h.ranks == nil && !h.Own:
+		h.ranks = map[Role]int{Duration: Vague}
+	}
+}
+
+// splitWords keeps the words outside brackets, and the unit inside them.
+func (h *Header) splitWords(folded string) {
 	h.words = wordPattern.FindAllString(brackets.ReplaceAllString(folded, " "), -1)
 	for _, remark := range brackets.FindAllStringSubmatch(folded, -1) {
 		inside := wordPattern.FindAllString(remark[1], -1)
@@ -64,32 +88,26 @@ func (h *Header) parse(folded string) {
 			h.takeUnit(inside, true)
 		}
 	}
-	if h.ranks = lookUp(h.words); h.ranks == nil {
-		h.words = h.takeUnit(h.words, false)
-		h.ranks = lookUp(h.words)
-	}
-	if h.ranks == nil {
-		h.ranks = lookUp(slices.DeleteFunc(slices.Clone(h.words), isOrdinal))
-		h.Numbered = h.ranks != nil
-	}
-	if unit, ok := value.Unit(strings.Join(h.words, " ")); ok && (len(h.words[0]) > 1 || unit == plan.Hours) {
-		h.Unit, h.ranks = unit, merged(h.ranks, Duration, unitRank(unit))
-	}
-	hasTime := h.Unit != "" || h.ranks[Duration] > 0 || h.mentions(timeWords)
-	h.Own = h.mentions(ownWords) || strings.ContainsAny(folded, "€$£%") || strings.Contains(folded, "(kg)") ||
-		strings.Contains(folded, "(mm)") || len(h.words) > 0 && fillers[strings.Join(h.words, "")] || folded == "#"
-	m := perSomething.FindStringSubmatch(folded)
-	switch {
-	case hasTime && m != nil && pieceWords[m[1]] && !h.Own:
-		h.ranks = map[Role]int{PerPiece: 1}
-	case h.ranks == nil && h.mentions(setupWords) && hasTime:
-		h.ranks = map[Role]int{Setup: 2}
-	case h.ranks == nil && hasTime && !h.Own:
-		h.ranks = map[Role]int{Duration: Vague}
-	}
 }
 
-var setupWords = set(`setup changeover reglage preparacion preparacao attrezzaggio`)
+// lookUp tries the words as they are, then without a unit, then without a number.
+func (h *Header) lookUp() {
+	if len(h.words) == 1 && ordinals[h.words[0]] {
+		h.ranks, h.Numbered = ranks["step"], true
+		return
+	}
+	if h.ranks = ranksOf(h.words); h.ranks == nil {
+		h.words = h.takeUnit(h.words, false)
+		h.ranks = ranksOf(h.words)
+	}
+	if h.ranks == nil {
+		h.ranks = ranksOf(slices.DeleteFunc(slices.Clone(h.words), isOrdinal))
+		h.Numbered = h.ranks != nil
+	}
+	if unit, ok := value.Unit(strings.Join(h.words, " ")); ok {
+		h.Unit, h.ranks = unit, merged(h.ranks, Duration, unitRank(unit))
+	}
+}
 
 // unitRank ranks a header that is just a unit. "Hours" is a duration; "Day" is more often a date.
 func unitRank(unit plan.Unit) int {
@@ -119,7 +137,7 @@ func (h *Header) takeUnit(words []string, bracketed bool) []string {
 		if i > 0 && slices.Contains([]string{"in", "en", "em", "w"}, words[i-1]) {
 			rest = slices.Delete(rest, i-1, i)
 		}
-		ranks := lookUp(slices.DeleteFunc(slices.Clone(rest), isOrdinal))
+		ranks := ranksOf(slices.DeleteFunc(slices.Clone(rest), isOrdinal))
 		if bracketed || len(words[i]) > 1 || i > 0 && ranks[Duration]+ranks[Setup]+ranks[PerPiece]+ranks[Due]+ranks[Release] > 0 {
 			if h.Unit = unit; ranks[Machine]+ranks[Job]+ranks[Step] > 0 && !bracketed && !slices.ContainsFunc(rest, isOrdinal) {
 				return []string{"time"} // as in "Machine hours"
@@ -130,19 +148,18 @@ func (h *Header) takeUnit(words []string, bracketed bool) []string {
 	return words
 }
 
-func lookUp(words []string) map[Role]int {
+func ranksOf(words []string) map[Role]int {
 	if found := ranks[strings.Join(words, "")]; found != nil {
 		return found
 	}
 	key := strings.Join(slices.DeleteFunc(slices.Clone(words), func(word string) bool { return fillers[word] }), "")
-	if len(key) < 2 && len(words) > 1 {
-		return nil
-	}
-	if found := ranks[key]; found != nil {
-		return found
-	}
-	if len(words) == 2 && words[1] == "of" { // "N° OF"
+	switch {
+	case key == "" && slices.Contains(words, "of"): // "N° OF"
 		return ranks["of"]
+	case len(key) < 2:
+		return nil
+	case ranks[key] != nil:
+		return ranks[key]
 	}
 	for _, suffix := range suffixes {
 		if stem, ok := strings.CutSuffix(key, suffix); ok && len(stem) > 1 && ranks[stem] != nil {
@@ -151,8 +168,6 @@ func lookUp(words []string) map[Role]int {
 	}
 	return nil
 }
-
-var ordinals = set(`st nd rd th first second third fourth fifth`)
 
 func isOrdinal(word string) bool { return word[0] <= '9' || ordinals[word] }
 
@@ -171,6 +186,17 @@ func (h Header) Is(roles ...Role) bool {
 // Mentions reports whether any word of a title, such as "Machine order", may have a role.
 func (h Header) Mentions(role Role) bool {
 	return h.Is(role) || slices.ContainsFunc(h.words, func(word string) bool { return len(word) > 1 && ranks[word][role] > 0 })
+}
+
+// Hints reports whether an unlisted header holds a role's plainest word, as "Assigned machine" does.
+func (h Header) Hints(role Role) bool {
+	switch {
+	case h.ranks != nil || h.Measures():
+		return false
+	case role == Duration:
+		return IsOnlyTotal(h.Text) && (h.Unit != "" || h.mentions(timeWords))
+	}
+	return slices.ContainsFunc(h.words, func(word string) bool { return len(word) > 2 && ranks[word][role] > 0 && ranks[word][role] <= 2 })
 }
 
 // NamesMachine reports whether the text is a usual name for a machine, such as Lathe 2 or M1.
@@ -246,6 +272,12 @@ func IsOnlyTotal(label string) bool {
 
 // IsStepWord reports whether a folded word may stand before a step's number.
 func IsStepWord(word string) bool { return ranks[word][Step] > 0 }
+
+// IsMachineWord reports whether text is the plain word for a machine.
+func IsMachineWord(text string) bool { return ranks[value.Fold(text)][Machine] == 1 }
+
+// IsDoneWord reports whether text is a word for finished.
+func IsDoneWord(text string) bool { return ranks[value.Fold(text)][Done] > 0 }
 
 // Measures reports whether the header is about money or an amount, even if it names a machine.
 func (h Header) Measures() bool { return h.mentions(measureWords) }

@@ -77,7 +77,7 @@ var synonyms = map[Role][]string{
 		operationorder etape schritt arbeitsschritt reihenfolge folge arbeitsfolge avo afo paso secuencia passo etapa
 		sequencia sequenza krok kolejnosc etap 步骤 顺序 工步 步驟`,
 		`operation op oper opn phase vorgang vorgangs arbeitsgang ag operacion operacao operazione fase operacja operacji 工序`,
-		`stage task activity position pos order ordre orden ordem ordine`,
+		`o stage task activity position pos order ordre orden ordem ordine`,
 	},
 	Route: {`route routes routing routings path flow processroute processflow machinesequence machineorder machineroute
 		sequence operations steps machines gamme parcours routage arbeitsplan ablauf reihenfolge maschinenfolge
@@ -122,7 +122,7 @@ var synonyms = map[Role][]string{
 	Day: {`day days date dates weekday daydate dayordate jour jours tag tage wochentag datum dia dias fecha data giorno dzien
 		日期 星期`},
 	From: {`from start starttime starts begin open opens de debut von beginn desde inicio dalle da inizio od 开始 开始时间`},
-	To:   {`to end endtime ends until till finish close closes a fin bis ende hasta fim ate alle fine do 结束 结束时间`},
+	To:   {`to end endtime ends until till finish close closes fin bis ende hasta fim ate alle fine do 结束 结束时间`},
 }
 
 // fillers say nothing about a column's role, as in "Job no." or "Centro de trabajo".
@@ -135,11 +135,17 @@ var suffixes = strings.Fields(`nummer name nr 编号 名称 代码 号 號`)
 // timeWords make an unlisted header a possible duration, as in "Planned time".
 var timeWords = set(`time times duration temps duree zeit dauer tiempo duracion tempo duracao durata czas 时间 工时`)
 
+// setupWords make one a setup time, as in "Machine setup hours".
+var setupWords = set(`setup changeover reglage preparacion preparacao attrezzaggio`)
+
+// ordinals number a header, as in "1st machine".
+var ordinals = set(`st nd rd th first second third fourth fifth`)
+
 // ownWords make an unlisted header the planner's own, as in "Customer PO" or "Lead time".
 var ownWords = set(`customer client note notes comment comments remark remarks description desc status state date week
 	price cost costs value revenue margin profit amount weight kg mass length width height thickness diameter size volume
 	colour color material drawing revision rev version operator owner planner supplier stock demand total sum lead wait
-	waiting queue move transport start end finish completion actual remaining flow idle slack late lateness tardiness
+	waiting queue move transport start end finish completion remaining flow idle slack late lateness tardiness
 	makespan average avg rank index row type category group family tool location shift due qty quantity priority release
 	deadline delivery setup order batch lot year month phone zip rate capacity
 	remarque remarques commentaire statut prix cout poids matiere semaine debut fin attente
@@ -169,6 +175,9 @@ var shopWords = set(`m machine mc cnc saw sawing cut cutting cutter laser lathe 
 	assembly pack packing inspection bend bending wash mixer printer scie four presse tour fraiseuse perceuse maschine sage
 	ofen frase drehen frasen bohren maquina sierra horno prensa torno fresadora serra forno macchina sega pressa tornio
 	fresa maszyna pila piec prasa tokarka frezarka 机器 车床 铣床 钻床 磨床`)
+
+// StatusWords head a column that may say which steps are finished.
+var StatusWords = set(`status state statut etat estado stato stan 状态`)
 
 // The names of the sheets that go with a plan.
 var (

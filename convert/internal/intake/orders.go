@@ -18,8 +18,12 @@ const needsStart = " (needs a Start)"
 func (in *intake) setAsideUnusable() {
 	r := in.routes
 	if !r.Filled(r.Column(header.PerPiece)) {
+		if c := r.Column(header.Quantity); r.Filled(c) {
+			r.Notef("Times are for the whole step: they were not multiplied by %q. For that, use a column Time per piece.", c.Text)
+		}
 		r.Carry(header.Quantity)
 	}
+	in.noteStatus()
 	// On the template's sheet, dates without a Start are an oversight. Elsewhere they may just be there.
 	template := header.JobsSheet[value.Fold(r.Sheets[0].Name)]
 	for _, role := range []header.Role{header.Release, header.Due} {
@@ -36,6 +40,21 @@ func (in *intake) setAsideUnusable() {
 		r.Notef("%q in %s has no effect: a priority weighs a job's lateness, and no job has a due date.", c.Text, c.Ref)
 		if !template {
 			r.Carry(header.Priority)
+		}
+	}
+}
+
+// noteStatus points out steps that one of the planner's own columns calls finished.
+func (in *intake) noteStatus() {
+	for _, c := range in.routes.Own() {
+		if in.routes.Filled(in.routes.Column(header.Done)) || !header.StatusWords[value.Fold(c.Text)] {
+			continue
+		}
+		for row := range in.routes.Rows() {
+			if f := in.routes.In(row, c); header.IsDoneWord(f.Value) {
+				in.routes.Notef("%s says %s, but the step is scheduled: only a column Done, with yes, leaves steps out.", f.Ref, f.Quoted())
+				return
+			}
 		}
 	}
 }

@@ -56,7 +56,7 @@ func (in *intake) stepTime(j *job, e *layout.Entry) (total value.Ratio, ok bool)
 	default:
 		in.faults.At(in.timeRef(e), "the duration is blank; type how long the step takes, or 0 to skip it")
 	}
-	if c := in.routes.Column(header.Setup); c != nil {
+	if c := e.Setup; c != nil {
 		if f := in.routes.In(e.Row, c); !f.Blank() && value.Trim(f.Value) != "-" {
 			setup, timed := in.duration(f, "setup", cmp.Or(c.Unit, in.unitForSetup(e, unit)))
 			if ok = ok && timed; ok {

@@ -14,7 +14,7 @@ import (
 // body lists the rows of a table that hold work. It leaves out repeated headers, and with a note sums and
 // remarks. The route's columns are those that hold machines and times.
 func (r *Routes) body(t *Table, route []*Column) []int {
-	all := slices.Collect(t.Rows())
+	all := r.untilNextTable(t, slices.Collect(t.Rows()))
 	end := len(all)
 	for end > 0 && t.isRemark(all[end-1], route) {
 		end--
@@ -26,7 +26,7 @@ func (r *Routes) body(t *Table, route []*Column) []int {
 		// A name right under the last row is a job that lacks its times; after a gap it is a footnote.
 		footer = footer || i >= end && i > 0 && (row > all[i-1]+1 || len(rows) > 0 && rows[len(rows)-1] != all[i-1])
 		switch {
-		case t.repeatsHeader(row, route):
+		case t.repeatsHeader(row, route), isRule(t.job(row)) && isRule(t.In(row, route[0])):
 		case t.takeUnits(row, route):
 		case t.isTotal(row, route), i == end-1 && t.isUnlabelledSum(row, rows, route):
 			totals = append(totals, t.line(row))
@@ -40,6 +40,22 @@ func (r *Routes) body(t *Table, route []*Column) []int {
 	r.noteLines(t, remarks, "Skipped as a remark")
 	r.noteHidden(t, rows)
 	return rows
+}
+
+// untilNextTable cuts off a table of machines, such as their loads, that follows after a gap.
+func (r *Routes) untilNextTable(t *Table, rows []int) []int {
+	for i := 1; i < len(rows); i++ {
+		if f := t.job(rows[i]); rows[i] > rows[i-1]+1 && header.IsMachineWord(f.Value) && header.Known(t.sheet.Rows[f.Ref.Row]) < 3 {
+			r.Notef("The table that starts at %s was not read.", f.Ref)
+			return rows[:i]
+		}
+	}
+	return rows
+}
+
+// isRule reports whether a cell is part of a line drawn with dashes.
+func isRule(f Field) bool {
+	return len(f.Value) > 2 && strings.Trim(f.Value, "-= ") == "" && !f.Blank()
 }
 
 // line is a row's number, or a column's letter in a turned table.

@@ -69,7 +69,9 @@ func severalFound(found []*candidate) error {
 }
 
 func (f *finder) undecided(t *Table, sheets []*cells.Sheet) error {
-	if closest := closestTable(sheets); header.Known(closest.sheet.Rows[closest.top]) > 0 {
+	numbers := len(t.where(func(c *Column) bool { return value.LooksLikeDuration(t.In(t.top, c).Cell) }))
+	headless := 0 < numbers && numbers < len(t.columns)-1
+	if closest := closestTable(sheets); headless || header.Known(closest.sheet.Rows[closest.top]) > 0 {
 		return f.nothingFound(sheets)
 	}
 	corner := t.Column(header.Job)

@@ -147,7 +147,7 @@ func (f *finder) choose(sheets []*cells.Sheet) (chosen *candidate, others []*can
 	}
 	found = f.withTwoSheets(sheets, found)
 	best := slices.DeleteFunc(slices.Clone(found), func(c *candidate) bool {
-		return c.weak || c.undecided || !header.JobsSheet[value.Fold(c.table.sheet.Name)]
+		return c.undecided || !header.JobsSheet[value.Fold(c.table.sheet.Name)]
 	})
 	for _, unfit := range []func(*candidate) bool{
 		func(c *candidate) bool { return c.weak || c.undecided || c.table.isEmpty() },
@@ -230,10 +230,13 @@ func (f *finder) asMatrix(t *Table) *candidate {
 		return nil
 	}
 	known := slices.ContainsFunc(machines, func(c *Column) bool { return c.NamesMachine() || f.listed[value.Key(c.MachineName())] })
+	if way == machinesDown { // any list of machines has this shape
+		known = known && t.mostly(t.Column(header.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
+	}
 	return &candidate{
 		table:     t,
 		read:      func(t *Table) *Routes { return readMatrix(t, machines) },
-		weak:      len(machines) < 2 || way == machinesDown && t.height-t.top < 3 || !known && labels.Rank(header.Job) != 1,
+		weak:      len(machines) < 2 || !known && labels.Rank(header.Job) != 1,
 		undecided: way == undecided,
 	}
 }

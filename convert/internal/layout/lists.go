@@ -27,23 +27,35 @@ func detectLists(t *Table) reader {
 	if times == nil || t.assign(header.Job, nil) == nil {
 		return nil
 	}
+	var route *Column
 	if t.hasMachineColumn() {
-		// Under "Machine", only the times can show that these are lists.
-		lists, _ := t.count(times, func(c cells.Cell) bool { return len(split(betweenTimes, c.Value)) > 1 && !value.LooksLikeDuration(c) })
-		if lists == 0 || t.assign(header.Machine, nil) == nil || !t.anyMatch(t.Column(header.Machine), betweenNames) {
-			return nil
-		}
-		t.Column(header.Machine).role = header.Route
+		route = t.assign(header.Machine, nil)
+	} else {
+		route = t.assign(header.Route, func(c *Column) bool { return !t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames) })
 	}
-	route := t.assign(header.Route, func(c *Column) bool {
-		return !t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames)
-	})
-	if route == nil || !route.named && route.Is(header.Machine) && !t.anyMatch(route, betweenNames) && t.mostly(times, value.LooksLikeDuration) {
+	if route == nil || (route.role == header.Machine || !route.named && route.Is(header.Machine)) && !t.holdsLists(route, times) {
 		return nil
 	}
+	route.role = header.Route
 	t.assignOrders()
 	return readLists
 }
+
+// holdsLists reports whether a row has several machines and as many times. Under "Machine", nothing else
+// shows that the cells are lists.
+func (t *Table) holdsLists(route, times *Column) bool {
+	splitNames, splitTimes := t.splitter(route, betweenNames), t.splitter(times, betweenTimes)
+	for row := t.top + 1; row < min(t.height, t.top+sampleRows); row++ {
+		if f := t.In(row, times); !f.Blank() && !value.LooksLikeDuration(f.Cell) {
+			if _, list := matchLists(splitNames(t.In(row, route)), splitTimes(f)); len(list) > 1 && !slices.ContainsFunc(list, notTime) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func notTime(text string) bool { return !value.LooksLikeDuration(cells.Cell{Value: text}) }
 
 func (t *Table) anyMatch(c *Column, separator *regexp.Regexp) bool {
 	pass, _ := t.count(c, func(cell cells.Cell) bool { return separator.MatchString(value.Trim(cell.Value)) })
@@ -90,7 +102,6 @@ func readLists(t *Table) *Routes {
 
 // matchLists picks lists of equal length, in which the times look like times if that can be had.
 func matchLists(nameLists, timeLists [][]string) (names, times []string) {
-	notTime := func(text string) bool { return !value.LooksLikeDuration(cells.Cell{Value: text}) }
 	for _, n := range nameLists {
 		for _, t := range timeLists {
 			if len(n) != len(t) || len(n) == 0 {

@@ -1,98 +1,12 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 )
-
-// orientation says what the rows of a matrix are.
-type orientation int
-
-const (
-	undecided orientation = iota
-	jobsDown
-	machinesDown
-)
-
-// labelColumn returns the column that names the rows of a matrix. Its header may be blank.
-func (t *Table) labelColumn() *Column {
-	for _, is := range []func(*Column) bool{
-		func(c *Column) bool { return c.role == header.Job || c.role == header.Machine },
-		func(c *Column) bool {
-			return !c.Numbered && c.Is(header.Job, header.Machine) && c.index <= t.columns[0].index+2
-		},
-	} {
-		if found := t.where(is); len(found) > 0 {
-			return found[0]
-		}
-	}
-	left := &Column{Ref: t.At(t.top, t.columns[0].index-1).Ref, index: t.columns[0].index - 1}
-	if t.Filled(left) {
-		t.columns = slices.Insert(t.columns, 0, left)
-	}
-	return t.columns[0]
-}
-
-// orient tells from the corner cell, or else from the names, whether the rows are jobs or machines.
-func (t *Table) orient(labels *Column, listed map[string]bool) orientation {
-	switch {
-	case labels.role == header.Job:
-		return jobsDown
-	case labels.role == header.Machine:
-		return machinesDown
-	case labels.Is(header.Job) && !labels.Numbered:
-		return jobsDown
-	case labels.Is(header.Machine) && !labels.Numbered:
-		return machinesDown
-	}
-	machineLike := func(h header.Header) int {
-		switch {
-		case listed[value.Key(h.Text)]:
-			return 2
-		case h.NamesJob():
-			return -1
-		case h.NamesMachine():
-			return 1
-		}
-		return 0
-	}
-	across, down := 0, 0
-	for _, c := range t.where(func(c *Column) bool { return c.index > labels.index }) {
-		across += machineLike(c.Header)
-	}
-	t.count(labels, func(c cells.Cell) bool { down += machineLike(header.Parse(c.Value)); return true })
-	corner := strings.FieldsFunc(labels.Text, func(r rune) bool { return strings.ContainsRune(`/\|↓`, r) })
-	switch {
-	case across >= 0 && down <= 0 && across-down >= 2:
-		return jobsDown
-	case across <= 0 && down >= 0 && down-across >= 2:
-		return machinesDown
-	case len(corner) > 1 && header.Parse(corner[0]).Is(header.Job):
-		return jobsDown
-	case len(corner) > 1 && header.Parse(corner[0]).Is(header.Machine):
-		return machinesDown
-	}
-	return undecided
-}
-
-// turn returns the table with its label column as the header row.
-func (t *Table) turn(labels *Column) *Table {
-	turned := &Table{sheet: t.sheet, turned: true, top: labels.index, bottom: labels.index}
-	turned.height = t.columns[len(t.columns)-1].index + 1
-	turned.columns = []*Column{{Header: labels.Header, Ref: labels.Ref, index: t.top, role: header.Job}}
-	for row := t.top + 1; row < t.height; row++ {
-		if !turned.addColumn(t.In(row, labels)) && !t.allBlank(row, t.columns) {
-			turned.nameless = append(turned.nameless, row)
-		}
-	}
-	return turned
-}
 
 // notMachines are the roles of columns that hold numbers or marks, but never a machine's times.
 var notMachines = []header.Role{header.Quantity, header.PerPiece, header.Setup, header.Release, header.Due,
@@ -157,7 +71,11 @@ func detectMatrix(t *Table, listed map[string]bool, asked bool) []*Column {
 func readMatrix(t *Table, machines []*Column) *Routes {
 	r := newRoutes(t)
 	rows := r.jobRows(t, machines)
-	names := machineNames(machines)
+	var names []Field
+	var list []string
+	for _, c := range machines {
+		names, list = append(names, c.machine()), append(list, c.MachineName())
+	}
 	r.refuseUnlabelled(rows)
 	if route := t.Column(header.Route); route != nil {
 		r.readOrderedMatrix(rows, machines, route)
@@ -176,10 +94,6 @@ func readMatrix(t *Table, machines []*Column) *Routes {
 			r.Notef("Job %s in %s visits no machine and is left out.", row.job.Quoted(), row.job.Ref)
 		}
 	}
-	var list []string
-	for _, name := range names {
-		list = append(list, name.Value)
-	}
 	switch r.Shape = "each visiting " + List(list); {
 	case stepped:
 		r.Shape += " in the order of the first number in each cell"
@@ -191,13 +105,8 @@ func readMatrix(t *Table, machines []*Column) *Routes {
 	return r
 }
 
-func machineNames(machines []*Column) []Field {
-	var names []Field
-	for _, c := range machines {
-		names = append(names, Field{cells.Cell{Value: c.MachineName()}, c.Ref})
-	}
-	return names
-}
+// machine is the column's header as the name of a machine.
+func (c *Column) machine() Field { return Field{cells.Cell{Value: c.MachineName()}, c.Ref} }
 
 // skips reports whether a cell of a matrix says that the job does not visit the machine.
 func skips(f Field) bool {
@@ -206,69 +115,4 @@ func skips(f Field) bool {
 	}
 	d, err := value.Locale{}.Duration(f.Cell)
 	return err == nil && d.IsZero()
-}
-
-var (
-	stepAndTime = regexp.MustCompile(`^\(?(\d{1,4})(?:, | ?; ?| / |\. )([^)]+)\)?$|^\((\d{1,4}),([^)]+)\)$`)
-	// tightStep is also how a decimal comma looks.
-	tightStep = regexp.MustCompile(`^(\d{1,4})[,/](\d[\d.:]*)$`)
-)
-
-func splitStep(f Field) (step, time string, tight, ok bool) {
-	if f.Kind != cells.Text {
-		return "", "", false, false
-	}
-	text := value.Clean(f.Value)
-	if m := stepAndTime.FindStringSubmatch(text); m != nil {
-		return m[1] + m[3], m[2] + m[4], false, true
-	}
-	if m := tightStep.FindStringSubmatch(text); m != nil {
-		return m[1], m[2], true, true
-	}
-	return "", "", false, false
-}
-
-// hasSteps reports whether the cells hold "step, time". Without a space, 1,30 is a step and a time only if
-// the jobs count their steps 1, 2, 3.
-func (r *Routes) hasSteps(rows []jobRow, machines []*Column) bool {
-	var spaced, plain, routes, counted, countedSecond int
-	for _, row := range rows[:min(len(rows), sampleRows)] {
-		var first, second []string
-		for _, c := range machines {
-			f := r.In(row.row, c)
-			if step, time, tight, ok := splitStep(f); ok {
-				if first, second = append(first, step), append(second, time); !tight {
-					spaced++
-				}
-			} else if !skips(f) {
-				plain++
-			}
-		}
-		if len(first) > 1 {
-			routes, counted, countedSecond = routes+1, counted+countsFromOne(first), countedSecond+countsFromOne(second)
-		}
-	}
-	if spaced > 0 && counted == 0 && routes > 0 && countedSecond == routes {
-		r.Faults.At(r.In(rows[0].row, machines[0]).Ref, "the cells seem to hold the time before the step; type the step first, as in 1, 30")
-	}
-	return spaced > plain || plain == 0 && 2*counted > routes
-}
-
-// countsFromOne is 1 if the texts are the numbers from 1 on, in any order, and else 0.
-func countsFromOne(texts []string) int {
-	for n := range texts {
-		if !slices.Contains(texts, strconv.Itoa(n+1)) {
-			return 0
-		}
-	}
-	return 1
-}
-
-func (r *Routes) cutStep(e *Entry) bool {
-	step, time, _, ok := splitStep(e.Duration)
-	if !ok {
-		r.Faults.At(e.Duration.Ref, "%s lacks a step number, which the other cells have; type step and time, as in 2, 45", e.Duration.Quoted())
-	}
-	e.Step, e.Duration = cells.Cell{Value: step}, e.Duration.with(time)
-	return ok
 }

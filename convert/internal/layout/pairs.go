@@ -5,9 +5,6 @@ import (
 	"noidle/convert/internal/value"
 )
 
-// pair is the two columns of one step.
-type pair struct{ machine, time *Column }
-
 // detectPairs recognises a row per job, with a pair of columns for each step:
 //
 //	Job      Machine 1  Time 1  Machine 2  Time 2
@@ -38,9 +35,9 @@ func (t *Table) splitMergedSteps() {
 	var columns []*Column
 	for _, c := range t.columns {
 		columns = append(columns, c)
-		next := &Column{Header: header.Parse("Time"), Ref: t.At(t.top, c.index+1).Ref, index: c.index + 1}
-		if c.Numbered && c.Is(header.Machine) && t.At(t.top, next.index).Blank() && t.mostly(next, value.LooksLikeDuration) {
-			columns = append(columns, next)
+		next := t.At(t.top, c.index+1)
+		if c.Numbered && c.Is(header.Machine) && next.Blank() && value.LooksLikeDuration(t.At(t.top+1, c.index+1).Cell) {
+			columns = append(columns, &Column{Header: header.Parse("Time"), Ref: next.Ref, index: c.index + 1})
 		}
 	}
 	t.columns = columns
@@ -52,16 +49,22 @@ func readPairs(t *Table, machines, times []*Column) *Routes {
 		r.Faults.At(machines[0].Ref, "there are %d machine columns but %d time columns; give each step one of each", len(machines), len(times))
 		return r
 	}
-	var pairs []pair
+	setups := t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Setup) })
+	if len(setups) != len(machines) {
+		setups = make([]*Column, len(machines))
+	}
 	var route []*Column
 	for i := range machines {
 		machines[i].role, times[i].role = header.Machine, header.Duration
-		pairs, route = append(pairs, pair{machines[i], times[i]}), append(route, machines[i], times[i])
+		if route = append(route, machines[i], times[i]); setups[i] != nil {
+			setups[i].role = header.Setup
+		}
 	}
 	rows := r.jobRows(t, route)
 	for _, row := range rows {
-		for _, p := range pairs {
-			r.addPair(row, t.In(row.row, p.machine), t.In(row.row, p.time), p.time)
+		for i, time := range times {
+			r.addPair(Entry{Job: row.job, Machine: t.In(row.row, machines[i]), Duration: t.In(row.row, time),
+				Row: row.row, Unit: time.Unit, Setup: setups[i]})
 		}
 	}
 	r.refuseUnlabelled(rows)
@@ -70,13 +73,14 @@ func readPairs(t *Table, machines, times []*Column) *Routes {
 }
 
 // addPair adds a step, unless both of its cells say that there is none.
-func (r *Routes) addPair(row jobRow, machine, time Field, column *Column) {
+func (r *Routes) addPair(e Entry) {
+	machine, time := e.Machine, e.Duration
 	noMachine := machine.Blank() || isDash(machine.Cell)
 	if noMachine && (time.Blank() || isDash(time.Cell) || value.Trim(time.Value) == "0") {
 		return
 	}
 	if noMachine && value.Key(machine.Value) != "x" { // with a time beside it, X is a machine
-		machine = machine.with("")
+		e.Machine = machine.with("")
 	}
-	r.add(Entry{Job: row.job, Machine: machine, Duration: time, Row: row.row, Unit: column.Unit})
+	r.add(e)
 }

@@ -36,6 +36,15 @@ func (t *Table) assign(role header.Role, accept func(*Column) bool) *Column {
 	return best
 }
 
+// assignHinted falls back on the one column whose unlisted header hints at a role.
+func (t *Table) assignHinted(role header.Role) *Column {
+	hinted := t.where(func(c *Column) bool { return c.role == "" && c.Hints(role) })
+	if t.Column(role) == nil && len(hinted) == 1 && (role != header.Machine || !t.mostly(hinted[0], value.LooksLikeDuration)) {
+		hinted[0].role = role
+	}
+	return t.Column(role)
+}
+
 // emptyOnPurpose reports whether an empty Duration should stand, with only vaguer columns filled.
 func emptyOnPurpose(candidates, filled []*Column) bool {
 	sure := func(c *Column) bool { return c.Rank(header.Duration) == 1 }

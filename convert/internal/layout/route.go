@@ -29,7 +29,8 @@ func detectRoute(t *Table) reader {
 		if c.role != "" {
 			return c.role == header.Route && (!hasTimes || t.mostly(c, timed))
 		}
-		return c.Is(header.Route) && t.mostly(c, timed) ||
+		faulty := !hasTimes && !t.mostly(c, isStepNumber) && t.anyMatch(c, inBrackets)
+		return c.Is(header.Route) && (t.mostly(c, timed) || faulty) ||
 			c.Numbered && c.Is(header.Step, header.Machine) && (t.mostly(c, isMarkedRoute) || !t.Filled(c))
 	})
 	if !slices.ContainsFunc(columns, t.Filled) || hasTimes && t.hasMachineColumn() {

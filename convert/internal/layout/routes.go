@@ -54,6 +54,8 @@ type Entry struct {
 	Row int
 	// Unit is that of a plain duration, if its header gives one.
 	Unit plan.Unit
+	// Setup is the column of the entry's setup time, if there is one.
+	Setup *Column
 }
 
 // Routes is a plan as found.

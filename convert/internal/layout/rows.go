@@ -22,15 +22,16 @@ func detectRows(t *Table) reader {
 		pass, fail := t.count(c, value.LooksLikeDuration)
 		return c.Rank(header.Duration) == 1 || pass >= fail && t.Column(header.PerPiece) == nil
 	})
-	if t.Column(header.Duration) == nil && t.Column(header.PerPiece) == nil {
+	if t.Column(header.Duration) == nil && t.Column(header.PerPiece) == nil &&
+		(t.Column(header.Setup) != nil || t.assignHinted(header.Duration) == nil) {
 		return nil
 	}
 	t.assign(header.Machine, func(c *Column) bool {
 		// "Operation" names a machine only if it is not a step number.
-		return !c.Is(header.Step) || !t.mostly(c, isStepNumber)
+		return !c.Is(header.Step) && !t.isOneOfSeveral(c) || !t.mostly(c, isStepNumber)
 	})
 	t.assignJob()
-	if t.Column(header.Job) == nil || t.Column(header.Machine) == nil {
+	if t.assignHinted(header.Job) == nil || t.assignHinted(header.Machine) == nil {
 		return nil
 	}
 	t.assign(header.Step, func(c *Column) bool {
@@ -43,6 +44,11 @@ func detectRows(t *Table) reader {
 	t.assign(header.NoIdle, nil)
 	t.assignOrders()
 	return readRows
+}
+
+// isOneOfSeveral reports whether a header such as "Machine 1" has others of its series beside it.
+func (t *Table) isOneOfSeveral(c *Column) bool {
+	return c.Numbered && len(t.where(func(other *Column) bool { return other.Numbered && other.Is(header.Machine) })) > 1
 }
 
 // assignJob finds the job's column. "Order" may be the order of the steps of a product.
@@ -103,6 +109,7 @@ func StepNumber(c cells.Cell) (value.Ratio, error) {
 func readRows(t *Table) *Routes {
 	r := newRoutes(t)
 	machine, duration, step := t.Column(header.Machine), t.Column(header.Duration), t.Column(header.Step)
+	setup := t.Column(header.Setup)
 	route := t.where(func(c *Column) bool { return c == machine || c == duration || c.role == header.PerPiece })
 	if duration == nil {
 		duration = &Column{index: -1}
@@ -125,11 +132,13 @@ func readRows(t *Table) *Routes {
 			r.Faults.At(t.job(row).Ref, "the job is blank, and there is none above to continue; type its name")
 		default:
 			heading = Field{}
-			r.add(Entry{job, t.In(row, machine), t.In(row, duration), t.In(row, step).Cell, row, duration.Unit})
+			r.add(Entry{Job: job, Machine: t.In(row, machine), Duration: t.In(row, duration), Step: t.In(row, step).Cell,
+				Row: row, Unit: duration.Unit, Setup: setup})
 		}
 	}
 	r.refuseHeading(heading, Field{})
 	r.refuseMixedParts()
+	r.doubtDuration()
 	r.refuseStrayPairs(rows)
 	r.Shape = "a row per operation, in the order of the rows"
 	if t.Filled(step) {
@@ -143,35 +152,6 @@ func readRows(t *Table) *Routes {
 func (r *Routes) refuseHeading(heading, next Field) {
 	if !heading.Blank() && value.Key(heading.Value) != value.Key(next.Value) && !heading.Merged {
 		r.Faults.At(heading.Ref, "job %s has no machine and no duration on this row; fill them in or delete the row", heading.Quoted())
-	}
-}
-
-// refuseMixedParts stops an order for several parts from being read as one long route.
-func (r *Routes) refuseMixedParts() {
-	job := r.Column(header.Job)
-	for _, part := range r.where(func(c *Column) bool { return c.role == "" && c.Is(header.Job) && c.Rank(header.Job) <= 4 }) {
-		if job.named || job.Rank(header.Job) == 1 || slices.ContainsFunc(r.clashes, func(c clash) bool { return c.b == part }) {
-			continue
-		}
-		if row, varies := r.variesWithin(part, job); varies {
-			r.Faults.At(r.In(row, part).Ref, "one %s has more than one %s; if each has a route of its own, use --column job=%s, or else --column job=%s",
-				quote(job.Text), quote(part.Text), quote(job.Text+"+"+part.Text), quote(job.Text))
-		}
-	}
-}
-
-// refuseStrayPairs reports more machines and times that follow on a row, under no header.
-func (r *Routes) refuseStrayPairs(rows []int) {
-	last := r.columns[len(r.columns)-1]
-	if last.role != header.Duration || len(r.beside) > 0 {
-		return
-	}
-	for _, row := range rows {
-		name, time := r.At(row, last.index+1), r.At(row, last.index+2)
-		if !name.Blank() && value.LooksLikeDuration(time.Cell) && slices.ContainsFunc(r.Entries, func(e Entry) bool { return e.Machine.Value == name.Value }) {
-			r.Faults.At(name.Ref, "%s has no header; for a row per job, put Machine and Time above every pair", name.Quoted())
-			return
-		}
 	}
 }
 

@@ -125,7 +125,7 @@ func (r *Routes) stepReader(order, times *half) func(row jobRow, timeRow int) {
 				if skips(place) != skips(time) {
 					r.Faults.At(time.Ref, "job %s needs both a time here and a step number on %s, or neither", row.job.Quoted(), order.sheet.Name)
 				} else if !skips(time) {
-					r.add(Entry{row.job, Field{cells.Cell{Value: c.MachineName()}, c.Ref}, time, place.Cell, row.row, c.Unit})
+					r.add(Entry{Job: row.job, Machine: c.machine(), Duration: time, Step: place.Cell, Row: row.row, Unit: c.Unit})
 				}
 			}
 		}
@@ -134,7 +134,7 @@ func (r *Routes) stepReader(order, times *half) func(row jobRow, timeRow int) {
 	return func(row jobRow, timeRow int) {
 		for i := range max(len(order.grid), len(times.grid)) {
 			machine, time := order.step(i), times.step(i)
-			r.addPair(row, order.In(row.row, machine), times.In(timeRow, time), time)
+			r.addPair(Entry{Job: row.job, Machine: order.In(row.row, machine), Duration: times.In(timeRow, time), Row: row.row, Unit: time.Unit})
 		}
 	}
 }

@@ -124,18 +124,15 @@ func tables(sheet *cells.Sheet) iter.Seq[*Table] {
 
 func newTable(sheet *cells.Sheet, top int) *Table {
 	t := &Table{sheet: sheet, top: top, bottom: top, height: len(sheet.Rows)}
-	width := len(sheet.Rows[top])
-	if top > 0 {
-		width = max(width, len(sheet.Rows[top-1]))
+	var above []cells.Cell
+	if top > 0 && len(slices.DeleteFunc(slices.Clone(sheet.Rows[top-1]), value.Blank)) > 1 {
+		above = sheet.Rows[top-1]
 	}
-	for col := range width {
-		if !t.addColumn(t.At(top, col)) {
-			// In a header of two rows, a column with one name may have it in the upper row.
-			above := t.At(top-1, col)
-			if h := header.Parse(above.Value); h.Is(header.Job, header.Due, header.Release, header.Priority, header.Quantity) &&
-				len(sheet.Rows[top-1]) > col+1 != (col >= len(sheet.Rows[top])) {
-				t.columns = append(t.columns, &Column{Header: h, Ref: above.Ref, index: col})
-			}
+	for col := range max(len(sheet.Rows[top]), len(above)) {
+		// In a header of two rows, a column with one name may have it in the upper row.
+		if !t.addColumn(t.At(top, col)) && col < len(above) && above[col].Value != "" &&
+			header.Parse(above[col].Value).Is(header.Job, header.Due, header.Release, header.Priority, header.Quantity) {
+			t.addColumn(t.At(top-1, col))
 		}
 	}
 	return t
