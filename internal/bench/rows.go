@@ -1,0 +1,135 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"noidle/solver"
+)
+
+type namedPlan struct {
+	name      string
+	problem   solver.Problem
+	bestKnown int64 // 0 if there is none
+}
+
+// row is one kind of plan.
+type row struct {
+	name, title string
+	plans       func(*library) ([]namedPlan, error)
+	// defaultBudget runs noidle alone, without a time limit.
+	defaultBudget bool
+}
+
+var rows = []row{
+	{name: "two-small", title: "two no-idle machines, 3 to 8 jobs of 3 to 8 steps", plans: twoSmall},
+	{name: "two-large", title: "two no-idle machines, 10 to 10,000 jobs of 1 to 6 steps", plans: twoLarge},
+	{name: "no-idle-1", title: "la21-la40 and ta01-ta50, machine 0 no-idle", plans: jobShops(1)},
+	{name: "no-idle-2", title: "la21-la40 and ta01-ta50, machines 0 and 1 no-idle", plans: jobShops(2)},
+	{name: "no-idle-3", title: "la21-la40 and ta01-ta50, machines 0 to 2 no-idle", plans: jobShops(3)},
+	{name: "flow", title: "flow shops ta001-ta060, every machine no-idle", plans: instances(numbered("ta%03d", 1, 60), math.MaxInt)},
+	{name: "classic", title: "ta01-ta50, idle time allowed", plans: instances(numbered("ta%02d", 1, 50), 0)},
+	{name: "due", title: "20 to 100 jobs with due dates, machine 0 no-idle", plans: dueDates},
+	{name: "huge", title: "100,000 operations on 50 machines, default budget", plans: huge, defaultBudget: true},
+}
+
+func rowNames() (names []string) {
+	for _, r := range rows {
+		names = append(names, r.name)
+	}
+	return names
+}
+
+func folderRow(noIdle int) row {
+	return row{name: "folder", title: fmt.Sprintf("%d no-idle machines", noIdle), plans: func(l *library) ([]namedPlan, error) {
+		return l.load(slices.Sorted(maps.Keys(l.paths)), noIdle)
+	}}
+}
+
+func numbered(format string, first, last int) (names []string) {
+	for n := first; n <= last; n++ {
+		names = append(names, fmt.Sprintf(format, n))
+	}
+	return names
+}
+
+func instances(names []string, noIdle int) func(*library) ([]namedPlan, error) {
+	return func(l *library) ([]namedPlan, error) { return l.load(names, noIdle) }
+}
+
+func jobShops(noIdle int) func(*library) ([]namedPlan, error) {
+	return instances(append(numbered("la%02d", 21, 40), numbered("ta%02d", 1, 50)...), noIdle)
+}
+
+// generate makes jobs whose steps take 1 to 99, on machines of which the first noIdle are no-idle.
+func generate(random *rand.Rand, jobs, machines, noIdle int, route func() []int) solver.Problem {
+	p := solver.Problem{Machines: make([]solver.Machine, machines), Jobs: make([]solver.Job, jobs)}
+	for m := range noIdle {
+		p.Machines[m].NoIdle = true
+	}
+	for j := range p.Jobs {
+		for _, m := range route() {
+			p.Jobs[j].Route = append(p.Jobs[j].Route, solver.Operation{Machine: m, Duration: 1 + random.Int64N(99)})
+		}
+	}
+	return p
+}
+
+// twoMachines makes copies of each size, with routes that alternate from a random first machine.
+func twoMachines(seed uint64, sizes []int, copies, minSteps, maxSteps int) (plans []namedPlan) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	for _, jobs := range sizes {
+		for n := range copies {
+			problem := generate(random, jobs, 2, 2, func() []int {
+				route := []int{random.IntN(2)}
+				for steps := minSteps + random.IntN(maxSteps-minSteps+1); len(route) < steps; {
+					route = append(route, 1-route[len(route)-1])
+				}
+				return route
+			})
+			plans = append(plans, namedPlan{name: fmt.Sprintf("%d jobs, no. %d", jobs, n+1), problem: problem})
+		}
+	}
+	return plans
+}
+
+func twoSmall(*library) ([]namedPlan, error) {
+	return twoMachines(1, []int{3, 4, 5, 6, 7, 8}, 6, 3, 8), nil
+}
+
+func twoLarge(*library) ([]namedPlan, error) {
+	return twoMachines(2, []int{10, 30, 100, 1000, 10_000}, 2, 1, 6), nil
+}
+
+// dueDates gives each job its own work plus a random part of the mean machine load, and a priority of 1 to 4.
+func dueDates(*library) (plans []namedPlan, err error) {
+	random := rand.New(rand.NewPCG(3, 0))
+	for _, jobs := range []int{20, 50, 100} {
+		for _, machines := range []int{5, 10} {
+			for _, percent := range []int{70, 110} {
+				p := generate(random, jobs, machines, 1, func() []int { return random.Perm(machines) })
+				for j := range p.Jobs {
+					job := &p.Jobs[j]
+					job.HasDue, job.Priority, job.Due = true, 1+random.Int64N(4), random.Int64N(int64(jobs*50*percent/100))
+					for _, op := range job.Route {
+						job.Due += op.Duration
+					}
+				}
+				plans = append(plans, namedPlan{name: fmt.Sprintf("%d x %d, due within %d%%", jobs, machines, percent), problem: p})
+			}
+		}
+	}
+	return plans, nil
+}
+
+func huge(*library) (plans []namedPlan, err error) {
+	random := rand.New(rand.NewPCG(4, 0))
+	for _, noIdle := range []int{0, 1, 3, 50} {
+		p := generate(random, 2000, 50, noIdle, func() []int { return random.Perm(50) })
+		plans = append(plans, namedPlan{name: fmt.Sprintf("2000 x 50, %d no-idle", noIdle), problem: p})
+	}
+	return plans, nil
+}
