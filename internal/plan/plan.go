@@ -52,6 +52,9 @@ type Job struct {
 type Step struct {
 	Machine  int
 	Duration int64
+	// Quantity and PerPiece are set where they gave the duration, and Setup where it is a part of it. They
+	// are for writing the plan out again; the times are in Plan.Unit.
+	Quantity, PerPiece, Setup float64
 	// Number is the planner's own step number, such as 20; empty if the file has none.
 	Number string
 	// Own holds the cells under Plan.OwnColumns.

@@ -32,7 +32,9 @@ type intake struct {
 	plainUnit plan.Unit
 
 	machines machineList
-	jobs     []job
+	jobs     []*job
+	// spelled remembers durations typed as text, which are slow to read and repeat often.
+	spelled map[cells.Cell]value.Duration
 	// unformatted lists the plain numbers that could be dates.
 	unformatted []string
 }
@@ -49,7 +51,7 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 	if len(routes.Entries) > cells.MaxOperations {
 		return nil, errors.New("the plan has more than 200,000 operations, which is the limit; split it, or remove finished work")
 	}
-	in := &intake{book: book, hints: hints, routes: routes, faults: routes.Faults}
+	in := &intake{book: book, hints: hints, routes: routes, faults: routes.Faults, spelled: map[cells.Cell]value.Duration{}}
 	in.learnLocale()
 	in.readSettings()
 	in.chooseUnit()

@@ -28,6 +28,8 @@ type step struct {
 	entry   *layout.Entry
 	machine int
 	time    value.Ratio
+	// The parts of the time, as plan.Step has them.
+	quantity, perPiece, setup float64
 }
 
 // leftOut gathers the cells and jobs that are not scheduled, for the notes.
@@ -43,9 +45,9 @@ func (in *intake) readJobs() {
 	var left leftOut
 	in.jobs = jobs[:0]
 	for _, j := range jobs {
-		in.sortSteps(&j)
-		in.readSteps(&j, &left)
-		in.readOrder(&j)
+		in.sortSteps(j)
+		in.readSteps(j, &left)
+		in.readOrder(j)
 		if len(j.steps) > 0 {
 			in.jobs = append(in.jobs, j)
 		} else {
@@ -56,8 +58,8 @@ func (in *intake) readJobs() {
 }
 
 // groupEntries gathers each job's entries, wherever in the table they stand.
-func (in *intake) groupEntries() []job {
-	var jobs []job
+func (in *intake) groupEntries() []*job {
+	var jobs []*job
 	var respelt []string
 	index := map[string]int{}
 	previous, j := layout.Field{}, 0
@@ -68,7 +70,7 @@ func (in *intake) groupEntries() []job {
 			key := value.Key(name)
 			var known bool
 			if j, known = index[key]; !known {
-				j, index[key], jobs = len(jobs), len(jobs), append(jobs, job{name: name})
+				j, index[key], jobs = len(jobs), len(jobs), append(jobs, &job{name: name})
 			} else if jobs[j].name != name {
 				respelt = append(respelt, f.Quoted()+" in "+f.Ref.Address())
 			}
@@ -158,10 +160,10 @@ func (in *intake) readSteps(j *job, left *leftOut) {
 		if known {
 			in.setNoIdle(m, in.routes.In(e.Row, noIdleColumn))
 		}
-		if time, ok := in.stepTime(j, e); ok && time.Num == 0 {
+		if s := (step{entry: e, machine: m}); in.timeStep(j, &s) && s.time.Num == 0 {
 			left.zeros = append(left.zeros, in.place(in.timeRef(e)))
 		} else {
-			j.steps = append(j.steps, step{e, m, time})
+			j.steps = append(j.steps, s)
 		}
 	}
 }

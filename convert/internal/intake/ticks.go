@@ -34,13 +34,13 @@ func (in *intake) times() iter.Seq2[value.Ratio, func() cells.Ref] {
 				return
 			}
 		}
-		for i := range in.jobs {
-			for _, at = range []moment{in.jobs[i].release, in.jobs[i].due} {
+		for _, j := range in.jobs {
+			for _, at = range []moment{j.release, j.due} {
 				if !yield(at.time, momentRef) {
 					return
 				}
 			}
-			for _, s := range in.jobs[i].steps {
+			for _, s := range j.steps {
 				if entry = s.entry; !yield(s.time, stepRef) {
 					return
 				}
@@ -118,8 +118,7 @@ func (in *intake) extent() (work, latest, furthest, weight float64) {
 	for _, m := range in.machines.list {
 		latest = max(latest, m.available.time.Float())
 	}
-	for i := range in.jobs {
-		j := &in.jobs[i]
+	for _, j := range in.jobs {
 		latest, furthest = max(latest, j.release.time.Float()), max(furthest, math.Abs(j.due.time.Float()))
 		for _, s := range j.steps {
 			work += s.time.Float()
@@ -134,8 +133,8 @@ func (in *intake) extent() (work, latest, furthest, weight float64) {
 func (in *intake) scalePriorities() {
 	const finest = 10_000
 	scale := int64(1)
-	for i := range in.jobs {
-		scale = multiple(scale, in.jobs[i].priority.Den)
+	for _, j := range in.jobs {
+		scale = multiple(scale, j.priority.Den)
 	}
 	if scale == 0 || scale > finest {
 		scale = finest
@@ -184,14 +183,16 @@ func (in *intake) writeJobs() {
 		p.OwnColumns = append(p.OwnColumns, c.Text)
 	}
 	p.Jobs = make([]plan.Job, len(in.jobs))
-	for i := range in.jobs {
-		j := &in.jobs[i]
+	for i, j := range in.jobs {
 		priority, _ := j.priority.Ticks(p.PriorityScale)
 		steps := make([]plan.Step, len(j.steps))
 		for k, s := range j.steps {
 			steps[k] = plan.Step{
 				Machine:  s.machine,
 				Duration: max(ticks(s.time), 1),
+				Quantity: s.quantity,
+				PerPiece: s.perPiece,
+				Setup:    s.setup,
 				Number:   value.Trim(s.entry.Step.Value),
 				Own:      in.ownCells(j, s.entry, own),
 				Source:   in.timeRef(s.entry),

@@ -101,16 +101,8 @@ func (r *Routes) noteHidden(t *Table, rows []int) {
 
 // isRemark reports whether a row has words, but no machine or time.
 func (t *Table) isRemark(row int, route []*Column) bool {
-	filled := 0
-	for _, c := range t.columns {
-		if f := t.In(row, c); !f.Blank() {
-			filled++
-		}
-	}
-	if machine := t.In(row, t.Column(header.Machine)); filled == 1 && machine.Ref.Col == t.columns[0].index {
-		return true
-	}
-	return t.allBlank(row, route)
+	// A footnote stands in the first column, which may be the machine's.
+	return t.allBlank(row, route) || t.columns[0].role == header.Machine && t.allBlank(row, t.columns[1:])
 }
 
 func (t *Table) repeatsHeader(row int, route []*Column) bool {

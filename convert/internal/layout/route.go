@@ -107,17 +107,15 @@ func parseRoute(text string) ([]visit, error) {
 			return nil, errNoTime(rest)
 		}
 		for _, v := range visits {
-			if at := betweenSteps.FindStringIndex(v.machine); at != nil && !strings.Contains(v.machine[at[0]:at[1]], " ") {
-				return nil, errNoTime(v.machine[:at[0]])
-			} else if at != nil && (v.machine[at[0]] == ',' || len(visits) > 1 && strings.Count(text, v.machine[at[0]:at[1]]) >= len(visits)) {
-				return nil, errNoTime(v.machine[:at[0]])
+			if step, found := stepWithin(v.machine, text, len(visits)); found {
+				return nil, errNoTime(step)
 			}
 		}
 		return visits, nil
 	}
 	for _, step := range split(betweenSteps, numberComma.ReplaceAllString(text, "$1, $2")) {
 		m := afterName.FindStringSubmatch(step)
-		if m == nil || !value.LooksLikeDuration(cells.Cell{Value: m[2]}) {
+		if m == nil || notTime(m[2]) {
 			return nil, errNoTime(step)
 		}
 		visits = append(visits, visit{strings.TrimRight(m[1], ":= "), m[2]})
@@ -128,6 +126,18 @@ func parseRoute(text string) ([]visit, error) {
 	return visits, nil
 }
 
+// stepWithin finds a step that has no time, and so has run into the next machine's name. A spaced dash or
+// slash may be part of a name, unless the route also has them between its visits.
+func stepWithin(name, route string, visits int) (step string, found bool) {
+	for _, at := range betweenSteps.FindAllStringIndex(name, -1) {
+		mark := name[at[0]:at[1]]
+		if mark[0] != ' ' || visits > 1 && strings.Count(route, mark) >= visits {
+			return name[:at[0]], true
+		}
+	}
+	return "", false
+}
+
 // bracketedVisits cuts text after each time in brackets, and returns what is left.
 func bracketedVisits(text string) (visits []visit, rest string) {
 	from := 0
@@ -136,7 +146,7 @@ func bracketedVisits(text string) (visits []visit, rest string) {
 		if m := tuple.FindStringSubmatch(v.time); v.machine == "" && m != nil {
 			v = visit{strings.TrimSpace(m[1]), m[2]}
 		}
-		if v.machine != "" && value.LooksLikeDuration(cells.Cell{Value: v.time}) {
+		if v.machine != "" && !notTime(v.time) {
 			visits, from = append(visits, v), at[1]
 		}
 	}

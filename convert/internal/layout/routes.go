@@ -4,6 +4,7 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -86,6 +87,9 @@ func (r *Routes) Notef(format string, args ...any) {
 
 func (r *Routes) add(e Entry) {
 	if len(r.Entries) <= cells.MaxOperations { // one too many tells the caller
+		if len(r.Entries) == cap(r.Entries) {
+			r.Entries = slices.Grow(r.Entries, len(r.Entries)) // append would copy them five times over
+		}
 		r.Entries = append(r.Entries, e)
 	}
 }

@@ -44,15 +44,30 @@ func Read(data []byte) (*cells.Book, error) {
 		strings.HasPrefix(start, "<table"):
 		return nil, errMarkup
 	}
+	var notes []string
+	if note != "" {
+		notes = append(notes, note)
+	}
+	if printable := strings.Map(spaceForControl, text); printable != text {
+		text, notes = printable, append(notes, "Control characters in the file were read as spaces.")
+	}
 	read := readDelimited
 	if isBenchmark(text) {
 		read = readBenchmark
 	}
 	book, err := read(text)
-	if err == nil && note != "" {
-		book.Notes = append(book.Notes, note)
+	if err == nil {
+		book.Notes = notes
 	}
 	return book, err
+}
+
+// spaceForControl replaces the characters that the workbook made from the file could not hold.
+func spaceForControl(r rune) rune {
+	if r < ' ' && r != '\t' && r != '\n' || r == 0xfffe || r == 0xffff {
+		return ' '
+	}
+	return r
 }
 
 // maxLines is the height of an Excel sheet. Empty lines count here, but not towards cells.MaxRows.

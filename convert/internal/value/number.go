@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"noidle/internal/cells"
 )
@@ -48,6 +49,10 @@ func (l *Locale) Learn(c cells.Cell) {
 		return
 	}
 	text := Clean(c.Value)
+	if number := strings.TrimRight(text, " abcdefghijklmnopqrstuvwxyz"); isShortDecimal(number) {
+		l.Point, l.Comma = l.Point || strings.Contains(number, "."), l.Comma || strings.Contains(number, ",")
+		return
+	}
 	if l.learnDate(text) {
 		return
 	}
@@ -109,8 +114,11 @@ func (l Locale) of(c cells.Cell) Locale {
 }
 
 func (l Locale) parse(text string) (Ratio, error) {
-	if n, err := strconv.ParseInt(text, 10, 32); err == nil {
-		return Whole(n), nil
+	if isShortDecimal(text) {
+		return decimal(strings.Replace(text, ",", ".", 1))
+	}
+	if last := len(text) - 1; last < 0 || text[last] > '9' && text[last] < utf8.RuneSelf || strings.Contains(text, ":") {
+		return Ratio{}, errNotNumber // spares the patterns the usual durations and names
 	}
 	text = strings.TrimSpace(glyphs.Replace(text))
 	if m := mixedFraction.FindStringSubmatch(text); m != nil && atoi(m[2]) < atoi(m[3]) {
@@ -123,6 +131,19 @@ func (l Locale) parse(text string) (Ratio, error) {
 		return decimal(text)
 	}
 	return Ratio{}, errNotNumber
+}
+
+// isShortDecimal reports whether text is digits, with at most one mark that cannot be for thousands.
+func isShortDecimal(text string) bool {
+	mark := -1
+	for i := range len(text) {
+		if (text[i] == '.' || text[i] == ',') && mark < 0 && i > 0 {
+			mark = i
+		} else if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != "" && (mark < 0 || len(text)-mark != 4)
 }
 
 // grouped reads a number whose first mark is followed by three digits, and so may set off thousands.
@@ -148,9 +169,6 @@ func (l Locale) grouped(text, first, last string) (Ratio, error) {
 
 // decimal reads a number with a decimal point.
 func decimal(text string) (Ratio, error) {
-	if n, err := strconv.ParseInt(text, 10, 32); err == nil {
-		return Whole(n), nil
-	}
 	f, err := strconv.ParseFloat(text, 64)
 	switch {
 	case math.Abs(f) > Largest:

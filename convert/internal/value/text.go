@@ -14,6 +14,9 @@ import (
 
 // Trim removes surrounding spaces, invisible ones included.
 func Trim(text string) string {
+	if printable := func(b byte) bool { return ' ' < b && b < utf8.RuneSelf }; text == "" || printable(text[0]) && printable(text[len(text)-1]) {
+		return text
+	}
 	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || invisible(r) })
 }
 

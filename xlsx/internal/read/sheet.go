@@ -1,7 +1,6 @@
 package read
 
 import (
-	"encoding/xml"
 	"errors"
 	"math"
 	"slices"
@@ -49,7 +48,7 @@ type sheetReader struct {
 
 	row, col   int
 	line       []cells.Cell // the row so far
-	cellType   string
+	cellType   []byte
 	format     format
 	hasFormula bool
 
@@ -61,8 +60,8 @@ type sheetReader struct {
 // merge is the first column of a merged range.
 type merge struct{ col, top, bottom int }
 
-func (r *sheetReader) start(name string, attributes []xml.Attr) error {
-	switch name {
+func (r *sheetReader) start(name []byte, attributes attributes) error {
+	switch string(name) {
 	case "c":
 		return r.startCell(attributes)
 	case "f":
@@ -70,7 +69,7 @@ func (r *sheetReader) start(name string, attributes []xml.Attr) error {
 	case "row":
 		return r.startRow(attributes)
 	case "mergeCell":
-		first, last, _ := strings.Cut(attribute(attributes, "ref"), ":")
+		first, last, _ := strings.Cut(string(attributes.get("ref")), ":")
 		col, top, _ := excelize.CellNameToCoordinates(first)
 		if _, bottom, _ := excelize.CellNameToCoordinates(last); 0 < top && top < bottom {
 			r.merges = append(r.merges, merge{col - 1, top - 1, bottom - 1})
@@ -79,25 +78,25 @@ func (r *sheetReader) start(name string, attributes []xml.Attr) error {
 	return nil
 }
 
-func (r *sheetReader) startRow(attributes []xml.Attr) error {
+func (r *sheetReader) startRow(attributes attributes) error {
 	r.row++
-	if number := attribute(attributes, "r"); number != "" {
-		n, _ := strconv.Atoi(number)
+	if number := attributes.get("r"); number != nil {
+		n, _ := strconv.Atoi(string(number))
 		r.row = n - 1
 	}
 	if r.row < 0 || r.row >= excelize.TotalRows || r.row < len(r.sheet.Rows) && r.sheet.Rows[r.row] != nil {
 		return errDamaged
 	}
-	if isTrue(attribute(attributes, "hidden")) {
+	if isTrue(string(attributes.get("hidden"))) {
 		r.sheet.HiddenRows = append(r.sheet.HiddenRows, r.row)
 	}
 	r.col, r.line = -1, r.line[:0]
 	return nil
 }
 
-func (r *sheetReader) startCell(attributes []xml.Attr) error {
+func (r *sheetReader) startCell(attributes attributes) error {
 	r.col++
-	if address := attribute(attributes, "r"); address != "" {
+	if address := attributes.get("r"); address != nil {
 		column := 0
 		for i := 0; i < min(len(address), 4) && address[i] >= 'A'; i++ {
 			column = column*26 + int(address[i]&^0x20-'A') + 1
@@ -107,20 +106,20 @@ func (r *sheetReader) startCell(attributes []xml.Attr) error {
 	if r.col < 0 || r.col >= excelize.MaxColumns || r.row < 0 {
 		return errDamaged
 	}
-	r.cellType, r.format, r.hasFormula = attribute(attributes, "t"), format{}, false
-	if style := attribute(attributes, "s"); style != "" {
-		if i, err := strconv.Atoi(style); err == nil && 0 <= i && i < len(r.workbook.formats) {
+	r.cellType, r.format, r.hasFormula = append(r.cellType[:0], attributes.get("t")...), format{}, false
+	if style := attributes.get("s"); style != nil {
+		if i, err := strconv.Atoi(string(style)); err == nil && 0 <= i && i < len(r.workbook.formats) {
 			r.format = r.workbook.formats[i]
 		}
 	}
 	return nil
 }
 
-func (r *sheetReader) end(name string, text []byte) error {
+func (r *sheetReader) end(name, text []byte) error {
 	switch {
-	case name == "c":
+	case string(name) == "c":
 		return r.endCell(text)
-	case name == "row" && len(r.line) > 0:
+	case string(name) == "row" && len(r.line) > 0:
 		r.filledRows++
 		if r.cellCount += len(r.line); r.filledRows > cells.MaxRows || r.cellCount > r.limit {
 			return cells.ErrTooLarge
@@ -134,8 +133,8 @@ func (r *sheetReader) end(name string, text []byte) error {
 func (r *sheetReader) endCell(text []byte) error {
 	cell, err := r.cell(text)
 	if r.hasFormula {
-		unknown := cell.Value == "" && r.cellType != "str"
-		zero := string(text) == "0" && (r.cellType == "" || r.cellType == "n")
+		unknown := cell.Value == "" && string(r.cellType) != "str"
+		zero := string(text) == "0" && (len(r.cellType) == 0 || string(r.cellType) == "n")
 		if unknown || zero && r.workbook.calculator.neverCalculated {
 			cell = cells.Cell{Value: cells.Uncalculated, Kind: cells.Error}
 		}
@@ -154,7 +153,7 @@ func (r *sheetReader) cell(text []byte) (cells.Cell, error) {
 	if len(text) == 0 {
 		return cells.Cell{}, nil
 	}
-	switch r.cellType {
+	switch string(r.cellType) {
 	case "s":
 		i, err := strconv.Atoi(strings.TrimSpace(string(text)))
 		if err != nil || i < 0 || i >= len(r.workbook.texts) {
