@@ -45,7 +45,7 @@ func (c *canvas) gantt() {
 	ch.left += margin
 	ch.zoom = max(ch.column/report.ColumnWidth, 0.78)
 
-	c.paragraph(c.heading(12), ch.g.Title+". "+c.r.Verdict[0], 0)
+	c.paragraph(c.heading(12), c.r.Verdict[0], 0)
 	c.paragraph(c.quiet(8), ch.g.Explanation(nil), 0)
 	ch.legend(ch.g.Key, "")
 	reserved := 0.0

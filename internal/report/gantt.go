@@ -17,7 +17,6 @@ const (
 // Gantt is a chart wrapped into bands. Everything in it has an exact place, for drawing, and a place on a
 // grid of columns, for a worksheet.
 type Gantt struct {
-	Title string
 	// Notes explain the axis and whatever is not drawn to scale; GridNotes apply to the grid only.
 	Notes, GridNotes []string
 	// Overview is set if the bars show how busy a machine is, not single operations.

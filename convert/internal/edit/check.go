@@ -211,4 +211,3 @@ func (t *Table) verdict(score solver.Score) []string {
 		"Lateness: " + lateness,
 	}
 }
-

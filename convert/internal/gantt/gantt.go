@@ -3,7 +3,9 @@ package gantt
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"noidle/internal/report"
 )
@@ -19,7 +21,7 @@ const (
 	axisHeight    = 42
 	laneSpace     = 3
 	legendRow     = 20
-	maxLaneHeight = 66
+	maxLaneHeight = 60
 )
 
 type chart struct {
@@ -33,7 +35,7 @@ type chart struct {
 // New lays out the chart of a schedule.
 func New(f *report.Facts) report.Gantt {
 	c := &chart{timeline: newTimeline(f), facts: f}
-	g := report.Gantt{Title: "Gantt chart"}
+	g := report.Gantt{}
 	operations, busiest := 0, 0
 	for m, machine := range f.Machines {
 		if n := len(machine.Work); n > 0 {
@@ -52,24 +54,25 @@ func New(f *report.Facts) report.Gantt {
 		l = c.bestLayout(busiest)
 	}
 	if g.Overview = l == nil; g.Overview {
-		l, c.laneHeight, g.Title = c.overview(), overviewLaneHeight, "Gantt chart: overview"
+		l, c.laneHeight = c.overview(), overviewLaneHeight
 		g.Notes = []string{fmt.Sprintf("This plan is too large to draw bar by bar, so this overview shows when each machine "+
 			"is busy or idle. Its %d operations are in the work lists.", operations)}
 	}
 	g.Bands, g.BandsPerPage = l.bands, min(c.bandsPerPage(), len(l.bands))
 	c.explain(&g, l)
-	c.fillPage(&g)
-	if g.LaneHeight = c.laneHeight; !g.Overview {
+	if !g.Overview {
+		c.fillPage(&g)
 		c.enlargeLabels(l)
 	}
+	g.LaneHeight = c.laneHeight
 	return g
 }
 
 // pageHeight is the room for bands on a page that the chart fills from side to side.
 func (c *chart) pageHeight() float64 {
-	const width, margins, title = report.GridColumns*report.ColumnWidth + 60, 72, 90
+	const width, margins, title = report.GridColumns*report.ColumnWidth + 60, 72, 100
 	short, long := c.facts.PaperSize()
-	return (short-margins)*min(width/(long-margins), 1.3) - title
+	return (short-margins)*min(max(width/(long-margins), 1), 1.3) - title
 }
 
 func (c *chart) bandsPerPage() int {
@@ -82,13 +85,13 @@ func (c *chart) fillPage(g *report.Gantt) {
 	if len(g.Bands) == g.BandsPerPage && len(g.Legend) > 0 {
 		widest := 0.0
 		for _, entry := range g.Legend {
-			widest = max(widest, report.TextWidth(entry.Sample.Label+entry.Meaning)*10+40)
+			widest = max(widest, report.TextWidth(entry.Sample.Label+entry.Meaning)*10+20)
 		}
 		perRow := max(2, int(report.GridColumns*report.ColumnWidth/widest))
-		room -= legendRow * float64(2+len(g.Legend)/perRow)
+		room -= legendRow * (1.5 + float64(len(g.Legend)/perRow))
 	}
 	height := (room/float64(g.BandsPerPage)-axisHeight)/float64(len(c.machines)) - laneSpace
-	c.laneHeight = max(c.laneHeight, min(height, maxLaneHeight))
+	c.laneHeight = max(c.laneHeight, min(math.Floor(height/1.5)*1.5, maxLaneHeight))
 }
 
 // bestLayout takes more bands only while they read clearly better, up to a number that suits the plan's size.
@@ -141,16 +144,27 @@ func (c *chart) explain(g *report.Gantt, l *layout) {
 		return
 	}
 	g.Notes = append(g.Notes, "Bars read job/step.")
+	g.Legend = c.legend()
+}
+
+// legend writes the names on the colours if they are short and show where the brief names come from.
+func (c *chart) legend() []report.LegendEntry {
+	inside := true
+	for j, name := range c.names {
+		inside = inside && strings.Contains(name, c.briefs[j]) && report.TextWidth(name) <= 3*briefWidth
+	}
+	entries := make([]report.LegendEntry, len(c.names))
 	for j, job := range c.facts.Jobs {
-		entry := report.LegendEntry{Sample: report.Bar{Color: job.Color, Late: isLate(job), Label: c.briefs[j]}}
-		if c.briefs[j] != c.names[j] {
-			entry.Meaning = c.names[j]
+		entry := &entries[j]
+		entry.Sample = report.Bar{Color: job.Color, Late: isLate(job), Label: c.names[j]}
+		if !inside && c.briefs[j] != c.names[j] {
+			entry.Sample.Label, entry.Meaning = c.briefs[j], c.names[j]
 		}
 		if entry.Sample.Late {
 			entry.Sample.Label = lateSign + entry.Sample.Label
 		}
-		g.Legend = append(g.Legend, entry)
 	}
+	return entries
 }
 
 func isLate(job report.Job) bool { return job.Late > 0 }

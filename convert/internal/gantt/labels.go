@@ -20,9 +20,12 @@ const (
 	padding = 5
 )
 
-// briefNames gives each job a short name of its own: the name, else a word that no other name has, else
-// the name cut short, else the job's place in the plan.
+// briefNames gives each job a short name of its own, unless all names are short: a word that no other name
+// has, else the name cut short, else the job's place in the plan.
 func briefNames(names []string) []string {
+	if !slices.ContainsFunc(names, func(name string) bool { return report.TextWidth(name) > briefWidth }) {
+		return names
+	}
 	choices, uses := make([][]string, len(names)), map[string]int{}
 	for j, name := range names {
 		choices[j] = briefChoices(name)
@@ -54,7 +57,6 @@ func briefChoices(name string) []string {
 			choices = append(choices, choice)
 		}
 	}
-	add(name)
 	words := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" ,;:()_", r) })
 	for i, word := range words {
 		if i == 0 || i == len(words)-1 || len(word) > 3 || strings.ContainsAny(word, "0123456789") {
@@ -120,15 +122,15 @@ func (c *chart) enlargeLabels(l *layout) {
 			for _, bars := range band.Bars {
 				for i := range bars {
 					bar := &bars[i]
-					if !c.fitLabel(bar, size) || bar.Label == bar.Spellings[2] && bar.Kind == report.Work {
+					if !c.fitLabel(bar, size) || bar.Upright || bar.Label == bar.Spellings[2] {
 						c.fitLabel(bar, report.LabelSize)
-					} else if !bar.Upright && bar.Kind == report.Work {
+					} else {
 						flat++
 					}
 				}
 			}
 		}
-		if float64(flat) >= 0.7*float64(l.bars) {
+		if float64(flat) >= 0.6*float64(l.bars) {
 			return
 		}
 	}

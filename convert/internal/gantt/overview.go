@@ -6,7 +6,7 @@ import (
 	"noidle/internal/report"
 )
 
-const overviewLaneHeight = 26
+const overviewLaneHeight = 30
 
 // The shades of an overview.
 const (

@@ -118,9 +118,9 @@ func (v view) proof() string {
 	var conditions []string
 	claim := func(text string) {
 		if len(conditions) > 0 {
-			text = "without " + strings.Join(conditions, " or ") + ", " + text
+			text += " without causing " + strings.Join(conditions, " or ")
 		}
-		sentences = append(sentences, strings.ToUpper(text[:1])+text[1:]+".")
+		sentences = append(sentences, text+".")
 	}
 	switch {
 	case s.Score.Idle > 0:
@@ -147,11 +147,11 @@ func (v view) latenessClaim() string {
 	}
 	switch {
 	case s.Optimal || s.Bound.Lateness >= s.Score.Lateness:
-		return "no schedule has less " + total
+		return "No schedule has less " + total
 	case s.Bound.Lateness == 0:
-		return fmt.Sprintf("the %s of %s may be avoidable", total, v.units(v.Weighted(s.Score.Lateness)))
+		return fmt.Sprintf("The %s of %s may be avoidable", total, v.units(v.Weighted(s.Score.Lateness)))
 	}
-	return fmt.Sprintf("the %s of %s could fall by at most %s", total,
+	return fmt.Sprintf("The %s of %s could fall by at most %s", total,
 		v.units(v.Weighted(s.Score.Lateness)), v.units(v.Weighted(s.Score.Lateness-s.Bound.Lateness)))
 }
 
@@ -159,10 +159,10 @@ func (v view) makespanClaim() string {
 	s := v.Schedule
 	gain := s.Score.Makespan - s.Bound.Makespan
 	if s.Optimal || gain <= 0 {
-		return "no schedule ends sooner"
+		return "No schedule ends sooner"
 	}
 	percent := math.Ceil(1000*float64(gain)/float64(s.Score.Makespan)) / 10
-	return fmt.Sprintf("the work could end at most %s (%g%%) sooner", v.length(gain), percent)
+	return fmt.Sprintf("The work could end at most %s (%g%%) sooner", v.length(gain), percent)
 }
 
 func (v view) hasPriorities() bool {

@@ -13,15 +13,16 @@ const (
 	axisRow      = 13.5
 	laneSpace    = 3
 	bandSpace    = 10.5
-	legendRow    = 16.5
+	legendRow    = 15
 	maxNameWidth = 130
 )
 
 var (
-	outline     = ooxml.Line{Style: "thin", Color: uint32(report.OutlineColor)}
-	lateLine    = ooxml.Line{Style: "thick", Color: uint32(report.AlertColor)}
-	closureLine = ooxml.Line{Style: "thick", Color: uint32(report.HeadingColor)}
-	nameStyle   = ooxml.Style{Bold: true, Down: "center", Wrap: true}
+	outline      = ooxml.Line{Style: "thin", Color: uint32(report.OutlineColor)}
+	lateLine     = ooxml.Line{Style: "thick", Color: uint32(report.AlertColor)}
+	closureLine  = ooxml.Line{Style: "thick", Color: uint32(report.HeadingColor)}
+	meaningStyle = ooxml.Style{Size: 10, Across: "left", Down: "center", Indent: true, Wrap: true}
+	nameStyle    = ooxml.Style{Bold: true, Down: "center", Wrap: true}
 )
 
 // ganttSheet has the machines' names in its first column. Column c of the chart's grid is column c+1.
@@ -37,18 +38,18 @@ func Gantt(out *ooxml.Sheet, r *report.Report) {
 	s := &ganttSheet{sheet: newSheet(out, r), g: &r.Gantt}
 	s.begin(ooxml.Setup{Widths: s.columnWidths(), HeaderRows: 1, Landscape: true})
 	// Programs differ in how wide they make columns, and so in how much they scale the page.
-	s.pageHeight *= 0.95
+	s.pageHeight *= 0.99
 
 	title := titleStyle
 	title.Size = 16
-	s.top = s.paragraph(s.g.Title+". "+r.Verdict[0], title, 6)
+	s.top = s.paragraph(r.Verdict[0], title, 6)
 	s.used = s.top + s.paragraph(s.g.Explanation(s.g.GridNotes), ooxml.Style{Size: 10, Color: uint32(report.QuietColor), Down: "top"}, 3)
 	s.legend(s.g.Key, "")
 	for i := range s.g.Bands {
 		s.band(&s.g.Bands[i])
 	}
 	if len(s.g.Legend) > 0 {
-		s.keepTogether(bandSpace + 2*legendRow)
+		s.keepTogether(bandSpace + min(s.legendHeight(), s.pageHeight/3))
 		s.row(bandSpace)
 		s.legend(s.g.Legend, "Jobs")
 	}
@@ -187,7 +188,10 @@ func (s *ganttSheet) lane(lane report.Lane, bars []report.Bar, lines []ooxml.Sty
 	for _, bar := range bars {
 		s.background(lines, at, bar.From.Column)
 		s.span(bar.From.Column+1, bar.To.Column+1, barStyle(bar), bar.Label)
-		at = bar.To.Column
+		// A grid line beside the bar would replace its outline.
+		if at = bar.To.Column; lines[at] == s.Style(ooxml.Style{Left: rule}) {
+			at++
+		}
 	}
 	s.background(lines, at, len(lines))
 }
@@ -210,21 +214,33 @@ func barStyle(bar report.Bar) ooxml.Style {
 	return style
 }
 
-// legend lays samples and their meanings out in even columns.
-func (s *ganttSheet) legend(entries []report.LegendEntry, caption string) {
-	text := ooxml.Style{Size: 10, Across: "left", Down: "center", Indent: true, Wrap: true}
-	sample, meaning := 7, 0
+// legendColumns is how many columns the widest sample and the widest meaning take.
+func (s *ganttSheet) legendColumns(entries []report.LegendEntry) (sample, meaning int) {
+	sample = 7
 	for _, entry := range entries {
 		sample = max(sample, s.columnsFor(report.TextWidth(entry.Sample.Label)*report.LabelSize+8))
+	}
+	for _, entry := range entries {
 		if entry.Meaning != "" {
-			meaning = max(meaning, min(s.columnsFor(textWidth(entry.Meaning, text)+cellPadding), report.GridColumns/2-sample-2))
+			meaning = max(meaning, min(s.columnsFor(textWidth(entry.Meaning, meaningStyle)+cellPadding), report.GridColumns/2-sample-1))
 		}
 	}
+	return sample, meaning
+}
+
+func (s *ganttSheet) legendHeight() float64 {
+	sample, meaning := s.legendColumns(s.g.Legend)
+	return (legendRow + 3) * math.Ceil(float64(len(s.g.Legend))/float64(report.GridColumns/(sample+meaning+1)))
+}
+
+// legend lays samples and their meanings out in even columns.
+func (s *ganttSheet) legend(entries []report.LegendEntry, caption string) {
+	sample, meaning := s.legendColumns(entries)
 	pitch := sample + meaning + 1
 	for row := range slices.Chunk(entries, report.GridColumns/pitch) {
-		height := legendRow
+		height := float64(legendRow)
 		for _, entry := range row {
-			height = max(height, textHeight(entry.Meaning, float64(meaning)*s.widths[1]-9, text))
+			height = max(height, textHeight(entry.Meaning, float64(meaning)*s.widths[1]-9, meaningStyle))
 		}
 		s.keepTogether(height + 3)
 		s.row(height)
@@ -236,7 +252,7 @@ func (s *ganttSheet) legend(entries []report.LegendEntry, caption string) {
 			first := 1 + i*pitch
 			s.span(first, first+sample, barStyle(entry.Sample), entry.Sample.Label)
 			if entry.Meaning != "" {
-				s.span(first+sample, first+sample+meaning, text, entry.Meaning)
+				s.span(first+sample, first+sample+meaning, meaningStyle, entry.Meaning)
 			}
 		}
 		s.row(3)
