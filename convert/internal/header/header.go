@@ -4,6 +4,7 @@ package header
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -35,12 +36,17 @@ const (
 
 var (
 	wordPattern  = regexp.MustCompile(`\p{Han}+|[^\P{L}\p{Han}]+|\d+`)
+	digits       = regexp.MustCompile(`\d+`)
 	brackets     = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
 	camelCase    = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	perSomething = regexp.MustCompile(`(?:/|\b(?:per|pro|je|par|por|na) )\s*(\pL+)`)
 	otherMeasure = regexp.MustCompile(`[€$£%]|\((?:kg|g|t|mm|cm|pcs|eur|usd)\)|^#$`)
+	identifier   = regexp.MustCompile(`(?:\b(?:no|id|code|number|ref)|nummer|nr|编号|名称|代码|号)\.?$`)
 	unitPhrase   = regexp.MustCompile(`(?:\b(?:in|en|em|w|units?|einheit|unite|unidad)\b[ :=]*|[(\[]|单位:?)(\pL+)\.?\s*(?:$|[)\].,;])`)
 )
+
+// NotUsed at the end of a header makes the column the planner's own.
+const NotUsed = "(not used)"
 
 // longest is the length of the longest text that is taken for a header.
 const longest = 120
@@ -49,6 +55,10 @@ const longest = 120
 func Parse(text string) Header {
 	h := Header{Text: value.Clean(text)}
 	if len(h.Text) > longest {
+		return h
+	}
+	if strings.HasSuffix(h.Text, NotUsed) {
+		h.Own = true
 		return h
 	}
 	h.parse(value.Fold(h.Text))
@@ -65,7 +75,8 @@ func (h *Header) parse(folded string) {
 	}
 	h.lookUp()
 	hasTime := h.Unit != "" || h.ranks[Duration] > 0 || h.mentions(timeWords)
-	h.Own = h.mentions(ownWords) || otherMeasure.MatchString(folded) || fillers[strings.Join(h.words, "")]
+	h.Own = h.mentions(ownWords) || otherMeasure.MatchString(folded) || fillers[strings.Join(h.words, "")] ||
+		identifier.MatchString(folded)
 	per := perSomething.FindStringSubmatch(folded)
 	switch {
 	case hasTime && per != nil && pieceWords[per[1]] && !h.Own:
@@ -130,7 +141,8 @@ func merged(ranks map[Role]int, role Role, rank int) map[Role]int {
 func (h *Header) takeUnit(words []string, bracketed bool) []string {
 	for i := len(words) - 1; i >= 0 && h.Unit == ""; i-- {
 		unit, ok := value.Unit(words[i])
-		if !ok || !bracketed && (len(words) == 1 || words[i] == "std" && i < len(words)-1) {
+		followed := i < len(words)-1 && (words[i] == "std" || isOrdinal(words[i+1]) && len(words[i]) == 1) // as in "Time M1"
+		if !ok || !bracketed && (len(words) == 1 || followed) {
 			continue
 		}
 		rest := slices.Delete(slices.Clone(words), i, i+1)
@@ -207,7 +219,7 @@ func (h Header) NamesJob() bool {
 	return len(h.words) == 2 && (h.words[0] == "j" || len(h.words[0]) > 1 && ranks[h.words[0]][Job] > 0 && h.words[0] != "op")
 }
 
-var unitOrTime = regexp.MustCompile(`(?i)^(?:time|duration) (?:on|at|in|for) | (?:time|hours|hrs|minutes|mins?)$`)
+var unitOrTime = regexp.MustCompile(`(?i)^(?:processing |run )?(?:time|duration|hours) (?:(?:on|at|in|for) )?| (?:processing |run )?(?:time|hours|hrs|minutes|mins?)$`)
 
 // MachineName is the header as the name of a machine: "Oven time (h)" is the Oven.
 func (h Header) MachineName() string {
@@ -278,6 +290,21 @@ func IsMachineWord(text string) bool { return ranks[value.Fold(text)][Machine] =
 
 // IsDoneWord reports whether text is a word for finished.
 func IsDoneWord(text string) bool { return ranks[value.Fold(text)][Done] > 0 }
+
+// oddUnit matches what a duration's header may say that changes the meaning of its numbers.
+var oddUnit = regexp.MustCompile(`\b(?:weeks?|wks?|wochen|semaines|months?|shifts?|ms|mm:ss|min:sec|hh?\.mm)\b|(?:/|\b(?:per|pro|je|par|por) )\s*\d|\b(?:per|pro|par|por) (?:h|hr|hour|stunde|heure|hora|min|minute|day)\b`)
+
+// HasOddUnit reports whether the header speaks of a unit or a rate that is not supported, such as weeks or
+// pieces per hour.
+func (h Header) HasOddUnit() bool {
+	return oddUnit.MatchString(strings.NewReplacer("hh:mm:ss", "", "h:mm:ss", "").Replace(value.Fold(h.Text)))
+}
+
+// Number is the header's place in a series, as 2 for "Machine 2", or 0.
+func (h Header) Number() int {
+	number, _ := strconv.Atoi(digits.FindString(h.Text))
+	return number
+}
 
 // Measures reports whether the header is about money or an amount, even if it names a machine.
 func (h Header) Measures() bool { return h.mentions(measureWords) }

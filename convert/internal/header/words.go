@@ -142,7 +142,7 @@ var setupWords = set(`setup changeover reglage preparacion preparacao attrezzagg
 var ordinals = set(`st nd rd th first second third fourth fifth`)
 
 // ownWords make an unlisted header the planner's own, as in "Customer PO" or "Lead time".
-var ownWords = set(`customer client note notes comment comments remark remarks description desc status state date week
+var ownWords = set(`customer cust client note notes comment comments remark remarks description desc status state date week
 	price cost costs value revenue margin profit amount weight kg mass length width height thickness diameter size volume
 	colour color material drawing revision rev version operator owner planner supplier stock demand total sum lead wait
 	waiting queue move transport start end finish completion remaining flow idle slack late lateness tardiness
@@ -157,7 +157,7 @@ var ownWords = set(`customer client note notes comment comments remark remarks d
 
 // totalWords start or end the label of a row that sums up others.
 var totalWords = set(`total totals subtotal sum totaux somme summe gesamt gesamtsumme gesamtergebnis zwischensumme
-	insgesamt ergebnis totales suma soma totais totale somma razem lacznie ogolem 合计 总计 小计 总和 合計 總計 σ`)
+	average mean moyenne durchschnitt promedio insgesamt ergebnis totales suma soma totais totale somma razem lacznie ogolem 合计 总计 小计 总和 合計 總計 σ`)
 
 // totalFillers may stand beside them, as in "Total load per machine".
 var totalFillers = set(`grand sub general geral generale load work per of in all job jobs processing`)
@@ -175,6 +175,9 @@ var shopWords = set(`m machine mc cnc saw sawing cut cutting cutter laser lathe 
 	assembly pack packing inspection bend bending wash mixer printer scie four presse tour fraiseuse perceuse maschine sage
 	ofen frase drehen frasen bohren maquina sierra horno prensa torno fresadora serra forno macchina sega pressa tornio
 	fresa maszyna pila piec prasa tokarka frezarka 机器 车床 铣床 钻床 磨床`)
+
+// Dittos repeat the cell above.
+var Dittos = set(`" '' “ ” „ 〃 -"- -//- ditto idem dito dto. 同上`)
 
 // StatusWords head a column that may say which steps are finished.
 var StatusWords = set(`status state statut etat estado stato stan 状态`)

@@ -58,6 +58,7 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 	in.readCalendar()
 	in.readMachines()
 	in.readJobs()
+	in.noteLookalikes()
 	if err := in.faults.Err(); err != nil {
 		return nil, err
 	}
@@ -117,10 +118,8 @@ func (in *intake) learnLocale() {
 	}
 	in.locale.DayFirst = in.locale.DayFirst || dates.DayFirst
 	in.locale.MonthFirst = in.locale.MonthFirst || dates.MonthFirst
-	// Where commas divide the cells, a point is the decimal mark, unless a cell says otherwise.
-	if in.book.Separator == ',' && !in.locale.Comma {
-		in.locale.LikelyPoint = true
-	}
+	// Spreadsheets divide cells by semicolons only where the comma is taken for decimals.
+	in.locale.Likely = map[rune]string{',': ".", ';': ","}[in.book.Separator]
 }
 
 // chooseUnit sets the unit of the results: the flag's, else the setting's, else the table's, else minutes.

@@ -60,6 +60,11 @@ func TestRowPerOperation(t *testing.T) {
 		"S: Job|Machine|Time"+body+" /  / Machine|Load / Saw|30",
 		"S: Job|Machine|Time / A|Saw|30 / A|Mill|0 / a|Oven|45 / B|Oven|75 / C|Saw|0",
 		"Prices: Product|Stock|Margin|Shelf / A|1|2|3 // .Old: Job|Machine|Time / Z|Saw|1 // S: Job|Machine|Time"+body,
+		`S: Job|Machine|Time / ||- / A|Saw|30 / "|Oven|45 / B|Oven|75`,
+		"S: |Job|Machine|Time / |A|Saw|30 / |A|Oven|45 / |B|Oven|75 / Total|||999",
+		"Copy: Job|Machine|Start|End|Duration / A|Saw|0|1|1 // S: Job|Machine|Time"+body,
+		jobs+hourBody+" // Settings: Setting||Value / Time unit||hours",
+		"S: Job|Machine|Duration|Time (not used)|Ready|Complete / A|Saw|30|1|yes|50% / A|Oven|45 / B|Oven|75",
 		"Archive: Job|Machine|Time / Z|Saw|1 // Jobs: Job|Machine|Time"+body,
 	)
 }
@@ -68,6 +73,7 @@ func TestRowPerJob(t *testing.T) {
 	wantUsual(t, plan.Hints{},
 		"S: Job|M1|T1|M2|T2|Total time / A|Saw|30|Oven|45|75 / B|Oven|75|-|-|75",
 		"S: Job|Step 1||Step 2 / |Machine|Time|Machine|Time / A|Saw|30|Oven|45 / B|Oven|75",
+		"S: Time 2|Machine 2|Time 1|Machine 1|Job / 45|Oven|30|Saw|A / ||75|Oven|B",
 		"S: Job|Step 1||Step 2 / A|Saw|30|Oven|45 / B|Oven|75",
 		"S: Job|1st machine|Setup 1|1st time|2nd machine|Setup 2|2nd time / A|Saw|5|25|Oven||45 / B|Oven|5|70",
 		"S: Job|Route / A|Saw[30] -> Oven[0:45] / B|(Oven, 75)",
@@ -83,6 +89,10 @@ func TestMatrix(t *testing.T) {
 		"S: No.|Part|Saw|Oven|Total|Due|Quantity|Weight|Price €|Colour / 1|A|30|45|75|90|2|3|4|red / 2|B|x|75|75|80|2|3|4|red / |Total|30|120",
 		"S: Job|Saw time (h)|Oven time (h) / A|0.5|0.75 / B|0|1.25",
 		"S: Job|Processing time (h) / |Saw|Oven / A|0.5|0.75 / B||1.25",
+		"S: Customer|Saw|Oven|Job / Ann|30|45|A / Ann||75|B",
+		"S: Job|Processing time on Saw|Time Oven / A|30|45 / B||75 / Average|30|60",
+		"S: Operation|A|B / Saw|30 / Oven|45|75",
+		"S: Auftrag|Saw|Oven|Kundennummer|Bin no. / A|30|45|7|8 / B||75|7|8",
 		"S: |Saw|Oven / A|30|45 / B|-|75",
 		"S: Job|A|B / Saw|30|- / Oven|45|75",
 		"S: Machine|A|B|Total / Saw|30||30 / Oven|45|75|120 / Due|100|90 / Total|75|75",
@@ -100,6 +110,7 @@ func TestTwoSheets(t *testing.T) {
 	wantUsual(t, plan.Hints{},
 		"One: Job|Time 1|Time 2 / B|75 / A|30|45 // Two: Job|Machine 1|Machine 2 / A|Saw|Oven / B|Oven",
 		"Machines: Job|First|Second / A|Saw|Oven / B|Oven // Times (h): Job|First|Second / A|0.5|0.75 / B|1.25",
+		"One: Op 2|Op 1|Job / Oven|Saw|A / |Oven|B // Two: Job|Op 1|Op 2 / A|30|45 / B|75",
 		"Routing: Job|Step 1|Step 2 / A|Saw|Oven / B|Oven // Times: Job|Oven|Saw / A|45|30 / B|75",
 		"Sequence: Job|Oven|Saw / A|2|1 / B|1 // Times: Job|Oven|Saw / A|45|30 / B|75",
 	)
@@ -114,6 +125,8 @@ func TestUnclearTablesAreRefused(t *testing.T) {
 		"S: Job|Machine|Duration|Run hrs / A|Saw|5|6":                       `S!C1: "Duration" and "Run hrs" in D1 could both be the duration`,
 		"S: Job|Machine|Qty|Cycle time / A|Saw|5|6":                         `S!D1: "Cycle time" could be for one piece`,
 		"S: Order|Part|Machine|Time / 1|X|Saw|5 / 1|Y|Saw|6":                `--column job="Order+Part"`,
+		"S: Job|Machine|Qty|Pieces per hour / A|Saw|5|6":                    "S!D1: \"Pieces per hour\" is in a unit that cannot be read",
+		"S: Job|Machine|Duration (weeks) / A|Saw|5":                         "is in a unit that cannot be read",
 		"S: Job|Gizmo|Duration" + body:                                      "--column machine=HEADER",
 		"S: Job|Machine|Effort" + body:                                      "--column duration=HEADER",
 		"S: A|Saw|30 / A|Oven|45":                                           "no plan found",
@@ -175,17 +188,29 @@ func TestHints(t *testing.T) {
 }
 
 func TestWhatIsSkippedIsNoted(t *testing.T) {
-	b := book("S: Job|Machine|Time|Customer|Status / A|Saw|30|Ann|Done / A|Mill|0 / Total||30 // .Old: x")
+	b := book("S: Job|Machine|Time|Customer|Status / A|Saw|30|Ann|Done / A|Mill|0 / A|Mlil|1 / Total||30 // .Old: x")
 	b.Sheets[0].HiddenRows = []int{1}
 	p, err := Read(b, plan.Hints{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, part := range []string{"total: row 4", "included: row 2", "zero: S!C3", `hidden: sheet "Old"`, `S!E2 says "Done"`} {
+	for _, part := range []string{"total: row 5", `"Mill" and "Mlil"`, "included: row 2", "zero: S!C3", `hidden: sheet "Old"`, `S!E2 says "Done"`} {
 		wantNote(t, p, part)
 	}
 	if own := p.Jobs[0].Steps[0].Own; !slices.Equal(p.OwnColumns, []string{"Customer", "Status"}) || own[0].Value != "Ann" {
 		t.Errorf("own columns are %v, with %v", p.OwnColumns, own)
+	}
+}
+
+func TestColumnsThatMayMatterAreNoted(t *testing.T) {
+	for text, part := range map[string]string{
+		"S: Job|Saw|Material prep / A|1|2":                                                      `Not taken for a machine: "Material prep"`,
+		"S: Job|Step|Machine|Time / A|II|Saw|1 / A|I|Oven|2":                                    `"Step" in S!B1 does not set the order`,
+		"S: Job|Machine|Time|Cooling time / A|Saw|1|2":                                          `"Cooling time" in S!D1 were not used`,
+		"S: Job|Machine|Time|Qty / A|Saw|1|2":                                                   `not multiplied by "Qty"`,
+		jobs + "A|Saw|1 // Machines: Name|No-idle? / Saw|no / Oven|yes // Settings: Shift|late": `"Shift" in Settings!A1 is not a setting`,
+	} {
+		wantNote(t, mustRead(t, text, plan.Hints{}), part)
 	}
 }
 

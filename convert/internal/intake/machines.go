@@ -43,17 +43,13 @@ func (in *intake) readMachines() {
 	if sheet == nil || len(sheet.Rows) == 0 {
 		return
 	}
-	t := layout.FindTable(sheet, []header.Role{header.Machine}, header.NoIdle, header.Available)
+	t := layout.MachineTable(sheet)
 	if t == nil {
 		in.routes.Notef("The sheet %q was not used: it has no Machine header.", sheet.Name)
 		return
 	}
 	t.ReportClashes(in.faults)
-	for _, c := range t.Own() {
-		if t.Column(header.NoIdle) == nil && (strings.Contains(value.Key(c.Text), "idle") || nearest(c.Text, []string{"No idle"}) != "") {
-			in.faults.At(c.Ref, "the header %q is not known; call it \"No idle\", with yes for a machine that must not stand idle", c.Text)
-		}
-	}
+	in.doubtNoIdleHeader(t)
 	for row := range t.Rows() {
 		name, noIdle, available := t.In(row, t.Column(header.Machine)), t.In(row, t.Column(header.NoIdle)), t.Column(header.Available)
 		m, repeated := in.machines.index[value.Key(name.Value)]
@@ -67,6 +63,20 @@ func (in *intake) readMachines() {
 			if at, ok := in.moment(t.In(row, available), available, "Available from", false); ok {
 				in.machines.list[m].available = at
 			}
+		}
+	}
+}
+
+// doubtNoIdleHeader looks for a column that was meant to say which machines are no-idle.
+func (in *intake) doubtNoIdleHeader(t *layout.Table) {
+	if t.Filled(t.Column(header.NoIdle)) {
+		return
+	}
+	for _, c := range t.Own() {
+		if strings.Contains(value.Key(c.Text), "idle") || nearest(c.Text, []string{"No idle"}) != "" {
+			in.faults.At(c.Ref, "the header %q is not known; call it \"No idle\", with yes for a machine that must not stand idle", c.Text)
+		} else {
+			in.routes.Notef("%q in %s was not used.", c.Text, c.Ref)
 		}
 	}
 }
@@ -132,6 +142,23 @@ func (l *machineList) adviceFor(key string) string {
 		}
 	}
 	return l.advice[key]
+}
+
+// noteLookalikes points out names that may be one machine, where no list says which machines there are.
+func (in *intake) noteLookalikes() {
+	var pairs []string
+	var letters [][]rune
+	for m, name := range in.machines.names {
+		letters = append(letters, lettersAndDigits(name))
+		for e, earlier := range in.machines.names[:m] {
+			if in.machines.sheet == "" && lookAlike(letters[e], letters[m]) {
+				pairs = append(pairs, fmt.Sprintf("%q and %q (%s)", earlier, name, in.machines.list[m].source))
+			}
+		}
+	}
+	if len(pairs) > 0 {
+		in.routes.Notef("Taken as different machines, though one may be a slip: %s.", layout.List(pairs))
+	}
 }
 
 // chooseNoIdle lists the plan's machines, and marks them as the flag, the file or the default says.

@@ -1,7 +1,9 @@
 package intake
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 
 	"noidle/convert/internal/value"
 )
@@ -23,6 +25,25 @@ func nearest(typed string, names []string) string {
 		}
 	}
 	return best
+}
+
+// lookAlike reports whether two names differ only in punctuation, or by two swapped letters. Names that
+// differ by a digit or a letter, as Mill 1 and Mill 2 do, are meant to.
+func lookAlike(x, y []rune) bool {
+	if len(x) != len(y) {
+		return false
+	}
+	for i := range x {
+		if x[i] != y[i] {
+			swapped := i+1 < len(x) && x[i] == y[i+1] && x[i+1] == y[i] && unicode.IsLetter(x[i]) && unicode.IsLetter(y[i])
+			return swapped && len(x) > 3 && slices.Equal(x[i+2:], y[i+2:])
+		}
+	}
+	return true
+}
+
+func lettersAndDigits(name string) []rune {
+	return slices.DeleteFunc([]rune(value.Fold(name)), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
 // slips counts the letters to add, drop, change or swap with their neighbour to turn a into b.

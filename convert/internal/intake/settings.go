@@ -38,9 +38,14 @@ func (in *intake) readSettings() {
 		return
 	}
 	seen := map[string]layout.Field{}
+	gap := 1 // from a setting's name to its value
 	for r, row := range sheet.Rows {
 		col := slices.IndexFunc(row, func(c cells.Cell) bool { return !value.Blank(c) })
-		f := layout.Field{Cell: sheet.At(r, col+1), Ref: cells.Ref{Sheet: sheet.Name, Row: r, Col: col + 1}}
+		if at := slices.IndexFunc(row, func(c cells.Cell) bool { return value.Key(c.Value) == "value" }); at > col {
+			gap = at - col
+			continue
+		}
+		f := layout.Field{Cell: sheet.At(r, col+gap), Ref: cells.Ref{Sheet: sheet.Name, Row: r, Col: col + gap}}
 		if col < 0 || f.Blank() {
 			continue
 		}

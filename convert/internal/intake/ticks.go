@@ -11,7 +11,6 @@ import (
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
-	"noidle/internal/plan"
 )
 
 const (
@@ -170,51 +169,4 @@ func (in *intake) requireRoom(seconds float64) error {
 	}
 	return fmt.Errorf("the Calendar's dates give %.4g working hours after the Start, and the work may need %.4g; add the usual week, in a row such as Mon-Fri, 06:00, 14:00",
 		capacity/3600, seconds/3600)
-}
-
-func (in *intake) writeJobs() {
-	p := &in.plan
-	ticks := func(time value.Ratio) int64 { t, _ := time.Ticks(p.TicksPerUnit); return t }
-	for m, machine := range in.machines.list {
-		p.Machines[m].AvailableFrom = ticks(machine.available.time)
-	}
-	own := in.routes.Own()
-	for _, c := range own {
-		p.OwnColumns = append(p.OwnColumns, c.Text)
-	}
-	p.Jobs = make([]plan.Job, len(in.jobs))
-	for i, j := range in.jobs {
-		priority, _ := j.priority.Ticks(p.PriorityScale)
-		steps := make([]plan.Step, len(j.steps))
-		for k, s := range j.steps {
-			steps[k] = plan.Step{
-				Machine:  s.machine,
-				Duration: max(ticks(s.time), 1),
-				Quantity: s.quantity,
-				PerPiece: s.perPiece,
-				Setup:    s.setup,
-				Number:   value.Trim(s.entry.Step.Value),
-				Own:      in.ownCells(j, s.entry, own),
-				Source:   in.timeRef(s.entry),
-			}
-		}
-		p.Jobs[i] = plan.Job{Name: j.name, Steps: steps, Release: ticks(j.release.time), Due: ticks(j.due.time),
-			HasDue: j.due.set, DueAt: j.due.typed, Priority: max(priority, 1)}
-	}
-}
-
-// ownCells returns a step's cells in the planner's own columns. A blank one is taken from the job's heading.
-func (in *intake) ownCells(j *job, e *layout.Entry, own []*layout.Column) []cells.Cell {
-	if len(own) == 0 {
-		return nil
-	}
-	list := make([]cells.Cell, len(own))
-	for i, c := range own {
-		f := in.routes.In(e.Row, c)
-		if f.Blank() && len(j.headings) > 0 {
-			f = in.routes.In(j.headings[0], c)
-		}
-		list[i] = cells.Cell{Value: f.Value, Kind: f.Kind}
-	}
-	return list
 }

@@ -26,7 +26,7 @@ func (r *Routes) body(t *Table, route []*Column) []int {
 		// A name right under the last row is a job that lacks its times; after a gap it is a footnote.
 		footer = footer || i >= end && i > 0 && (row > all[i-1]+1 || len(rows) > 0 && rows[len(rows)-1] != all[i-1])
 		switch {
-		case t.repeatsHeader(row, route), isRule(t.job(row)) && isRule(t.In(row, route[0])):
+		case t.repeatsHeader(row, route), t.isRule(row):
 		case t.takeUnits(row, route):
 		case t.isTotal(row, route), i == end-1 && t.isUnlabelledSum(row, rows, route):
 			totals = append(totals, t.line(row))
@@ -53,9 +53,9 @@ func (r *Routes) untilNextTable(t *Table, rows []int) []int {
 	return rows
 }
 
-// isRule reports whether a cell is part of a line drawn with dashes.
-func isRule(f Field) bool {
-	return len(f.Value) > 2 && strings.Trim(f.Value, "-= ") == "" && !f.Blank()
+// isRule reports whether a row is nothing but dashes.
+func (t *Table) isRule(row int) bool {
+	return !slices.ContainsFunc(t.columns, func(c *Column) bool { return strings.Trim(t.In(row, c).Value, "-= ") != "" })
 }
 
 // line is a row's number, or a column's letter in a turned table.
@@ -133,7 +133,7 @@ func (t *Table) isTotal(row int, route []*Column) bool {
 	}
 	label := t.job(row).Value
 	if value.Trim(label) == "" || t.job(row).Merged {
-		return slices.ContainsFunc(t.columns, func(c *Column) bool { return header.IsTotal(t.In(row, c).Value) })
+		return !t.turned && slices.ContainsFunc(t.sheet.Rows[row], func(c cells.Cell) bool { return header.IsTotal(c.Value) })
 	}
 	if t.Column(header.Machine) != nil {
 		return header.IsTotal(label)

@@ -2,9 +2,11 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
+	"noidle/internal/cells"
 )
 
 // doubtDuration deals with columns that could change what a step's duration is.
@@ -21,6 +23,40 @@ func (r *Routes) doubtDuration() {
 		return c.role == "" && c.Is(header.Duration) && r.mostly(c, value.LooksLikeDuration)
 	}) {
 		r.Notef("The times under %s in %s were not used: durations come from %s.", quote(c.Text), c.Ref, quote(duration.Text))
+	}
+}
+
+// refuseOddUnits reports times whose header gives them a meaning that plain numbers cannot have.
+func (r *Routes) refuseOddUnits() {
+	isTime := func(c cells.Cell) bool { return c.Kind == cells.Time }
+	for _, c := range r.columns {
+		timed := c.role == header.Duration || c.role == header.PerPiece || c.role == header.Setup
+		if timed && !c.named && c.Is(header.Duration, header.PerPiece, header.Setup) && c.HasOddUnit() && r.Filled(c) && !r.mostly(c, isTime) {
+			r.Faults.At(c.Ref, "%s is in a unit that cannot be read; give each step's time in seconds, minutes, hours or days", quote(c.Text))
+		}
+	}
+}
+
+// doubtOrder notes columns that seem to say in which order the steps come, and were not used.
+func (r *Routes) doubtOrder() {
+	for _, c := range r.Own() {
+		precedence := strings.HasPrefix(value.Fold(c.Text), "predec") || strings.HasPrefix(value.Fold(c.Text), "depend")
+		if c.role == "" && (precedence || c.Rank(header.Step) == 1 || c.Is(header.Step) && r.numbersSteps(c, r.Column(header.Job))) {
+			r.Notef("%s in %s does not set the order of the steps: only one column of numbers, such as Step, does.", quote(c.Text), c.Ref)
+		}
+	}
+}
+
+// doubtMachines notes the columns of a matrix that hold numbers, but whose headers made them no machines.
+func (r *Routes) doubtMachines() {
+	var names []string
+	for _, c := range r.Own() {
+		if c.role == "" && c.index > r.Column(header.Job).index && !header.IsTotal(c.Text) && r.mostly(c, value.LooksLikeDuration) {
+			names = append(names, quote(c.Text))
+		}
+	}
+	if len(names) > 0 {
+		r.Notef("Not taken for a machine: %s. To make it one, list all machines on a Machines sheet.", List(names))
 	}
 }
 

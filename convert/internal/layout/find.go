@@ -26,18 +26,6 @@ var labelled = []struct {
 	{"rows", detectRows},
 }
 
-// candidate is a table that could be the plan.
-type candidate struct {
-	table *Table
-	read  reader
-	// labelled is set unless the table is a matrix.
-	labelled bool
-	// weak is set for a table of numbers that nothing but its shape makes a matrix.
-	weak bool
-	// undecided is set for a matrix that could be either way round.
-	undecided bool
-}
-
 // finder searches a book.
 type finder struct {
 	book    *cells.Book
@@ -71,6 +59,7 @@ func Find(book *cells.Book, hints plan.Hints) (*Routes, error) {
 		routes.Area, routes.Unit = routes.area(), routes.titleUnit()
 	}
 	routes.ReportClashes(routes.Faults)
+	routes.refuseOddUnits()
 	routes.checkSurroundings(book.Separator)
 	if hints.Sheet == "" {
 		f.noteOtherSheets(routes, others)
@@ -89,10 +78,23 @@ func SheetNamed(book *cells.Book, names map[string]bool) *cells.Sheet {
 	return found
 }
 
+// MachineTable returns the table of a Machines sheet, or nil. Beside No idle, any first header will do.
+func MachineTable(sheet *cells.Sheet) *Table {
+	if t := FindTable(sheet, []header.Role{header.Machine}, header.NoIdle, header.Available); t != nil {
+		return t
+	}
+	t := FindTable(sheet, []header.Role{header.NoIdle}, header.Available)
+	if t == nil || t.columns[0].role != "" {
+		return nil
+	}
+	t.columns[0].role = header.Machine
+	return t
+}
+
 func listedMachines(book *cells.Book) map[string]bool {
 	listed := map[string]bool{}
 	if sheet := SheetNamed(book, header.MachinesSheet); sheet != nil {
-		if t := FindTable(sheet, []header.Role{header.Machine}); t != nil {
+		if t := MachineTable(sheet); t != nil {
 			for row := range t.Rows() {
 				listed[value.Key(t.In(row, t.Column(header.Machine)).Value)] = true
 			}
@@ -173,114 +175,6 @@ func (f *finder) choose(sheets []*cells.Sheet) (chosen *candidate, others []*can
 }
 
 func (t *Table) isEmpty() bool { return !t.Filled(t.Column(header.Job)) }
-
-func (f *finder) allows(layout string) bool { return f.layout == "" || f.layout == layout }
-
-// inSheet returns the first table with known headers, or else the first matrix.
-func (f *finder) inSheet(sheet *cells.Sheet) *candidate {
-	var tried []*Table
-	for t := range tables(sheet) {
-		if t.dropNeighbours(); len(t.columns) == 0 || t.applyHints(f.columns) != "" {
-			continue
-		}
-		for _, layout := range labelled {
-			if attempt := t.clone(); f.allows(layout.name) {
-				if read := layout.detect(attempt); read != nil {
-					return &candidate{table: attempt, read: read, labelled: true}
-				}
-			}
-		}
-		tried = append(tried, t)
-	}
-	var first *candidate
-	for _, t := range tried {
-		c := f.asMatrix(t)
-		if c != nil && !c.undecided && !c.weak {
-			return c
-		}
-		if first == nil || c != nil && first.undecided && !c.undecided {
-			first = c
-		}
-	}
-	return first
-}
-
-func (f *finder) asMatrix(t *Table) *candidate {
-	if !f.allows("matrix") && !f.allows("matrix-transposed") || t.looksLikeData() {
-		return nil
-	}
-	labels := t.labelColumn()
-	way := t.orient(labels, f.listed)
-	if f.layout == "matrix-transposed" {
-		way = machinesDown
-	} else if f.layout == "matrix" && way == undecided {
-		way = jobsDown
-	}
-	if way == machinesDown {
-		if f.layout == "" && slices.ContainsFunc(t.columns, describesMachines) {
-			return nil
-		}
-		t = t.turn(labels)
-		t.applyHints(f.columns)
-	} else {
-		labels.role = header.Job
-	}
-	machines := detectMatrix(t, f.listed, f.layout != "")
-	if machines == nil {
-		return nil
-	}
-	known := slices.ContainsFunc(machines, func(c *Column) bool { return c.NamesMachine() || f.listed[value.Key(c.MachineName())] })
-	if way == machinesDown { // any list of machines has this shape
-		known = known && t.mostly(t.Column(header.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
-	}
-	return &candidate{
-		table:     t,
-		read:      func(t *Table) *Routes { return readMatrix(t, machines) },
-		weak:      len(machines) < 2 || !known && labels.Rank(header.Job) != 1,
-		undecided: way == undecided,
-	}
-}
-
-// describesMachines reports whether a column beside machines' names is about them, and so is no job.
-func describesMachines(c *Column) bool {
-	return !c.Numbered && (c.Is(header.NoIdle, header.Available, header.Step) || c.Rank(header.Duration) == 1 || c.Own && !header.IsTotal(c.Text) && !c.NamesJob())
-}
-
-// looksLikeData reports whether the supposed header is a row of times under some other header.
-func (t *Table) looksLikeData() bool {
-	numbers := t.where(func(c *Column) bool { return value.LooksLikeDuration(t.At(t.top, c.index).Cell) })
-	corner := t.columns[0]
-	return len(numbers) > 0 && !(corner.Is(header.Job, header.Machine) && !corner.Numbered || corner.named) &&
-		!strings.ContainsAny(corner.Text, `/\`) && t.top > 0 && len(t.sheet.Rows[t.top-1]) > corner.index+1
-}
-
-// withTwoSheets puts a plan that spans two sheets in the place of its halves.
-func (f *finder) withTwoSheets(sheets []*cells.Sheet, found []*candidate) []*candidate {
-	if !f.allows("two-sheets") || len(sheets) < 2 {
-		return found
-	}
-	var halves []*half
-	for _, sheet := range sheets {
-		whole := func(c *candidate) bool { return c.table.sheet == sheet && c.labelled }
-		if !slices.ContainsFunc(found, whole) && sheet.Load() == nil {
-			if h := findHalf(sheet, f.listed); h != nil {
-				halves = append(halves, h)
-			}
-		}
-	}
-	for _, order := range halves {
-		for _, times := range halves {
-			if order.goesWith(times, f.layout != "") {
-				found = slices.DeleteFunc(found, func(c *candidate) bool {
-					return !c.labelled && (c.table.sheet == order.sheet || c.table.sheet == times.sheet)
-				})
-				read := func(*Table) *Routes { return readTwoSheets(order, times) }
-				found = append(found, &candidate{table: order.Table, read: read, labelled: true})
-			}
-		}
-	}
-	return found
-}
 
 func (f *finder) noteOtherSheets(r *Routes, others []*candidate) {
 	var alike, hidden []string

@@ -12,18 +12,25 @@ import (
 var notMachines = []header.Role{header.Quantity, header.PerPiece, header.Setup, header.Release, header.Due,
 	header.Priority, header.Done, header.NoIdle, header.Unit}
 
-// gridColumns lists the columns right of the job's that may hold its steps.
+// gridColumns lists the columns that may hold a job's steps.
 func (t *Table) gridColumns(listed map[string]bool) []*Column {
 	job := t.Column(header.Job)
 	return t.where(func(c *Column) bool {
-		if c.role != "" || c.index < job.index || listed[value.Key(c.MachineName())] {
-			return c.role == "" && c.index > job.index
+		switch {
+		case c.role != "":
+			return false
+		case listed[value.Key(c.MachineName())]:
+			return true
+		case c.Is(notMachines...):
+			return false
+		case c.Own: // "Finish grinder" is a machine; "Grinder cost" is not
+			return c.NamesMachine() && !header.IsTotal(c.Text) && !c.Measures()
+		case c.Numbered || c.NamesMachine():
+			return true
+		case c.index < job.index && job != t.columns[len(t.columns)-1]:
+			return false // a row number, or another label
 		}
-		if c.NamesMachine() && c.Own && !header.IsTotal(c.Text) && !c.Is(notMachines...) && !c.Measures() {
-			return true // such as "Finish grinder"
-		}
-		return !c.Own && !c.Is(notMachines...) &&
-			(c.Numbered || c.NamesMachine() || c.Rank(header.Duration) == header.Vague || !c.Is(header.Job, header.Step, header.Route, header.Duration))
+		return c.Rank(header.Duration) == header.Vague || !c.Is(header.Job, header.Step, header.Route, header.Duration)
 	})
 }
 
@@ -49,7 +56,7 @@ func detectMatrix(t *Table, listed map[string]bool, asked bool) []*Column {
 		return nil
 	}
 	isStep := func(c *Column) bool {
-		return c.Numbered && c.Is(header.Step, header.Duration) && c.Rank(header.Step) != 3
+		return c.Numbered && c.Is(header.Step, header.Duration) && c.Rank(header.Step) != 3 && !c.NamesMachine()
 	}
 	namesMachines := func(c *Column) bool {
 		return c.role == "" && !c.Numbered && c.Is(header.Machine) && !c.Is(header.Route) && !slices.Contains(machines, c)
@@ -77,6 +84,7 @@ func readMatrix(t *Table, machines []*Column) *Routes {
 		names, list = append(names, c.machine()), append(list, c.MachineName())
 	}
 	r.refuseUnlabelled(rows)
+	r.doubtMachines()
 	if route := t.Column(header.Route); route != nil {
 		r.readOrderedMatrix(rows, machines, route)
 		return r

@@ -25,6 +25,7 @@ func (t *Table) labelColumn() *Column {
 		func(c *Column) bool {
 			return !c.Numbered && c.Is(header.Job, header.Machine) && c.index <= t.columns[0].index+2
 		},
+		func(c *Column) bool { return !c.Numbered && c.Rank(header.Job) == 1 },
 	} {
 		if found := t.where(is); len(found) > 0 {
 			return found[0]

@@ -27,6 +27,9 @@ func detectPairs(t *Table) reader {
 		times = times[:len(times)-1] // the job's total
 	}
 	t.assignOrders()
+	if times[0].Numbered {
+		machines, times = inSeries(machines), inSeries(times)
+	}
 	return func(t *Table) *Routes { return readPairs(t, machines, times) }
 }
 
@@ -49,7 +52,7 @@ func readPairs(t *Table, machines, times []*Column) *Routes {
 		r.Faults.At(machines[0].Ref, "there are %d machine columns but %d time columns; give each step one of each", len(machines), len(times))
 		return r
 	}
-	setups := t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Setup) })
+	setups := inSeries(t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Setup) }))
 	if len(setups) != len(machines) {
 		setups = make([]*Column, len(machines))
 	}
@@ -68,7 +71,7 @@ func readPairs(t *Table, machines, times []*Column) *Routes {
 		}
 	}
 	r.refuseUnlabelled(rows)
-	r.Shape = "a row per job, with pairs of machine and time from left to right"
+	r.Shape = "a row per job, with a machine and a time for each step"
 	return r
 }
 

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,7 +56,7 @@ func emptyOnPurpose(candidates, filled []*Column) bool {
 // A job's description may also repeat, as long as it is the same throughout the job.
 func (t *Table) interchangeable(role header.Role, a, b *Column) bool {
 	if role != header.Job && role != header.Machine {
-		return false
+		return role == header.Quantity && !t.Filled(t.Column(header.PerPiece)) // neither is used
 	}
 	_, varies := t.variesWithin(b, a)
 	_, back := t.variesWithin(a, b)
@@ -84,9 +85,16 @@ func (t *Table) variesWithin(c, group *Column) (row int, found bool) {
 
 // assignOrders finds the columns that belong to a job as a whole.
 func (t *Table) assignOrders() {
-	for _, role := range []header.Role{header.Release, header.Due, header.Priority, header.Quantity, header.Done} {
-		t.assign(role, nil)
+	isDate := func(c cells.Cell) bool { _, err := value.Locale{}.Date(c); return !errors.Is(err, value.ErrNotDate) }
+	isMoment := func(c cells.Cell) bool { return isDate(c) || value.LooksLikeDuration(c) }
+	isAnswer := func(c cells.Cell) bool { _, err := value.YesNo(c); return err == nil || isDate(c) }
+	// Headers such as "Ready" and "Complete" have other meanings too, so their cells must fit.
+	for _, role := range []header.Role{header.Release, header.Due} {
+		t.assign(role, func(c *Column) bool { return c.Rank(role) == 1 || t.mostly(c, isMoment) })
 	}
+	t.assign(header.Done, func(c *Column) bool { return value.Key(c.Text) == "done" || t.mostly(c, isAnswer) })
+	t.assign(header.Priority, nil)
+	t.assign(header.Quantity, nil)
 }
 
 // ReportClashes reports columns that claim the same role.

@@ -43,7 +43,7 @@ func detectRoute(t *Table) reader {
 		t.clashes = append(t.clashes, clash{header.Route, columns[0], columns[1]})
 	}
 	t.assignOrders()
-	return func(t *Table) *Routes { return readRoute(t, columns) }
+	return func(t *Table) *Routes { return readRoute(t, inSeries(columns)) }
 }
 
 func isRoute(c cells.Cell) bool {
@@ -80,7 +80,7 @@ func readRoute(t *Table, columns []*Column) *Routes {
 	}
 	r.Shape = "a row per job, with machines and times in " + quote(columns[0].Text)
 	if len(columns) > 1 {
-		r.Shape = "a row per job, with a machine and its time in each cell from left to right"
+		r.Shape = "a row per job, with a machine and its time in each cell"
 	}
 	return r
 }

@@ -39,7 +39,9 @@ func detectRows(t *Table) reader {
 		return c.Rank(header.Step) < 3 && pass >= fail || t.numbersSteps(c, t.Column(header.Job))
 	})
 	t.assign(header.Unit, func(c *Column) bool {
-		return t.mostly(c, func(cell cells.Cell) bool { _, ok := value.Unit(cell.Value); return ok })
+		// A column of nothing but "m" is as likely to be metres.
+		pass, _ := t.count(c, func(cell cells.Cell) bool { _, ok := value.Unit(cell.Value); return ok && value.Key(cell.Value) != "m" })
+		return pass > 0
 	})
 	t.assign(header.NoIdle, nil)
 	t.assignOrders()
@@ -118,7 +120,7 @@ func readRows(t *Table) *Routes {
 	r.Entries = make([]Entry, 0, min(len(rows), cells.MaxOperations+1))
 	var job, heading Field
 	for _, row := range rows {
-		if f := t.job(row); !f.Blank() {
+		if f := t.job(row); !f.Blank() && !isDitto(f) {
 			r.refuseHeading(heading, f)
 			job, heading = f, Field{}
 			if t.allBlank(row, route) {
@@ -139,6 +141,7 @@ func readRows(t *Table) *Routes {
 	r.refuseHeading(heading, Field{})
 	r.refuseMixedParts()
 	r.doubtDuration()
+	r.doubtOrder()
 	r.refuseStrayPairs(rows)
 	r.Shape = "a row per operation, in the order of the rows"
 	if t.Filled(step) {
@@ -147,6 +150,8 @@ func readRows(t *Table) *Routes {
 	r.Shape += r.chosenColumns()
 	return r
 }
+
+func isDitto(f Field) bool { return len(f.Value) < 8 && header.Dittos[value.Key(f.Value)] }
 
 // refuseHeading reports a job that has a row, but no operation before the next job.
 func (r *Routes) refuseHeading(heading, next Field) {

@@ -31,7 +31,7 @@ func findHalf(sheet *cells.Sheet, listed map[string]bool) *half {
 			if numbered := func(c *Column) bool { return c.Numbered || isDigits(c.Text) }; numbered(grid[0]) && numbered(grid[1]) {
 				grid = slices.DeleteFunc(grid, func(c *Column) bool { return !numbered(c) })
 			}
-			return &half{t, grid}
+			return &half{t, inSeries(grid)}
 		}
 	}
 	return nil
@@ -106,7 +106,7 @@ func (r *Routes) stepReader(order, times *half) func(row jobRow, timeRow int) {
 	isStep := func(c *Column) bool { return c.Is(header.Step, header.Duration) || isDigits(c.Text) }
 	switch {
 	case !isStep(times.grid[0]) && order.mostly(order.grid[0], isMachine):
-		r.Shape = "with each job's machines from left to right on the first sheet and the time on each machine on the second"
+		r.Shape = "with each job's machines on the first sheet and the time on each machine on the second"
 		return func(row jobRow, timeRow int) {
 			var names []Field
 			for _, c := range order.grid {
@@ -130,7 +130,7 @@ func (r *Routes) stepReader(order, times *half) func(row jobRow, timeRow int) {
 			}
 		}
 	}
-	r.Shape = "with each job's machines from left to right on the first sheet and their times on the second"
+	r.Shape = "with each job's machines on the first sheet and their times on the second"
 	return func(row jobRow, timeRow int) {
 		for i := range max(len(order.grid), len(times.grid)) {
 			machine, time := order.step(i), times.step(i)

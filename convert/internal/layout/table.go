@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -267,6 +268,14 @@ func (t *Table) titleUnit() plan.Unit {
 		}
 	}
 	return ""
+}
+
+// inSeries puts the columns of steps in the order of their numbers, if they all have one.
+func inSeries(columns []*Column) []*Column {
+	if !slices.ContainsFunc(columns, func(c *Column) bool { return !c.Numbered || c.Number() == 0 }) {
+		slices.SortStableFunc(columns, func(a, b *Column) int { return cmp.Compare(a.Number(), b.Number()) })
+	}
+	return columns
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

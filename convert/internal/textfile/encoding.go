@@ -2,7 +2,6 @@ package textfile
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode"
@@ -27,8 +26,8 @@ func decode(data []byte) (text, note string, err error) {
 	case charset != nil:
 	case utf8.Valid(data):
 		return strings.TrimLeft(string(data), "\ufeff"), "", nil
-	case bytes.HasPrefix(data, []byte("\ufeff")):
-		return "", "", errors.New("the file mixes UTF-8 with another encoding, or is cut short; save it again from Excel as CSV UTF-8")
+	case strayLine(data) > 0:
+		return "", "", fmt.Errorf("line %d is not UTF-8 as the rest is; retype its accents, or save the file again as CSV UTF-8", strayLine(data))
 	default:
 		page := likeliestPage(data)
 		charset = page.charset
@@ -39,6 +38,26 @@ func decode(data []byte) (text, note string, err error) {
 		return "", "", errBinary
 	}
 	return string(decoded), note, nil
+}
+
+// strayLine returns the line of the first invalid byte in a text that is mostly UTF-8, or 0.
+func strayLine(data []byte) int {
+	valid, invalid, first := 0, 0, 0
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if size > 1 {
+			valid++
+		} else if r == utf8.RuneError {
+			if invalid++; invalid == 1 {
+				first = i
+			}
+		}
+		i += size
+	}
+	if valid < invalid && !bytes.HasPrefix(data, []byte("\ufeff")) {
+		return 0
+	}
+	return bytes.Count(data[:first], []byte("\n")) + 1
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte order mark, and UTF-16 also by the zeros in its ASCII.
@@ -83,9 +102,7 @@ var codePages = []codePage{
 	{name: "Cyrillic (Windows-1251)", charset: charmap.Windows1251, alphabets: []string{"абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"}},
 	{name: "Greek (Windows-1253)", charset: charmap.Windows1253, alphabets: []string{"αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ"}},
 	{name: "Chinese (GBK)", charset: simplifiedchinese.GB18030,
-		common: func(lead, trail byte) bool {
-			return (0xb0 <= lead && lead <= 0xd7 || 0xa1 <= lead && lead <= 0xa3) && trail >= 0xa1
-		}},
+		common: func(lead, trail byte) bool { return 0xa1 <= lead && lead <= 0xf7 && trail >= 0xa1 }},
 	{name: "Chinese (Big5)", charset: traditionalchinese.Big5, common: func(lead, _ byte) bool { return 0xa1 <= lead && lead <= 0xc6 }},
 	{name: "Japanese (Shift JIS)", charset: japanese.ShiftJIS, common: func(lead, _ byte) bool { return lead <= 0x98 }},
 	{name: "Mac Roman", charset: charmap.Macintosh, alphabets: western},
@@ -116,7 +133,7 @@ func likeliestPage(data []byte) codePage {
 
 func (p codePage) pairScore(sample []byte) int {
 	score := 0
-	for i := 1; p.common != nil && i+2 < len(sample)+1; i++ {
+	for i := 1; p.common != nil && i < len(sample); i++ {
 		if lead := sample[i-1]; lead >= utf8.RuneSelf {
 			inLatinWord := isLatin(rune(sample[i])) && (i > 1 && isLatin(rune(sample[i-2])) || i+1 < len(sample) && isLatin(rune(sample[i+1])))
 			if sample[i] >= 0x40 && p.common(lead, sample[i]) && !inLatinWord {

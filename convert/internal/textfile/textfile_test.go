@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 
 	"noidle/internal/cells"
@@ -65,6 +66,7 @@ func TestEncodings(t *testing.T) {
 		"Hřídel čerpadla": charmap.Windows1250,
 		"Вал ведущий":     charmap.Windows1251,
 		"齿轮车床":            simplifiedchinese.GBK,
+		"齒輪車床加工":          traditionalchinese.Big5,
 		"ギアの旋盤":           japanese.ShiftJIS,
 		"Gehäuse Tür":     charmap.Macintosh,
 	} {
@@ -82,6 +84,7 @@ func TestRefusals(t *testing.T) {
 	for data, want := range map[string]string{
 		" \n":                         "empty",
 		"\x89PNG\x00\x00\x01\x00\x02": "neither a workbook",
+		"Job\nGehäuse\nT\xfcr\n":      "line 3 is not UTF-8",
 		"<html><table>":               "web page",
 		"Job,Time\n\"A,1\nB,2\n":      "row 2 has a quotation mark",
 		"Job,Time\n\"A,1\n\"B\",2\n":  "row 2 has a quotation mark",

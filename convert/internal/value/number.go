@@ -22,8 +22,8 @@ type Locale struct {
 	Date1904 bool
 	// Point and Comma are set once seen as the decimal mark.
 	Point, Comma bool
-	// LikelyPoint settles 1.250 as a decimal, and leaves 1,250 in doubt.
-	LikelyPoint bool
+	// Likely is the decimal mark that goes with the kind of file. A point settles 1.250, and not 1,250.
+	Likely string
 	// DayFirst and MonthFirst are set once seen in a date.
 	DayFirst, MonthFirst bool
 }
@@ -150,8 +150,8 @@ func isShortDecimal(text string) bool {
 func (l Locale) grouped(text, first, last string) (Ratio, error) {
 	whole := strings.ReplaceAll(text, first, "")
 	if last == "" && (first == "." || first == ",") {
-		if l.LikelyPoint && first == "." {
-			l.Point = true
+		if first == l.Likely && !l.Point && !l.Comma {
+			l.Point, l.Comma = first == ".", first == ","
 		}
 		if l.Point == l.Comma {
 			return Ratio{}, fmt.Errorf("could have a decimal mark or a thousands mark; type %s or %s0", whole, text)

@@ -1,0 +1,148 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+)
+
+// candidate is a table that could be the plan.
+type candidate struct {
+	table *Table
+	read  reader
+	// labelled is set unless the table is a matrix.
+	labelled bool
+	// weak is set for a table that gives way to others: a schedule, or a matrix by nothing but its shape.
+	weak bool
+	// undecided is set for a matrix that could be either way round.
+	undecided bool
+}
+
+func (f *finder) allows(layout string) bool { return f.layout == "" || f.layout == layout }
+
+// inSheet returns the first table with known headers, or else the first matrix.
+func (f *finder) inSheet(sheet *cells.Sheet) *candidate {
+	var tried []*Table
+	for t := range tables(sheet) {
+		if t.dropNeighbours(); len(t.columns) == 0 || t.applyHints(f.columns) != "" {
+			continue
+		}
+		for _, layout := range labelled {
+			if attempt := t.clone(); f.allows(layout.name) {
+				if read := layout.detect(attempt); read != nil {
+					return &candidate{table: attempt, read: read, labelled: true, weak: t.isSchedule()}
+				}
+			}
+		}
+		tried = append(tried, t)
+	}
+	var first *candidate
+	for _, t := range tried {
+		c := f.asMatrix(t)
+		if c != nil && !c.undecided && !c.weak {
+			return c
+		}
+		if first == nil || c != nil && first.undecided && !c.undecided {
+			first = c
+		}
+	}
+	return first
+}
+
+func (f *finder) asMatrix(t *Table) *candidate {
+	if !f.allows("matrix") && !f.allows("matrix-transposed") || t.looksLikeData() {
+		return nil
+	}
+	labels := t.labelColumn()
+	way := t.orient(labels, f.listed)
+	if f.layout == "matrix-transposed" {
+		way = machinesDown
+	} else if f.layout == "matrix" && way == undecided {
+		way = jobsDown
+	}
+	if way == machinesDown {
+		if f.layout == "" && t.describesMachines(labels) {
+			return nil
+		}
+		t = t.turn(labels)
+		t.applyHints(f.columns)
+	} else {
+		labels.role = header.Job
+	}
+	machines := detectMatrix(t, f.listed, f.layout != "")
+	if machines == nil {
+		return nil
+	}
+	known := slices.ContainsFunc(machines, func(c *Column) bool { return c.NamesMachine() || f.listed[value.Key(c.MachineName())] })
+	if way == machinesDown { // any list of machines has this shape
+		known = known && t.mostly(t.Column(header.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
+	}
+	return &candidate{
+		table:     t,
+		read:      func(t *Table) *Routes { return readMatrix(t, machines) },
+		weak:      len(machines) < 2 || !known && labels.Rank(header.Job) != 1,
+		undecided: way == undecided,
+	}
+}
+
+// describesMachines reports whether the columns beside machines' names are about them, and so are no jobs.
+func (t *Table) describesMachines(labels *Column) bool {
+	others := t.where(func(c *Column) bool { return c != labels && !header.IsTotal(c.Text) })
+	own := 0
+	for _, c := range others {
+		if !c.Numbered && (c.Is(header.NoIdle, header.Available, header.Step) || c.Rank(header.Duration) == 1) {
+			return true
+		}
+		if c.Own && !c.NamesJob() {
+			own++
+		}
+	}
+	return 2*own > len(others)
+}
+
+// isSchedule reports whether a table has starts and ends, as a copy of a result sheet has.
+func (t *Table) isSchedule() bool {
+	has := func(role header.Role) bool {
+		return slices.ContainsFunc(t.columns, func(c *Column) bool { return c.Is(role) })
+	}
+	return has(header.From) && has(header.To)
+}
+
+// looksLikeData reports whether the supposed header is a row of times under some other header.
+func (t *Table) looksLikeData() bool {
+	numbers := t.where(func(c *Column) bool { return value.LooksLikeDuration(t.At(t.top, c.index).Cell) })
+	corner := t.columns[0]
+	return len(numbers) > 0 && !(corner.Is(header.Job, header.Machine) && !corner.Numbered || corner.named) &&
+		!strings.ContainsAny(corner.Text, `/\`) && t.top > 0 && len(t.sheet.Rows[t.top-1]) > corner.index+1
+}
+
+// withTwoSheets puts a plan that spans two sheets in the place of its halves.
+func (f *finder) withTwoSheets(sheets []*cells.Sheet, found []*candidate) []*candidate {
+	if !f.allows("two-sheets") || len(sheets) < 2 {
+		return found
+	}
+	var halves []*half
+	for _, sheet := range sheets {
+		whole := func(c *candidate) bool { return c.table.sheet == sheet && c.labelled }
+		if !slices.ContainsFunc(found, whole) && sheet.Load() == nil {
+			if h := findHalf(sheet, f.listed); h != nil {
+				halves = append(halves, h)
+			}
+		}
+	}
+	for _, order := range halves {
+		for _, times := range halves {
+			if order.goesWith(times, f.layout != "") {
+				found = slices.DeleteFunc(found, func(c *candidate) bool {
+					return !c.labelled && (c.table.sheet == order.sheet || c.table.sheet == times.sheet)
+				})
+				read := func(*Table) *Routes { return readTwoSheets(order, times) }
+				found = append(found, &candidate{table: order.Table, read: read, labelled: true})
+			}
+		}
+	}
+	return found
+}
