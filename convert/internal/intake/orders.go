@@ -38,7 +38,7 @@ func (in *intake) setAsideUnusable() {
 	}
 	if c := r.Column(header.Priority); !r.Filled(r.Column(header.Due)) && r.Filled(c) {
 		r.Notef("%q in %s has no effect: a priority weighs a job's lateness, and no job has a due date.", c.Text, c.Ref)
-		if !template {
+		if !template && !in.holdsWeights(c) {
 			r.Carry(header.Priority)
 		}
 	}
@@ -57,6 +57,17 @@ func (in *intake) noteStatus() {
 			}
 		}
 	}
+}
+
+func (in *intake) holdsWeights(c *layout.Column) bool {
+	for row := range in.routes.Rows() {
+		if f := in.routes.In(row, c); !f.Blank() {
+			if weight, err := in.locale.Number(f.Cell); err != nil || weight.Num <= 0 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (in *intake) holdsDates(c *layout.Column) bool {
