@@ -1,9 +1,7 @@
 package templates
 
 import (
-	"math/big"
 	"slices"
-	"strconv"
 
 	"noidle/internal/form"
 	"noidle/internal/plan"
@@ -33,7 +31,8 @@ type field struct {
 }
 
 func jobRows(p *plan.Plan) [][]any {
-	fields := slices.DeleteFunc(jobFields(p), func(f field) bool { return !f.usedIn(p) })
+	fields := jobFields(p)
+	fields = append(fields[:requiredColumns], slices.DeleteFunc(fields[requiredColumns:], func(f field) bool { return !f.usedIn(p) })...)
 	var headers []any
 	for _, f := range fields {
 		headers = append(headers, f.header)
@@ -62,19 +61,22 @@ func jobFields(p *plan.Plan) []field {
 	return []field{
 		{"Job", func(job *plan.Job, _ int) any { return job.Name }},
 		{"Machine", func(job *plan.Job, i int) any { return p.Machines[job.Steps[i].Machine].Name }},
-		{"Duration", func(job *plan.Job, i int) any { return timeValue(p, job.Steps[i].Duration) }},
+		{"Duration", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).duration }},
+		{"Quantity", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).quantity }},
+		{"Time per piece", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).perPiece }},
+		{"Setup", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).setup }},
 		{"Step", func(job *plan.Job, i int) any { return form.Typed(job.Steps[i].Number) }},
 		{"Release", func(job *plan.Job, i int) any {
 			if i > 0 || job.Release == 0 {
 				return nil
 			}
-			return timeValue(p, job.Release)
+			return ticksValue(p, job.Release)
 		}},
 		{"Due", func(job *plan.Job, i int) any {
 			if i > 0 || !job.HasDue {
 				return nil
 			}
-			return timeValue(p, job.Due)
+			return ticksValue(p, job.Due)
 		}},
 		{"Priority", func(job *plan.Job, i int) any {
 			if i > 0 || job.Priority == p.PriorityScale {
@@ -94,23 +96,4 @@ func (f field) usedIn(p *plan.Plan) bool {
 		}
 	}
 	return false
-}
-
-// timeValue is a number in the plan's unit where that is exact. Otherwise it is text in a smaller unit:
-// a third of an hour is "20 min".
-func timeValue(p *plan.Plan, ticks int64) any {
-	if ticks%p.TicksPerUnit == 0 {
-		return form.Typed(strconv.FormatInt(ticks/p.TicksPerUnit, 10))
-	}
-	inUnit := big.NewRat(ticks, p.TicksPerUnit)
-	if digits, exact := inUnit.FloatPrec(); exact {
-		return form.Typed(inUnit.FloatString(digits))
-	}
-	minutes := new(big.Rat).Mul(inUnit, big.NewRat(p.Unit.Seconds(p.DayLength), 60))
-	if digits, exact := minutes.FloatPrec(); exact {
-		return minutes.FloatString(digits) + " min"
-	}
-	seconds := minutes.Mul(minutes, big.NewRat(60, 1))
-	digits, _ := seconds.FloatPrec()
-	return seconds.FloatString(digits) + " s"
 }
