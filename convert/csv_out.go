@@ -52,11 +52,12 @@ func csvField(format report.Format, c report.Cell) string {
 	return format.Show(c)
 }
 
+const csvMonth = `(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|(nov|dec)(ember)?)`
+
 var (
 	// csvConverted matches text that Excel would take for a number, a date, a time or a truth value.
-	csvConverted = regexp.MustCompile(`(?i)^[ (]*[$€£]?[.,]?\d[\d .,:/%()-]*(e[+-]?\d+|[ap]m)?$|^(true|false)$|` +
-		`^(\d+[ /-]?)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[ /-]?\d[\d /,-]*$|` +
-		`^\d+[ /-]?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*$`)
+	csvConverted = regexp.MustCompile(`(?i)^([ (]*[$€£]?[.,]?\d[\d .,:/%()-]*(e[+-]?\d+|[ap]m)?|true|false|` +
+		`\d+[ /-]?` + csvMonth + `[\d /,-]*|` + csvMonth + `[ /-]?\d[\d /,-]*)$`)
 	// csvWhole matches the numbers that Excel shows exactly as they are spelled.
 	csvWhole = regexp.MustCompile(`^(0|[1-9]\d{0,10})$`)
 )

@@ -36,11 +36,11 @@ func (c *chart) barPen(bar report.Bar) pen {
 
 // placeLabels returns the labels of a lane, and the height of the strip that those above the bars need.
 func (c *chart) placeLabels(bars []report.Bar, height float64) ([]label, float64) {
+	if c.g.Overview {
+		return nil, 0
+	}
 	var inside, above []label
 	for _, bar := range bars {
-		if c.g.Overview || bar.Label == "" && bar.Kind == report.Work {
-			continue
-		}
 		middle := (c.x(bar.From) + c.x(bar.To)) / 2
 		l, ok := c.labelInside(bar, height)
 		if l.x, l.anchor = middle, middle; ok {

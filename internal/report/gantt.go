@@ -98,8 +98,8 @@ type Bar struct {
 	Kind     BarKind
 	Color    Color
 	Late     bool
-	// Label fits the bar's columns at Size, turned if Upright is set. It is empty on the sliver of an
-	// operation that is labelled in another band.
+	// Label fits the bar's columns at Size, turned if Upright is set. It is empty on a narrow gap and
+	// in an overview.
 	Label   string
 	Size    float64
 	Upright bool

@@ -57,7 +57,7 @@ func (c *chart) addBand(l *layout, from, to, scale float64, elastic bool) bool {
 	pieces := make([][]piece, len(c.machines))
 	var needs []need
 	for lane, m := range c.machines {
-		pieces[lane] = c.pieces(m, from, to, scale)
+		pieces[lane] = c.pieces(m, from, to)
 		for _, p := range pieces[lane] {
 			needs = append(needs, p.need)
 		}
@@ -95,17 +95,13 @@ func newBand(to float64, marks, periods []mark, closures []float64, place func(f
 	return band
 }
 
-// pieces cuts a machine's operations and waits to a band. The larger part of an operation is wide enough
-// for a label, and no part is less than a column.
-func (c *chart) pieces(m int, from, to, scale float64) []piece {
+// pieces cuts a machine's operations and waits to a band.
+func (c *chart) pieces(m int, from, to float64) []piece {
 	work := c.facts.Machines[m].Work
 	var pieces []piece
 	add := func(op *report.Operation, start, end int64, wait bool, columns int) {
 		p := piece{need{max(float64(start), from), min(float64(end), to), columns}, op, wait, end - start}
-		if length := p.to - p.from; length > 0 {
-			if length < float64(p.whole)/2 && length*scale < float64(columns) {
-				p.columns = 1
-			}
+		if p.to > p.from {
 			pieces = append(pieces, p)
 		}
 	}

@@ -151,7 +151,7 @@ func (c *chart) explain(g *report.Gantt, l *layout) {
 func (c *chart) legend() []report.LegendEntry {
 	inside := true
 	for j, name := range c.names {
-		inside = inside && strings.Contains(name, c.briefs[j]) && report.TextWidth(name) <= 3*briefWidth
+		inside = inside && (name == c.briefs[j] || !strings.HasPrefix(c.briefs[j], "#")) && report.TextWidth(name) <= 3*briefWidth
 	}
 	entries := make([]report.LegendEntry, len(c.names))
 	for j, job := range c.facts.Jobs {

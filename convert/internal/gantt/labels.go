@@ -114,7 +114,7 @@ func (c *chart) fitLabel(bar *report.Bar, size float64) bool {
 	return false
 }
 
-// enlargeLabels takes the largest type in which most labels lie flat. The rest keep the least size.
+// enlargeLabels takes the largest type in which most labels lie flat and say no less. The rest keep the least size.
 func (c *chart) enlargeLabels(l *layout) {
 	for _, size := range []float64{13, 11, report.LabelSize} {
 		flat := 0
@@ -122,15 +122,15 @@ func (c *chart) enlargeLabels(l *layout) {
 			for _, bars := range band.Bars {
 				for i := range bars {
 					bar := &bars[i]
-					if !c.fitLabel(bar, size) || bar.Upright || bar.Label == bar.Spellings[2] {
-						c.fitLabel(bar, report.LabelSize)
-					} else {
+					c.fitLabel(bar, report.LabelSize)
+					if larger := *bar; c.fitLabel(&larger, size) && larger.Label == bar.Label && !larger.Upright {
+						*bar = larger
 						flat++
 					}
 				}
 			}
 		}
-		if float64(flat) >= 0.6*float64(l.bars) {
+		if float64(flat) >= 0.5*float64(l.bars) {
 			return
 		}
 	}

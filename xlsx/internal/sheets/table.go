@@ -10,7 +10,7 @@ import (
 const (
 	// Widths in points: where text starts to wrap in a sheet of few columns and of many, and what a cell adds.
 	wideText, narrowText = 220, 130
-	cellPadding          = 16
+	cellPadding          = 18
 	// filterButton is the height that keeps a title clear of its button.
 	filterButton = 12
 	tickBox      = "☐"
@@ -25,7 +25,7 @@ type cellLook struct {
 
 func headerStyle(column report.Column) ooxml.Style {
 	return ooxml.Style{
-		Bold: true, Color: uint32(report.White), Fill: uint32(report.HeadingColor), Wrap: true, Indent: !column.Right,
+		Bold: true, Color: uint32(report.White), Fill: uint32(report.HeadingColor), Wrap: true, Indent: true,
 		Across: across(column.Right), Down: "center", Literal: isRisky(column.Title),
 	}
 }
@@ -99,7 +99,10 @@ func (s *sheet) cellStyle(look cellLook) ooxml.StyleID {
 	}
 	style := ooxml.Style{
 		Fill: uint32(look.fill), Format: s.numberFormat(look.kind), Bottom: rule, Across: across(look.right), Down: "center",
-		Indent: !look.right, Wrap: look.wrap, Literal: look.literal,
+		Indent: true, Wrap: look.wrap, Literal: look.literal,
+		// All are black to the eye. LibreOffice drops the indent of a cell that differs from the last one it
+		// drew in nothing but its number format.
+		Color: uint32(look.kind),
 	}
 	if look.alert {
 		style.Bold, style.Color = true, uint32(report.AlertColor)

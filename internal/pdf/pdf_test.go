@@ -1,0 +1,130 @@
+package pdf
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/image/font/gofont/gomono"
+
+	"noidle/convert"
+	"noidle/internal/plan"
+	"noidle/internal/report"
+	"noidle/internal/report/reporttest"
+)
+
+func reportOf(p *plan.Plan) *report.Report { return convert.NewReport(p, reporttest.Schedule(p)) }
+
+func render(t *testing.T, p *plan.Plan, font []byte) ([]byte, []string) {
+	t.Helper()
+	var out bytes.Buffer
+	warnings, err := Write(&out, reportOf(p), font)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes(), warnings
+}
+
+// pagesOf returns the text of each page, as a reader's program finds it.
+func pagesOf(t *testing.T, data []byte) []string {
+	t.Helper()
+	if _, err := exec.LookPath("pdftotext"); err != nil {
+		t.Skip("needs pdftotext")
+	}
+	path := filepath.Join(t.TempDir(), "pack.pdf")
+	if err := os.WriteFile(path, data, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	text, err := exec.Command("pdftotext", "-raw", "-enc", "UTF-8", path, "-").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.Split(strings.TrimSuffix(string(text), "\f"), "\f")
+}
+
+func TestPackHoldsEveryOperationAsText(t *testing.T) {
+	p := reporttest.Random(1, 45, 2, 1, 30, 240, 2880)
+	p.Machines[0].Name, p.Machines[1].Name = "Φούρνος", "Печь №2"
+	data, warnings := render(t, p, nil)
+	if warnings != nil {
+		t.Errorf("warnings: %q", warnings)
+	}
+	pages, parts := pagesOf(t, data), map[string]string{}
+	for i, page := range pages {
+		if number := fmt.Sprintf("Page %d of %d", i+1, len(pages)); !strings.Contains(page, number) {
+			t.Errorf("no %q", number)
+		}
+		part := strings.Fields(page)[0]
+		if part == "Work" {
+			part = strings.TrimSuffix(strings.Split(page, "\n")[2], " (continued)")
+		}
+		parts[part] += strings.Join(strings.Fields(page), " ") + " "
+	}
+	if verdict := reportOf(p).Verdict[0]; !strings.Contains(parts["Summary"], verdict) {
+		t.Errorf("the summary lacks %q", verdict)
+	}
+	for _, job := range p.Jobs {
+		for i, step := range job.Steps {
+			if !strings.Contains(parts["Gantt"], fmt.Sprintf("%s/%d", job.Name, i+1)) {
+				t.Errorf("the chart lacks step %d of %s", i+1, job.Name)
+			}
+			if machine := p.Machines[step.Machine].Name; !strings.Contains(parts[machine], fmt.Sprintf(" %s %d ", job.Name, i+1)) {
+				t.Errorf("the work list of %s lacks %s", machine, job.Name)
+			}
+		}
+	}
+}
+
+func TestPaper(t *testing.T) {
+	for paper, size := range map[plan.Paper][2]int{plan.A4: {595, 842}, plan.A3: {842, 1191}, plan.Letter: {612, 792}} {
+		p := reporttest.Random(1, 3, 2, 10)
+		p.Paper = paper
+		data, _ := render(t, p, nil)
+		for _, box := range []string{"%d.00 %d.00", "%[2]d.00 %[1]d.00"} {
+			if box = "/MediaBox [ 0 0 " + fmt.Sprintf(box, size[0], size[1]); !bytes.Contains(data, []byte(box)) {
+				t.Errorf("%s has no page with %s", paper, box)
+			}
+		}
+	}
+}
+
+func TestMissingGlyphsGiveOneWarning(t *testing.T) {
+	p := reporttest.Random(1, 3, 2, 10)
+	p.Jobs[0].Name, p.Machines[0].Name = "😀 \x01\xff"+strings.Repeat("long ", 3000), "炉"
+	_, warnings := render(t, p, nil)
+	if len(warnings) != 1 || !strings.Contains(warnings[0], "U+7089 '炉', U+1F600 '😀'") {
+		t.Errorf("warnings: %q", warnings)
+	}
+}
+
+func TestOwnFont(t *testing.T) {
+	p := reporttest.Random(1, 3, 2, 10)
+	if data, _ := render(t, p, gomono.TTF); !bytes.Contains(data, []byte("/BaseFont /Own")) {
+		t.Error("the font is not in the file")
+	}
+	for _, font := range [][]byte{{}, []byte("not a font at all"), gomono.TTF[:len(gomono.TTF)/2]} {
+		var out bytes.Buffer
+		if _, err := Write(&out, reportOf(p), font); !errors.Is(err, errFont) || out.Len() > 0 {
+			t.Errorf("a bad font of %d bytes gives %v", len(font), err)
+		}
+	}
+}
+
+func TestLabelsAboveBarsDoNotOverlap(t *testing.T) {
+	c := &chart{canvas: &canvas{width: 200 + margin}}
+	labels := []label{{anchor: 0}, {anchor: 1}, {anchor: 100}, {anchor: 100}, {anchor: 200}}
+	c.spread(labels, func(label) float64 { return 20 })
+	var got []float64
+	for _, l := range labels {
+		got = append(got, l.x)
+	}
+	if want := []float64{10, 30, 90, 110, 190}; !slices.Equal(got, want) {
+		t.Errorf("labels stand at %v, want %v", got, want)
+	}
+}
