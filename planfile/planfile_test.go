@@ -82,12 +82,11 @@ func TestSolvingAgainDoesNotGrowTheWorkbook(t *testing.T) {
 
 func TestInPlaceLeavesAFileSavedDuringTheSearch(t *testing.T) {
 	path := copyOf(t, "../samples/week.xlsx")
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	_, err := Solve(ctx, path, Options{InPlace: true, Progress: func(float64, string) {
-		must(t, os.WriteFile(path, []byte("saved meanwhile"), 0o666))
-		cancel()
-	}})
+	earlier, _ := solveAtOnce(t, path, Options{})
+	in, err := load(path)
+	must(t, err)
+	must(t, os.WriteFile(path, []byte("saved meanwhile"), 0o666))
+	_, err = outputs{workbook: path, inPlace: true}.write(in, earlier.report.Plan, earlier.report)
 	if data, _ := os.ReadFile(path); err == nil || string(data) != "saved meanwhile" {
 		t.Errorf("got error %v, and the file holds %.20q", err, data)
 	}
