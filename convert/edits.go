@@ -6,7 +6,7 @@ import (
 	"noidle/internal/plan"
 )
 
-// ReadEdits matches the Schedule sheet, as the planner left it, to the plan's operations.
+// ReadEdits reads the Schedule sheet as the planner left it.
 func ReadEdits(book *cells.Book, p *plan.Plan) (*edit.Table, error) {
 	return edit.Read(book, p)
 }

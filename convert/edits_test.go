@@ -132,6 +132,22 @@ func TestEditedOrder(t *testing.T) {
 	}
 }
 
+func TestEditedMeansAStartWasTyped(t *testing.T) {
+	for change, want := range map[string]bool{
+		"Schedule!D4=11": true, "Schedule!D4=soon": true, "Schedule!7=D,1,Saw,20": true,
+		"Schedule!D4=10.0": false, "Schedule!E4=99": false, "Schedule!8=Checked,,,today": false, "Jobs!C2=11": false,
+	} {
+		book := editedBook(t, change)
+		p, err := convert.ReadPlan(book, plan.Hints{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if table, err := convert.ReadEdits(book, p); err != nil || table.Edited() != want {
+			t.Errorf("%s: want %t (%v)", change, want, err)
+		}
+	}
+}
+
 // keptOrder lists the machines' orders, or says why there is none.
 func keptOrder(t *testing.T, book *cells.Book) string {
 	t.Helper()

@@ -90,6 +90,9 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{Workbook: out.workbook, PDF: out.pdf, CSV: out.csv}
+	if o.Font != "" && out.pdf == "" {
+		result.Warnings = append(result.Warnings, "The font was not used, as no PDF was asked for.")
+	}
 	schedule, err := result.schedule(ctx, in.book, p, o)
 	if err != nil {
 		return nil, in.blame(err)

@@ -55,7 +55,13 @@ func (p *program) run(args []string) int {
 	return status
 }
 
-func (p *program) dispatch(args []string) error {
+func (p *program) dispatch(args []string) (err error) {
+	// Left alone, a panic would close the planner's window and pass for wrong usage.
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a fault in noidle stopped it; please report this: %v\n%s", cause, debug.Stack())
+		}
+	}()
 	app := p.app()
 	switch {
 	case len(args) == 0 && p.launch.ByMouse:
@@ -63,7 +69,7 @@ func (p *program) dispatch(args []string) error {
 	case len(args) > 0 && args[len(args)-1] == completeFlag:
 		return p.print(candidates(app, args[:len(args)-1])...)
 	}
-	args, err := arrange(app, args)
+	args, err = arrange(app, args)
 	if err != nil {
 		return err
 	}

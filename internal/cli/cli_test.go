@@ -64,6 +64,7 @@ func TestOwnConsoleStaysOpenOnlyIfThereIsSomethingToRead(t *testing.T) {
 		"solved":          {path, func(*byMouse) {}, exitDone, false},
 		"bad file":        {path + ".gone", func(*byMouse) {}, exitFailed, true},
 		"no Excel":        {path, func(m *byMouse) { m.open = func(string) error { return errors.New("no program") } }, exitDone, true},
+		"a crash":         {path, func(m *byMouse) { m.open = nil }, exitFailed, true},
 		"bad, in a shell": {path + ".gone", func(m *byMouse) { m.launch = desktop.Launch{} }, exitFailed, false},
 	} {
 		m := startByMouse()

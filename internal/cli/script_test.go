@@ -26,7 +26,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": status, "set": set, "sheet": sheet, "only": only,
+			"status": status, "set": set, "sheet": sheet, "only": only, "macros": macros,
 		},
 	})
 }
@@ -64,6 +64,11 @@ func set(ts *testscript.TestScript, _ bool, args []string) {
 		ts.Check(file.SetCellValue(name, cell, value))
 	}
 	ts.Check(file.Save())
+}
+
+// macros FILE COPY saves a macro-enabled copy.
+func macros(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(openWorkbook(ts, args[0]).SaveAs(ts.MkAbs(args[1])))
 }
 
 // sheet FILE NAME prints a sheet's raw values, with commas between them.

@@ -22,6 +22,7 @@ const jobsChangedLine = "Jobs has changed since this schedule was made; it is ch
 // Check judges the start times against the plan, whose problem is given. The error lists the broken rules. A
 // gap on a no-idle machine breaks none, as some plans cannot do without, but is named.
 func (t *Table) Check(problem solver.Problem) (Finding, error) {
+	t.match()
 	var finding Finding
 	if t.jobsChanged {
 		finding.Lines = append(finding.Lines, jobsChangedLine)

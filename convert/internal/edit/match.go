@@ -4,14 +4,19 @@ import (
 	"strconv"
 
 	"noidle/convert/internal/value"
+	"noidle/internal/cells"
 	"noidle/solver"
 )
 
-// match pairs rows with operations by job and step, so that the rows may stand in any order.
-func (t *Table) match(first int) {
+// match pairs rows with operations by job and step, so that the rows may stand in any order. It is put off
+// until needed, since a plain solve only asks whether anything was edited.
+func (t *Table) match() {
+	if t.rows != nil {
+		return
+	}
 	find := t.jobFinder()
 	byJob := make([][]*row, len(t.plan.Jobs))
-	for index := first; index < len(t.sheet.Rows); index++ {
+	for index := t.firstRow; index < len(t.sheet.Rows); index++ {
 		r := t.readRow(index)
 		if r == nil {
 			continue
@@ -48,12 +53,12 @@ func (t *Table) jobFinder() func(name string) (int, bool) {
 	}
 }
 
-// readRow returns nil for an empty row, a remark under the table, or a row with no step number.
+// readRow returns nil for a row with no operation or no step number.
 func (t *Table) readRow(index int) *row {
-	step := t.cell(index, stepColumn)
-	if value.Blank(step) && value.Blank(t.cell(index, machineColumn)) {
+	if !t.holdsOperation(index) {
 		return nil
 	}
+	step := t.cell(index, stepColumn)
 	number, err := t.locale.Number(step)
 	if err != nil || number.Den != 1 || number.Num < 1 {
 		t.faults.At(t.ref(index, stepColumn), "step %q is not a step number; type 1 for a job's first step, 2 for its second", step.Value)
@@ -127,7 +132,7 @@ func (t *Table) place(r *row) {
 
 func (t *Table) unreadable(r *row, column string, err error) {
 	shown := ""
-	if cell := t.cell(r.index, column); !value.Blank(cell) {
+	if cell := t.cell(r.index, column); !value.Blank(cell) && cell.Kind != cells.Date && cell.Kind != cells.Time {
 		shown = " " + strconv.Quote(cell.Value)
 	}
 	t.faults.At(t.ref(r.index, column), "%s%s %v", column, shown, err)

@@ -3,6 +3,7 @@ package edit
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"time"
@@ -49,6 +50,9 @@ func (t *Table) moment(c cells.Cell) (moment, error) {
 		c.Kind = cells.Date // its format was cleared
 	}
 	date, err := t.locale.Date(c)
+	if errors.Is(err, value.ErrNotDate) {
+		err = fmt.Errorf("needs a day and a time; type it as %s", t.startTime(0))
+	}
 	if err != nil {
 		return moment{}, err
 	}
@@ -115,6 +119,7 @@ func (t *Table) needTicks(perUnit int64) {
 // FinerTicks is the number of ticks per unit that Check needs because of times typed between the plan's
 // ticks, or 0.
 func (t *Table) FinerTicks() int64 {
+	t.match()
 	for _, r := range t.matched() {
 		_, _ = t.moment(t.cell(r.index, endColumn)) // for its ticks; Check reports a fault
 	}

@@ -11,6 +11,7 @@ import (
 
 // Order is each machine's order of work by the Start column, with notes on what was assumed.
 func (t *Table) Order() (order [][]solver.Step, notes []string, err error) {
+	t.match()
 	if !t.jobsChanged {
 		t.reportStrays()
 	}
@@ -64,7 +65,7 @@ func (t *Table) orderNotes() []string {
 		for _, r := range t.strays {
 			changed = append(changed, t.name(r))
 		}
-		return append([]string{"Jobs has changed since the kept order was made; its present durations are used."},
+		return append([]string{"Jobs has changed since the kept order was made; it is used as it is now."},
 			changed.note("Left out, as done or no longer in the plan: ")...)
 	}
 	for _, r := range t.matched() {

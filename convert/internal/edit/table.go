@@ -27,17 +27,18 @@ const (
 
 // Table is the Schedule sheet, with its rows matched to a plan's operations.
 type Table struct {
-	plan    *plan.Plan
-	sheet   *cells.Sheet
-	columns map[string]int
-	locale  value.Locale
+	plan     *plan.Plan
+	sheet    *cells.Sheet
+	columns  map[string]int
+	firstRow int
+	locale   value.Locale
 	// dated is set if the sheet was written with dates.
 	dated       bool
 	jobsChanged bool
 	// finer is a number of ticks per unit in which every time that was read is whole, or 0.
 	finer int64
 
-	// rows[j][i] is the row of step i of job j, or nil.
+	// rows[j][i] is the row of step i of job j, or nil. It is filled by match.
 	rows [][]*row
 	// strays are the rows that match no operation.
 	strays []*row
@@ -76,11 +77,11 @@ func Read(book *cells.Book, p *plan.Plan) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	for r := header + 1; r < len(t.sheet.Rows); r++ {
+	t.firstRow = header + 1
+	for r := t.firstRow; r < len(t.sheet.Rows); r++ {
 		t.locale.Learn(t.cell(r, startColumn))
 		t.dated = t.dated || t.cell(r, startColumn).Kind == cells.Date
 	}
-	t.match(header + 1)
 	return t, nil
 }
 
@@ -141,12 +142,25 @@ func (t *Table) matched() []*row {
 	return rows
 }
 
-// Edited reports whether a Start has been changed since the plan was solved.
+// Edited reports whether a Start has been typed since the plan was solved.
 func (t *Table) Edited() bool {
-	if !t.has(plannedColumn) {
-		return false
+	for r := t.firstRow; r < len(t.sheet.Rows) && t.has(plannedColumn); r++ {
+		start, planned := t.cell(r, startColumn), t.cell(r, plannedColumn)
+		if start == planned || !t.holdsOperation(r) {
+			continue
+		}
+		now, errNow := t.moment(start)
+		then, errThen := t.moment(planned)
+		if errNow != nil || errThen != nil || now.compare(then) != 0 {
+			return true
+		}
 	}
-	return len(t.doubtful) > 0 && !t.jobsChanged || slices.ContainsFunc(t.matched(), (*row).moved)
+	return false
+}
+
+// holdsOperation is false for an empty row, or a remark under the table.
+func (t *Table) holdsOperation(r int) bool {
+	return !value.Blank(t.cell(r, stepColumn)) || !value.Blank(t.cell(r, machineColumn))
 }
 
 func (t *Table) operation(s solver.Step) plan.Step { return t.plan.Jobs[s.Job].Steps[s.Index] }
