@@ -44,7 +44,7 @@ var jobColumns = []column{
 
 var machineColumns = []column{
 	{"Machine", 26, form.Name, form.Rule{
-		Hint: "One row for each machine. Type your own names over M1 and M2, and add more below."}},
+		Hint: "One row for each machine. Type your own names over these, and add more below."}},
 	{"No idle", 12, form.Plain, yesNoRule("yes if the machine, once started, must work without a gap until its last job ends.")},
 	{"Available from", 18, form.Plain, form.Rule{
 		Hint: "Optional: the earliest that the machine can work, as a date or a time from zero."}},

@@ -8,7 +8,7 @@ func readMe() form.Sheet {
 	rows := []form.Row{
 		wide("Plan your shop with noidle", form.Title),
 		nil,
-		wide("1.  On Machines, type your machines over M1 and M2. Put yes under No idle for a machine that must not stand idle once it has started, such as an oven.", form.Prose),
+		wide("1.  On Machines, type your own machines over those that are there. Put yes under No idle for a machine that must not stand idle once it has started, such as an oven.", form.Prose),
 		wide("2.  On Jobs, type one row for each step of each job, in the order in which the steps are done.", form.Prose),
 		wide("3.  Save, then drop this file on the noidle program, or run:  noidle solve plan.xlsx", form.Prose),
 		wide("4.  A copy appears beside it, with the schedule, a Gantt chart and work lists.", form.Prose),

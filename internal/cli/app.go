@@ -10,12 +10,12 @@ import (
 )
 
 const appHelp = `Examples:
-  noidle template                      write plan.xlsx, to fill in with Excel
-  noidle template --sample week        the same, filled with an example
-  noidle plan.xlsx --open              solve it, and open plan.schedule.xlsx
-  noidle plan.xlsx --pdf wall.pdf      also write a PDF to print
-  noidle check plan.schedule.xlsx      are the start times that I edited valid?
-  noidle plan.schedule.xlsx --keep-order   redraw everything in my order
+  noidle template                         write plan.xlsx, to fill in with Excel
+  noidle template --sample week           the same, filled with an example
+  noidle plan.xlsx --open                 solve it, and open the result
+  noidle plan.xlsx --pdf wall.pdf         also write a PDF to print
+  noidle check plan.schedule.xlsx         are the times that I edited valid?
+  noidle plan.schedule.xlsx --keep-order  redraw everything in my order
 
 noidle schedules the jobs in a workbook so that chosen machines, such as an
 oven, never stand idle once started.

@@ -131,12 +131,17 @@ func printable(text string) string {
 	}, text)
 }
 
+// currentVersion names a build from source after its commit.
 func currentVersion() string {
 	if version != "" {
 		return version
 	}
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version[1:]
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				return fmt.Sprintf("dev-%.7s", setting.Value)
+			}
+		}
 	}
 	return "dev"
 }
