@@ -297,7 +297,7 @@ var oddUnit = regexp.MustCompile(`\b(?:weeks?|wks?|wochen|semaines|months?|shift
 // HasOddUnit reports whether the header speaks of a unit or a rate that is not supported, such as weeks or
 // pieces per hour.
 func (h Header) HasOddUnit() bool {
-	return oddUnit.MatchString(strings.NewReplacer("hh:mm:ss", "", "h:mm:ss", "").Replace(value.Fold(h.Text)))
+	return oddUnit.MatchString(strings.ReplaceAll(value.Fold(h.Text), "h:mm:ss", ""))
 }
 
 // Number is the header's place in a series, as 2 for "Machine 2", or 0.

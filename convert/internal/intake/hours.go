@@ -46,39 +46,67 @@ func (in *intake) calendarTable() *layout.Table {
 	return t
 }
 
-func (in *intake) readHours(t *layout.Table) {
-	hours := calendar.Hours{Dates: map[time.Time][]calendar.Shift{}}
-	faults := in.faults.Count()
-	var first, day layout.Field
+// calendarRow is a row of the Calendar sheet. It has no shifts if the shop is closed.
+type calendarRow struct {
+	source   cells.Ref
+	weekdays []time.Weekday
+	dates    []time.Time
+	shifts   []calendar.Shift
+}
+
+func (in *intake) calendarRows(t *layout.Table) []calendarRow {
+	var rows []calendarRow
+	var day layout.Field
 	for row := range t.Rows() {
 		from, to := t.In(row, t.Column(header.From)), t.In(row, t.Column(header.To))
-		if f := t.In(row, t.Column(header.Day)); !f.Blank() || day.Blank() && !from.Blank() {
-			day = f // a blank Day continues the one above
-		} else if from.Blank() && to.Blank() {
+		if f := t.In(row, t.Column(header.Day)); f.Blank() && from.Blank() && to.Blank() {
 			continue
-		}
-		if first.Ref.Sheet == "" {
-			first = day
+		} else if !f.Blank() || day.Blank() {
+			day = f // a blank Day continues the one above
 		}
 		weekdays, dates, err := in.days(day.Cell)
 		if err != nil {
 			day.Fault(in.faults, "day", err)
 		}
-		shifts := in.shift(from, to)
-		for _, weekday := range weekdays {
-			hours.Week[weekday] = append(hours.Week[weekday], shifts...)
-		}
-		for _, date := range dates {
-			hours.Dates[date] = append(hours.Dates[date], shifts...)
+		rows = append(rows, calendarRow{day.Ref, weekdays, dates, in.shift(from, to)})
+	}
+	return rows
+}
+
+// hoursOf adds up the rows. A closed weekday is an exception to any longer range, as Wed is to Mon-Fri.
+func hoursOf(rows []calendarRow) calendar.Hours {
+	hours := calendar.Hours{Dates: map[time.Time][]calendar.Shift{}}
+	closedAmong := map[time.Weekday]int{}
+	for _, row := range rows {
+		for _, weekday := range row.weekdays {
+			if before, closed := closedAmong[weekday]; row.shifts == nil && (!closed || len(row.weekdays) < before) {
+				closedAmong[weekday] = len(row.weekdays)
+			}
 		}
 	}
-	switch {
-	case first.Ref.Sheet == "":
+	for _, row := range rows {
+		for _, weekday := range row.weekdays {
+			if among, closed := closedAmong[weekday]; !closed || len(row.weekdays) <= among {
+				hours.Week[weekday] = append(hours.Week[weekday], row.shifts...)
+			}
+		}
+		for _, date := range row.dates {
+			hours.Dates[date] = append(hours.Dates[date], row.shifts...)
+		}
+	}
+	return hours
+}
+
+func (in *intake) readHours(t *layout.Table) {
+	faults := in.faults.Count()
+	rows := in.calendarRows(t)
+	switch hours := hoursOf(rows); {
+	case len(rows) == 0:
 	case !in.hasStart:
-		in.faults.At(first.Ref, "a calendar needs to know when the plan starts; type a date beside Start on the Settings sheet")
+		in.faults.At(rows[0].source, "a calendar needs to know when the plan starts; type a date beside Start on the Settings sheet")
 	case in.faults.Count() > faults:
 	case hours.UsualDay() == 0:
-		in.faults.At(first.Ref, "the calendar has no working time; add a row such as Mon-Fri, 06:00, 14:00")
+		in.faults.At(rows[0].source, "the calendar has no working time; add a row such as Mon-Fri, 06:00, 14:00")
 	default:
 		in.hours, in.plan.DayLength = hours, hours.UsualDay()
 		if in.plan.Unit == plan.Days {

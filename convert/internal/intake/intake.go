@@ -132,8 +132,8 @@ func (in *intake) chooseUnit() {
 	if slices.ContainsFunc(in.routes.Entries, func(e layout.Entry) bool { return e.Unit != stated }) {
 		stated = "" // one column's unit says nothing about the others
 	}
-	in.plainUnit = cmp.Or(flag, in.settings.unit, in.routes.Unit, plan.Minutes)
-	in.plan.Unit = cmp.Or(flag, in.settings.unit, stated, in.routes.Unit, plan.Minutes)
+	in.plainUnit = cmp.Or(flag, in.unit, in.routes.Unit, plan.Minutes)
+	in.plan.Unit = cmp.Or(flag, in.unit, stated, in.routes.Unit, plan.Minutes)
 	if title := in.routes.Unit; title != "" && stated == "" && title != in.plainUnit {
 		in.routes.Notef("The sheet speaks of %s, but plain numbers were read as %s.", title, in.plainUnit)
 	}

@@ -65,6 +65,7 @@ func TestRowPerOperation(t *testing.T) {
 		"Copy: Job|Machine|Start|End|Duration / A|Saw|0|1|1 // S: Job|Machine|Time"+body,
 		jobs+hourBody+" // Settings: Setting||Value / Time unit||hours",
 		"S: Job|Machine|Duration|Time (not used)|Ready|Complete / A|Saw|30|1|yes|50% / A|Oven|45 / B|Oven|75",
+		jobs+" // Pasted: Job|Machine|Time"+body,
 		"Archive: Job|Machine|Time / Z|Saw|1 // Jobs: Job|Machine|Time"+body,
 	)
 }
@@ -152,13 +153,19 @@ func TestUnclearTablesAreRefused(t *testing.T) {
 	})
 }
 
-func TestAnUnquotedDecimalCommaIsRefused(t *testing.T) {
-	b, err := textfile.Read([]byte("Job,Machine,Duration\nA,Saw,1,5\n"))
-	if err == nil {
-		_, err = Read(b, plan.Hints{})
-	}
-	if err == nil || !strings.Contains(err.Error(), `D2: "5" has no header`) {
-		t.Errorf("got %v", err)
+func TestFaultsOfTextFiles(t *testing.T) {
+	for row, part := range map[string]string{
+		"A,Saw,1,5":     `D2: "5" has no header`,
+		`A,Saw,"1,500"`: "could have a decimal mark or a thousands mark",
+		"A,#N/A,1":      `B2: machine "#N/A" is an error`,
+	} {
+		b, err := textfile.Read([]byte("Job,Machine,Duration\n" + row))
+		if err == nil {
+			_, err = Read(b, plan.Hints{})
+		}
+		if err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("%s: got %v, want %s", row, err, part)
+		}
 	}
 }
 

@@ -119,6 +119,7 @@ func TestCalendarRows(t *testing.T) {
 	// The end of 10 hours of work from Monday 06:00.
 	for rows, want := range map[string]string{
 		"":                                       "Mon 16:00",
+		"Mon-Fri|6|14 / Tue":                     "Wed 08:00",
 		"Mon-Fri|6|11":                           "Tue 11:00",
 		"Mo, Mi|6:00|10:00 / |12:00|14:00":       "Wed 10:00",
 		"lundi à vendredi|22:00|6:00":            "Wed 00:00",

@@ -115,7 +115,8 @@ func (t *Table) isSchedule() bool {
 func (t *Table) looksLikeData() bool {
 	numbers := t.where(func(c *Column) bool { return value.LooksLikeDuration(t.At(t.top, c.index).Cell) })
 	corner := t.columns[0]
-	return len(numbers) > 0 && !(corner.Is(header.Job, header.Machine) && !corner.Numbered || corner.named) &&
+	labelled := corner.Is(header.Job, header.Machine) && !corner.Numbered || corner.named
+	return len(numbers) > 0 && !labelled &&
 		!strings.ContainsAny(corner.Text, `/\`) && t.top > 0 && len(t.sheet.Rows[t.top-1]) > corner.index+1
 }
 

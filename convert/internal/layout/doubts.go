@@ -80,9 +80,13 @@ func (r *Routes) refuseStrayPairs(rows []int) {
 	if last.role != header.Duration || len(r.beside) > 0 {
 		return
 	}
+	machines := map[string]bool{}
+	for i := range r.Entries {
+		machines[r.Entries[i].Machine.Value] = true
+	}
 	for _, row := range rows {
 		name, time := r.At(row, last.index+1), r.At(row, last.index+2)
-		if !name.Blank() && value.LooksLikeDuration(time.Cell) && slices.ContainsFunc(r.Entries, func(e Entry) bool { return e.Machine.Value == name.Value }) {
+		if !name.Blank() && machines[name.Value] && value.LooksLikeDuration(time.Cell) {
 			r.Faults.At(name.Ref, "%s has no header; for a row per job, put Machine and Time above every pair", name.Quoted())
 			return
 		}

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -58,6 +59,7 @@ func Find(book *cells.Book, hints plan.Hints) (*Routes, error) {
 	if routes.Area == "" {
 		routes.Area, routes.Unit = routes.area(), routes.titleUnit()
 	}
+	routes.settle()
 	routes.ReportClashes(routes.Faults)
 	routes.refuseOddUnits()
 	routes.checkSurroundings(book.Separator)
@@ -136,42 +138,59 @@ func (f *finder) searched(name string) ([]*cells.Sheet, error) {
 	return nil, fmt.Errorf("there is no sheet %s to read a plan from; choose one of %s", quote(name), List(names))
 }
 
-// choose picks the plan among the sheets. A sheet called Jobs that has its headers is the plan.
+// choose picks the plan among the sheets, and lists the other tables that could be one.
 func (f *finder) choose(sheets []*cells.Sheet) (chosen *candidate, others []*candidate, err error) {
-	var found []*candidate
-	for _, sheet := range sheets {
-		if err := sheet.Load(); err != nil && (header.JobsSheet[value.Fold(sheet.Name)] || len(sheets) == 1) {
-			return nil, nil, fmt.Errorf("sheet %s has %w", quote(sheet.Name), err)
+	isJobs := func(sheet *cells.Sheet) bool { return header.JobsSheet[value.Fold(sheet.Name)] }
+	// A sheet called Jobs that has headers and rows is the plan, whatever the others hold.
+	if i := slices.IndexFunc(sheets, isJobs); i >= 0 {
+		if err := load(sheets[i]); err != nil {
+			return nil, nil, err
 		}
+		if c := f.inSheet(sheets[i]); c != nil && c.labelled && !c.table.isEmpty() {
+			return c, nil, nil
+		}
+	}
+	var found []*candidate
+	var unread error
+	for _, sheet := range sheets {
+		unread = cmp.Or(unread, load(sheet))
 		if c := f.inSheet(sheet); c != nil {
 			found = append(found, c)
 		}
 	}
 	found = f.withTwoSheets(sheets, found)
-	best := slices.DeleteFunc(slices.Clone(found), func(c *candidate) bool {
-		return c.undecided || !header.JobsSheet[value.Fold(c.table.sheet.Name)]
-	})
-	for _, unfit := range []func(*candidate) bool{
-		func(c *candidate) bool { return c.weak || c.undecided || c.table.isEmpty() },
-		func(c *candidate) bool { return c.undecided },
-		func(*candidate) bool { return false },
-	} {
-		if len(best) == 0 {
-			best = slices.DeleteFunc(slices.Clone(found), unfit)
-		}
-	}
+	best := firstFitting(found,
+		func(c *candidate) bool { return !c.undecided && !c.table.isEmpty() && isJobs(c.table.sheet) },
+		func(c *candidate) bool { return !c.undecided && !c.table.isEmpty() && !c.weak },
+		func(c *candidate) bool { return !c.undecided && isJobs(c.table.sheet) },
+		func(c *candidate) bool { return !c.undecided },
+		func(*candidate) bool { return true })
 	switch {
 	case len(best) == 0:
-		return nil, nil, f.nothingFound(sheets)
-	case len(best) > 1:
+		return nil, nil, cmp.Or(unread, f.nothingFound(sheets))
+	case len(best) > 1 && !best[0].undecided:
 		return nil, nil, severalFound(best)
 	case best[0].undecided:
 		return nil, nil, f.undecided(best[0].table, sheets)
 	}
-	if err := best[0].table.sheet.Load(); err != nil {
-		return nil, nil, fmt.Errorf("sheet %s has %w", quote(best[0].table.sheet.Name), err)
+	return best[0], slices.DeleteFunc(found, func(c *candidate) bool { return c == best[0] }), load(best[0].table.sheet)
+}
+
+// firstFitting returns the candidates that pass the first test that any of them passes.
+func firstFitting(found []*candidate, tests ...func(*candidate) bool) []*candidate {
+	for _, fits := range tests {
+		if fitting := slices.DeleteFunc(slices.Clone(found), func(c *candidate) bool { return !fits(c) }); len(fitting) > 0 {
+			return fitting
+		}
 	}
-	return best[0], slices.DeleteFunc(found, func(c *candidate) bool { return c == best[0] }), nil
+	return nil
+}
+
+func load(sheet *cells.Sheet) error {
+	if err := sheet.Load(); err != nil {
+		return fmt.Errorf("sheet %s has %w", quote(sheet.Name), err)
+	}
+	return nil
 }
 
 func (t *Table) isEmpty() bool { return !t.Filled(t.Column(header.Job)) }

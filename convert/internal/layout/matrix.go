@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
@@ -35,7 +36,7 @@ func (t *Table) gridColumns(listed map[string]bool) []*Column {
 }
 
 func holdsTime(c cells.Cell) bool {
-	return c.Kind == cells.Error || value.LooksLikeDuration(c) || stepAndTime.MatchString(value.Clean(c.Value))
+	return c.Kind == cells.Error || value.LooksLikeDuration(c) || strings.ContainsAny(c.Value, ",;/.，；") && stepAndTime.MatchString(value.Clean(c.Value))
 }
 
 // detectMatrix recognises a table of jobs by machines, whose job column is assigned:
@@ -92,6 +93,9 @@ func readMatrix(t *Table, machines []*Column) *Routes {
 	stepped := r.hasSteps(rows, machines)
 	for _, row := range rows {
 		before := len(r.Entries)
+		if before > cells.MaxOperations {
+			break
+		}
 		for i, c := range machines {
 			e := Entry{Job: row.job, Machine: names[i], Duration: t.In(row.row, c), Row: row.row, Unit: c.Unit}
 			if !skips(e.Duration) && (!stepped || r.cutStep(&e)) {

@@ -66,7 +66,7 @@ func readRoute(t *Table, columns []*Column) *Routes {
 	for _, row := range rows {
 		for _, c := range columns {
 			f := t.In(row.row, c)
-			if f.Blank() || isDash(f.Cell) && len(columns) > 1 {
+			if f.Blank() || isDash(f.Cell) && len(columns) > 1 || len(r.Entries) > cells.MaxOperations {
 				continue
 			}
 			visits, err := parseRoute(f.Value)

@@ -19,6 +19,7 @@ type Table struct {
 	turned      bool
 	top, height int
 	columns     []*Column
+	settled     map[header.Role]*Column
 	// jobPart is the second column of a job's name, if it has two.
 	jobPart *Column
 	// beside lists the columns of other tables that stand to the right.
@@ -64,6 +65,9 @@ func (t *Table) In(row int, c *Column) Field {
 
 // Column returns the column that has a role, or nil.
 func (t *Table) Column(role header.Role) *Column {
+	if t.settled != nil {
+		return t.settled[role]
+	}
 	for _, c := range t.columns {
 		if c.role == role {
 			return c
@@ -76,6 +80,15 @@ func (t *Table) Column(role header.Role) *Column {
 func (t *Table) Carry(role header.Role) {
 	if c := t.Column(role); c != nil {
 		c.role = header.Own
+		delete(t.settled, role)
+	}
+}
+
+// settle fixes the roles, so that looking one up no longer depends on the table's width.
+func (t *Table) settle() {
+	t.settled = map[header.Role]*Column{}
+	for _, c := range slices.Backward(t.columns) {
+		t.settled[c.role] = c
 	}
 }
 
@@ -148,7 +161,11 @@ func (t *Table) addColumn(f Field) bool {
 		c.index = f.Ref.Row
 	}
 	if f.Kind == cells.Text && !isDigits(f.Value) {
-		c.Header = header.Parse(f.Value)
+		if twin := len(t.columns) - 2; twin >= 0 && t.columns[twin].Text == f.Value {
+			c.Header = t.columns[twin].Header // a long route may repeat Machine and Time thousands of times
+		} else {
+			c.Header = header.Parse(f.Value)
+		}
 	}
 	t.columns = append(t.columns, c)
 	return true

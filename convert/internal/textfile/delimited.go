@@ -105,6 +105,9 @@ func hasOpenQuote(source string, record []string, separator rune) bool {
 	return false
 }
 
+// errorValue matches Excel's errors in any language, such as #N/A, #BEZUG! and #¡DIV/0!
+var errorValue = regexp.MustCompile(`^#(?:[\p{Lu}¡¿/0]+[!?]|N/[AD]|NV)$`)
+
 func rowOf(record []string) []cells.Cell {
 	for len(record) > 0 && record[len(record)-1] == "" {
 		record = record[:len(record)-1]
@@ -115,7 +118,9 @@ func rowOf(record []string) []cells.Cell {
 		if len(field) > 2 && strings.HasPrefix(field, `="`) && strings.Index(field[2:], `"`) == len(field)-3 {
 			field = field[2 : len(field)-1]
 		}
-		row[i].Value = field
+		if row[i].Value = field; strings.HasPrefix(field, "#") && errorValue.MatchString(field) {
+			row[i].Kind = cells.Error
+		}
 	}
 	return row
 }

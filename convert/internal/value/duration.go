@@ -154,6 +154,9 @@ func LooksLikeDuration(c cells.Cell) bool {
 	if c.Kind == cells.Date || c.Kind == cells.Error || Blank(c) {
 		return false
 	}
+	if first := c.Value[0] | 0x20; 'a' <= first && first <= 'z' && first != 'p' {
+		return false // spares the parser a sheet of words; PT1H is the one spelling that starts with a letter
+	}
 	_, err := Locale{}.Duration(c)
 	return !errors.Is(err, errNotTime)
 }

@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"noidle/internal/cells"
 )
 
 var declaredCharset = regexp.MustCompile(`^<\?xml[^>]*encoding=["']([^"']+)`)
@@ -84,8 +86,11 @@ type textList []string
 func (*textList) start([]byte, attributes) error { return nil }
 
 func (l *textList) end(name, text []byte) error {
-	if string(name) == "si" {
-		*l = append(*l, unescape(string(text)))
+	if string(name) != "si" {
+		return nil
+	}
+	if *l = append(*l, unescape(string(text))); len(*l) > cells.MaxCells {
+		return errManyTexts
 	}
 	return nil
 }

@@ -102,6 +102,7 @@ func TestCells(t *testing.T) {
 		`s="5"><v>1.25</v>`:                      {Value: "1.25 h", Kind: cells.Labelled},
 		`s="6"><v>3</v>`:                         {Value: "J-03", Kind: cells.Labelled},
 		`><f>A1*2</f><v>99</v>`:                  {Value: "99", Kind: cells.Number},
+		`t="str"><f>A1*2</f>`:                    {Value: "8", Kind: cells.Number},
 		`><f>A1*2</f><v/>`:                       {Value: "8", Kind: cells.Number},
 		`><f>A1*2</f><v>0</v>`:                   {Value: "8", Kind: cells.Number},
 		`s="1"><f>A1/16</f>`:                     {Value: "0.25", Kind: cells.Time},

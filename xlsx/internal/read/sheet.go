@@ -51,6 +51,7 @@ type sheetReader struct {
 	cellType   []byte
 	format     format
 	hasFormula bool
+	hasValue   bool
 
 	filledRows, cellCount, limit int
 	formulas                     []formula
@@ -66,6 +67,8 @@ func (r *sheetReader) start(name []byte, attributes attributes) error {
 		return r.startCell(attributes)
 	case "f":
 		r.hasFormula = true
+	case "v":
+		r.hasValue = true
 	case "row":
 		return r.startRow(attributes)
 	case "mergeCell":
@@ -106,7 +109,8 @@ func (r *sheetReader) startCell(attributes attributes) error {
 	if r.col < 0 || r.col >= excelize.MaxColumns || r.row < 0 {
 		return errDamaged
 	}
-	r.cellType, r.format, r.hasFormula = append(r.cellType[:0], attributes.get("t")...), format{}, false
+	r.cellType, r.format = append(r.cellType[:0], attributes.get("t")...), format{}
+	r.hasFormula, r.hasValue = false, false
 	if style := attributes.get("s"); style != nil {
 		if i, err := strconv.Atoi(string(style)); err == nil && 0 <= i && i < len(r.workbook.formats) {
 			r.format = r.workbook.formats[i]
@@ -133,7 +137,8 @@ func (r *sheetReader) end(name, text []byte) error {
 func (r *sheetReader) endCell(text []byte) error {
 	cell, err := r.cell(text)
 	if r.hasFormula {
-		unknown := cell.Value == "" && string(r.cellType) != "str"
+		emptyText := string(r.cellType) == "str" && r.hasValue && !r.workbook.calculator.neverCalculated
+		unknown := cell.Value == "" && !emptyText
 		zero := string(text) == "0" && (len(r.cellType) == 0 || string(r.cellType) == "n")
 		if unknown || zero && r.workbook.calculator.neverCalculated {
 			cell = cells.Cell{Value: cells.Uncalculated, Kind: cells.Error}

@@ -17,11 +17,12 @@ import (
 )
 
 var (
-	errDamaged = errors.New("the file is damaged or incomplete; open it in Excel, let Excel repair it, and save it again as .xlsx")
-	errODS     = errors.New("this is an OpenDocument file (.ods); open it and save it as an Excel Workbook (.xlsx)")
-	errBinary  = errors.New("this is a binary workbook (.xlsb); open it in Excel and save it as an Excel Workbook (.xlsx)")
-	errForeign = errors.New("this is not an Excel workbook; save the plan as an Excel Workbook (.xlsx) or as CSV")
-	errHuge    = fmt.Errorf("the workbook holds more than %d MB once unzipped; copy the plan into a new workbook", cells.MaxBytes>>20)
+	errDamaged   = errors.New("the file is damaged or incomplete; open it in Excel, let Excel repair it, and save it again as .xlsx")
+	errODS       = errors.New("this is an OpenDocument file (.ods); open it and save it as an Excel Workbook (.xlsx)")
+	errBinary    = errors.New("this is a binary workbook (.xlsb); open it in Excel and save it as an Excel Workbook (.xlsx)")
+	errForeign   = errors.New("this is not an Excel workbook; save the plan as an Excel Workbook (.xlsx) or as CSV")
+	errManyTexts = errors.New("the workbook holds more than 8,000,000 different texts; copy the plan into a new workbook")
+	errHuge      = fmt.Errorf("the workbook holds more than %d MB once unzipped; copy the plan into a new workbook", cells.MaxBytes>>20)
 )
 
 // Workbook is an open workbook.
