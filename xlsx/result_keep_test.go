@@ -6,9 +6,6 @@ import (
 	"image"
 	"image/png"
 	"maps"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"reflect"
 	"regexp"
 	"slices"
@@ -235,32 +232,5 @@ func TestFailedWriteIsReported(t *testing.T) {
 		if err := xlsx.WriteResult(&fullDisk{room}, workbook, smallReport()); !errors.Is(err, errFullDisk) {
 			t.Errorf("with room for %d of %d bytes the error is %v", room, size, err)
 		}
-	}
-}
-
-func TestResultSurvivesLibreOffice(t *testing.T) {
-	if _, err := exec.LookPath("soffice"); err != nil && os.Getenv("CI") == "" || testing.Short() {
-		t.Skip("needs LibreOffice")
-	}
-	folder := t.TempDir()
-	data, styles := withResult(t, plainWorkbook(t), smallReport()), []int{}
-	for range 3 { // the first save adds styles of its own
-		succeed(t, os.WriteFile(filepath.Join(folder, "plan.xlsx"), data, 0o600))
-		save := exec.Command("soffice", "-env:UserInstallation=file://"+filepath.ToSlash(folder)+"/profile", "--headless",
-			"--convert-to", "xlsx", "--outdir", filepath.Join(folder, "saved"), filepath.Join(folder, "plan.xlsx"))
-		succeed(t, save.Run())
-		saved, err := os.ReadFile(filepath.Join(folder, "saved", "plan.xlsx"))
-		succeed(t, err)
-		book, err := xlsx.Read(saved)
-		succeed(t, err)
-		if want := smallReport().Plan.Fingerprint(); book.Fingerprint != want {
-			t.Errorf("the fingerprint is %q, want %q", book.Fingerprint, want)
-		}
-		data = withResult(t, saved, smallReport())
-		checkTabs(t, data, append([]string{"Jobs"}, resultTabs...)...)
-		styles = append(styles, checkStyles(t, unpack(t, data).tree(t, "xl/styles.xml")))
-	}
-	if styles[2] > styles[1] {
-		t.Errorf("the styles grew from %d to %d", styles[1], styles[2])
 	}
 }

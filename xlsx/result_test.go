@@ -108,7 +108,7 @@ func TestUsersTextStaysText(t *testing.T) {
 		p.OwnColumns, p.Jobs[0].Steps[0].Own = []string{text}, []cells.Cell{{Value: text}}
 		result := withResult(t, plainWorkbook(t), reportOf(p))
 		rows := rawRows(t, openResult(t, result), "Schedule")
-		if got := []string{rows[1][0], rows[1][2], rows[0][6], rows[1][6]}; !slices.Equal(got, []string{text, text, text, text}) {
+		if got := []string{rows[1][0], rows[1][2], rows[0][7], rows[1][7]}; !slices.Equal(got, []string{text, text, text, text}) {
 			t.Errorf("%.20q came back as %.20q", text, got)
 		}
 		for name, content := range unpack(t, result) {
@@ -128,7 +128,7 @@ func TestDatesAreTrueDatesInEitherEpoch(t *testing.T) {
 		f := openResult(t, plainWorkbook(t))
 		succeed(t, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &date1904}))
 		f = openResult(t, withResult(t, bytesOf(t, f), reportOf(p)))
-		if row := rawRows(t, f, "Schedule")[1]; !slices.Equal(row[3:5], want) || row[6] != "pauses while closed" {
+		if row := rawRows(t, f, "Schedule")[1]; !slices.Equal(row[3:5], want) || row[7] != "pauses while closed" {
 			t.Errorf("1904 is %v: the row is %q, want the times %q", date1904, row, want)
 		}
 		if shown, _ := f.GetCellValue("Schedule", "E2"); shown != "Tue 2 Mar 2027 09:00" {

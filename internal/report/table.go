@@ -27,15 +27,14 @@ func (t Table) Rows(yield func([]Cell) bool) {
 	}
 }
 
-// Visible returns the table without its hidden columns, which come last.
+// Visible returns the table without its hidden columns.
 func (t Table) Visible() Table {
-	n := len(t.Columns)
-	for n > 0 && t.Columns[n-1].Hidden {
-		n--
+	for c, column := range slices.Backward(t.Columns) {
+		if column.Hidden {
+			t = t.Without(c)
+		}
 	}
-	return Table{Columns: t.Columns[:n], Len: t.Len, AppendRow: func(row []Cell, i int) []Cell {
-		return t.AppendRow(row, i)[:len(row)+n]
-	}}
+	return t
 }
 
 // Without returns the table without one column.

@@ -14,7 +14,7 @@ const (
 	stepColumns  = 14
 	labelColumns = 8
 	// maxClosures is the most that a band can mark without turning black.
-	maxClosures = 40
+	maxClosures = 24
 )
 
 // Each list holds the spellings of a mark, the longest first.

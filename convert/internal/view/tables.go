@@ -12,8 +12,8 @@ import (
 	"noidle/internal/report"
 )
 
-// Operations is the Schedule sheet: every operation, in order of time. Its first six titles, and the last,
-// are what an edited schedule is read back by.
+// Operations is the Schedule sheet: every operation, in order of time. Its first seven titles are
+// what an edited schedule is read back by.
 func Operations(f *report.Facts) report.Table {
 	v := view{f}
 	var all []*report.Operation
@@ -22,16 +22,17 @@ func Operations(f *report.Facts) report.Table {
 	}
 	slices.SortFunc(all, byStart)
 	extras := v.newExtras(all, false)
-	planned := report.Column{Title: "Planned start", Right: true, Hidden: true}
 	columns := extras.appendColumns([]report.Column{
 		{Title: "Job"}, {Title: "Step", Right: true}, {Title: "Machine"},
 		{Title: "Start", Right: true}, {Title: "End", Right: true}, {Title: "Duration", Right: true},
-	}, planned)
+		// Not last: LibreOffice prints ### for a hidden number that follows an empty last cell.
+		{Title: "Planned start", Right: true, Hidden: true},
+	})
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
 		op := all[i]
 		start := v.start(op.Start)
-		row = append(row, v.job(op.Job), number(op.Step+1), v.machine(op.Machine), start, v.end(op.End), v.amount(op.End-op.Start))
-		return append(extras.appendCells(row, op, 0), start)
+		row = append(row, v.job(op.Job), number(op.Step+1), v.machine(op.Machine), start, v.end(op.End), v.amount(op.End-op.Start), start)
+		return extras.appendCells(row, op, 0)
 	}}
 }
 
@@ -161,7 +162,7 @@ func (v view) newExtras(all []*report.Operation, remarks bool) extras {
 func (v view) step(op *report.Operation) *plan.Step { return &v.Plan.Jobs[op.Job].Steps[op.Step] }
 
 // appendColumns renames a planner's column whose title is taken, so that it is never read back as ours.
-func (e extras) appendColumns(columns []report.Column, last ...report.Column) []report.Column {
+func (e extras) appendColumns(columns []report.Column) []report.Column {
 	if e.routeSteps {
 		columns = append(columns, report.Column{Title: "Route step", Right: true})
 	}
@@ -170,12 +171,12 @@ func (e extras) appendColumns(columns []report.Column, last ...report.Column) []
 	}
 	for _, title := range e.Plan.OwnColumns {
 		taken := func(c report.Column) bool { return strings.EqualFold(c.Title, strings.TrimSpace(title)) }
-		for slices.ContainsFunc(columns, taken) || slices.ContainsFunc(last, taken) {
+		for slices.ContainsFunc(columns, taken) {
 			title = "Your " + title
 		}
 		columns = append(columns, report.Column{Title: title})
 	}
-	return append(columns, last...)
+	return columns
 }
 
 func (e extras) appendCells(row []report.Cell, op *report.Operation, idleAfter int64) []report.Cell {
