@@ -24,7 +24,7 @@ type decision struct {
 // Improve raises the bounds and betters the schedule until they meet or the budget ends.
 func (s *Solver) Improve(best *shop.Solution, bounds *bound.Bounds, budget *shop.Budget) *shop.Solution {
 	s.best = best
-	for !bounds.Proves(s.best.Score) && budget.Spend(s.work) {
+	for more := budget.Spend(0); more && !bounds.Proves(s.best.Score); more = budget.Spend(s.work) {
 		s.work, s.floor = 50, bounds.Floor
 		if !s.active {
 			s.restart()

@@ -29,9 +29,9 @@ type Tabu struct {
 const (
 	maxTabuSlots = 1 << 20
 	// A reversal stays for minTenure moves and up to tenureSpread more.
-	minTenure    = 4
-	tenureSpread = 6
-	balanceEvery = 10 // moves
+	minTenure    = 6
+	tenureSpread = 8
+	balanceEvery = 3 // moves
 )
 
 // NewTabu allocates all that the inner loop needs.

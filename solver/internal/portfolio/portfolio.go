@@ -27,7 +27,9 @@ func (s State) Proved() bool { return s.Best != nil && s.Bounds.Proves(s.Best.Sc
 type Options struct {
 	// Deadline is zero for the fixed budget.
 	Begun, Deadline time.Time
-	Seed            uint64
+	// Work, if not zero, is a fixed budget other than the default.
+	Work int64
+	Seed uint64
 	// Progress gets the state and the share of the budget that is spent.
 	Progress func(State, float64)
 }
@@ -45,16 +47,18 @@ type portfolio struct {
 	tabus      []*local.Tabu // per lane, nil until needed
 }
 
+func newPortfolio(ctx context.Context, s *shop.Shop, from State, options Options) *portfolio {
+	random := shop.Random(options.Seed)
+	p := &portfolio{State: from, clock: newClock(ctx, options), shop: s, random: &random, builder: construct.NewBuilder(s)}
+	p.tick = func() { options.Progress(p.State, float64(p.used())/whole) }
+	p.tabus = make([]*local.Tabu, p.lanes)
+	return p
+}
+
 // Run improves on a state, whose schedule may be nil, until it is proved or the budget ends.
 // It always returns a schedule.
 func Run(ctx context.Context, s *shop.Shop, from State, options Options) State {
-	random := shop.Random(options.Seed)
-	p := &portfolio{
-		State: from, clock: newClock(ctx, options.Begun, options.Deadline), shop: s, random: &random,
-		builder: construct.NewBuilder(s),
-	}
-	p.tick = func() { options.Progress(p.State, float64(p.used())/whole) }
-	p.tabus = make([]*local.Tabu, p.lanes)
+	p := newPortfolio(ctx, s, from, options)
 	p.offer(p.build(p.nextVariant(), p.random))
 	for _, stage := range []func(){
 		p.solveTwoMachines, p.construct, p.trySmallExactly, p.reorderFlowShop, p.lowerIdle, p.lowerLateness, p.lowerMakespan,

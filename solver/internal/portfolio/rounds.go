@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"sync"
@@ -25,11 +26,11 @@ type clock struct {
 	tick            func()
 }
 
-func newClock(ctx context.Context, begun, deadline time.Time) clock {
-	c := clock{ctx: ctx, begun: begun, deadline: deadline, total: defaultWork, lanes: defaultLanes}
-	if !deadline.IsZero() {
+func newClock(ctx context.Context, options Options) clock {
+	c := clock{ctx: ctx, begun: options.Begun, deadline: options.Deadline, total: cmp.Or(options.Work, defaultWork), lanes: defaultLanes}
+	if !c.deadline.IsZero() {
 		c.lanes = max(2, runtime.GOMAXPROCS(0))
-		c.total = max(1, shop.Share(int64(deadline.Sub(begun)), int64(c.lanes), 1))
+		c.total = max(1, shop.Share(int64(c.deadline.Sub(c.begun)), int64(c.lanes), 1))
 	}
 	return c
 }
