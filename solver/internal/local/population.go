@@ -37,8 +37,8 @@ func NewPopulation(s *shop.Shop, size int) *Population {
 func (p *Population) Missing() int { return p.size - len(p.members) }
 
 // Select admits the points and keeps the best of all for the goal. Left is the share of the budget that
-// remains, in 1024ths.
-func (p *Population) Select(points []Point, goal Goal, left int64, random *shop.Random) {
+// remains, in 1024ths. It returns the work done.
+func (p *Population) Select(points []Point, goal Goal, left int64, random *shop.Random) (work int64) {
 	judged := len(p.members)
 	if !slices.Equal(goal.deadline, p.goal.deadline) || !slices.Equal(goal.span, p.goal.span) {
 		p.goal, judged = goal, 0
@@ -56,9 +56,11 @@ func (p *Population) Select(points []Point, goal Goal, left int64, random *shop.
 		}
 		p.spread /= int64(len(p.members))
 	}
+	work = int64(len(p.shop.Ops) * (40*(len(p.members)-judged) + p.size*len(p.members)/2))
 	if len(p.members) > p.size {
 		p.thin(1 + p.spread*left/1024*firstDistancePercent/100)
 	}
+	return work
 }
 
 // rate finds the point's excess under the present goal, and moves its windows if that helps.

@@ -18,7 +18,7 @@ type Tabu struct {
 
 	block      []int32
 	stretches  []stretch
-	pathLength int64
+	choiceWork int64 // of the last choice of a move
 
 	tabuUntil  []int32
 	tabuStride uint32
@@ -67,8 +67,8 @@ func (s *Tabu) Run(from Point, goal Goal, floor shop.Score, budget *shop.Budget,
 	s.settle(budget)
 	result := Result{Closest: newPoint(s.shop)}
 	s.keep(&result.Closest)
-	for budget.Spend(s.passCost() + 300 + 25*s.pathLength) {
-		if s.pathLength = 0; s.excess <= 0 {
+	for budget.Spend(s.passCost() + 300 + s.choiceWork) {
+		if s.choiceWork = 0; s.excess <= 0 {
 			if !s.raiseGoal(&result, floor, budget) {
 				return result
 			}

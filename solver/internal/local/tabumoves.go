@@ -49,7 +49,7 @@ func (s *Tabu) chooseMove() (move, bool) {
 				break
 			}
 		}
-		s.pathLength += int64(len(s.block) - at)
+		s.choiceWork += 25 * int64(len(s.block)-at)
 		if at < len(s.block)-1 {
 			s.weighBlock(s.block[at:])
 		}
@@ -146,19 +146,20 @@ func (s *Tabu) slot(a, b int32) *int32 {
 	return &s.tabuUntil[(uint32(a)*s.tabuStride+uint32(s.nodes[b].rank))&uint32(len(s.tabuUntil)-1)]
 }
 
+// maxReversalsSeen keeps the choice of a move linear in the length of a block.
+const maxReversalsSeen = 64
+
 func (s *Tabu) isTabu(m move) bool {
-	if m.later {
-		for x := m.other; x != m.op; x = s.nodes[x].prev {
-			if *s.slot(x, m.op) > s.iteration {
-				return true
-			}
+	for x, seen := m.other, 0; x != m.op && seen < maxReversalsSeen; seen++ {
+		s.choiceWork += 3
+		before, after, next := m.op, x, s.nodes[x].next
+		if m.later {
+			before, after, next = x, m.op, s.nodes[x].prev
 		}
-		return false
-	}
-	for x := m.other; x != m.op; x = s.nodes[x].next {
-		if *s.slot(m.op, x) > s.iteration {
+		if *s.slot(before, after) > s.iteration {
 			return true
 		}
+		x = next
 	}
 	return false
 }

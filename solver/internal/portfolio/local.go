@@ -18,10 +18,10 @@ const (
 
 // evolve pursues a goal with tabu runs from a population, while it stays open.
 func (p *portfolio) evolve(until int64, open func() bool, goal func() local.Goal) {
+	begun := p.used()
 	if !open() || !p.goesOn(until) {
 		return
 	}
-	begun := p.used()
 	work := min(maxRunWork, movesPerOp*int64(len(p.shop.Ops))*local.StepCost(p.shop))
 	members := p.workUntil(until) / work / runsPerMember
 	population := local.NewPopulation(p.shop, int(min(max(members, 1), maxMembers)))
@@ -37,7 +37,7 @@ func (p *portfolio) evolve(until int64, open func() bool, goal func() local.Goal
 				if p.tabus[lane] == nil {
 					p.tabus[lane] = local.NewTabu(p.shop)
 				}
-				results[lane] = p.tabus[lane].Run(start(p.tabus[lane]), g, floor, budget, random)
+				results[lane] = p.tabus[lane].Run(start(p.tabus[lane], budget), g, floor, budget, random)
 			}
 		})
 		var points []local.Point
@@ -47,23 +47,32 @@ func (p *portfolio) evolve(until int64, open func() bool, goal func() local.Goal
 			}
 		}
 		if open() && p.goesOn(until) {
-			population.Select(points, goal(), whole*(until-p.used())/(until-begun), p.random)
+			p.spendAlone(population.Select(points, goal(), whole*max(0, until-p.used())/(until-begun), p.random))
 		}
 	}
 }
 
+// start makes the point at which a tabu run starts.
+type start func(*local.Tabu, *shop.Budget) local.Point
+
 // starter picks where a run starts, and leaves the work of getting there to its lane.
-func (p *portfolio) starter(population *local.Population, goal local.Goal, fromBest bool, random *shop.Random) func(*local.Tabu) local.Point {
+func (p *portfolio) starter(population *local.Population, goal local.Goal, fromBest bool, random *shop.Random) start {
 	switch {
 	case fromBest:
 		best := p.Best
-		return func(*local.Tabu) local.Point { return local.At(p.shop, best) }
+		return func(*local.Tabu, *shop.Budget) local.Point { return local.At(p.shop, best) }
 	case population.Missing() > 0:
 		variant := p.nextVariant()
-		return func(*local.Tabu) local.Point { return local.At(p.shop, p.build(variant, random)) }
+		return func(_ *local.Tabu, budget *shop.Budget) local.Point {
+			budget.Spend(p.buildCost)
+			return local.At(p.shop, p.build(variant, random))
+		}
 	default:
 		a, b := population.Parents(random)
-		return func(tabu *local.Tabu) local.Point { return tabu.Between(a, b, goal, random) }
+		return func(tabu *local.Tabu, budget *shop.Budget) local.Point {
+			budget.Spend(p.builder.Cost())
+			return tabu.Between(a, b, goal, random)
+		}
 	}
 }
 
@@ -99,7 +108,8 @@ func (p *portfolio) cool(until int64, lanes int, open func() bool, forLateness b
 	for lane := range annealers {
 		annealers[lane] = local.NewAnnealer(p.shop, local.At(p.shop, start), start, forLateness, p.random.Fork())
 	}
-	work := min(sliceWork, p.workUntil(until)/int64(lanes)/16)
+	p.spendAlone(int64(20 * lanes * len(p.shop.Ops)))
+	work := max(min(sliceWork, p.workUntil(until)/int64(lanes)/16), 4*shop.TimingCost(p.shop))
 	for round := 1; open() && p.goesOn(until) && (!forLateness || p.Best.Score.Idle == start.Score.Idle); round++ {
 		left := max(0, until-p.used())
 		climbRate := 100 + firstClimbRate*left*left/(until-begun)/(until-begun)

@@ -37,10 +37,11 @@ type Options struct {
 type portfolio struct {
 	State
 	clock
-	shop    *shop.Shop
-	random  *shop.Random
-	builder *construct.Builder
-	variant int // the builder's next
+	shop      *shop.Shop
+	random    *shop.Random
+	builder   *construct.Builder
+	variant   int // the builder's next
+	buildCost int64
 
 	exact      *disjunctive.Solver // nil until needed
 	exactSpent int64
@@ -49,8 +50,9 @@ type portfolio struct {
 
 func newPortfolio(ctx context.Context, s *shop.Shop, from State, options Options) *portfolio {
 	random := shop.Random(options.Seed)
-	p := &portfolio{State: from, clock: newClock(ctx, options), shop: s, random: &random, builder: construct.NewBuilder(s)}
+	p := &portfolio{State: from, clock: newClock(ctx, options, len(s.Ops)), shop: s, random: &random, builder: construct.NewBuilder(s)}
 	p.tick = func() { options.Progress(p.State, float64(p.used())/whole) }
+	p.buildCost = p.builder.Cost() + shop.TimingCost(s)
 	p.tabus = make([]*local.Tabu, p.lanes)
 	return p
 }
@@ -59,7 +61,10 @@ func newPortfolio(ctx context.Context, s *shop.Shop, from State, options Options
 // It always returns a schedule.
 func Run(ctx context.Context, s *shop.Shop, from State, options Options) State {
 	p := newPortfolio(ctx, s, from, options)
+	begun := time.Now()
 	p.offer(p.build(p.nextVariant(), p.random))
+	p.spendAlone(p.buildCost)
+	p.reserve(time.Since(begun) * 3 / 2) // a step like this cannot be interrupted, and the check follows
 	for _, stage := range []func(){
 		p.solveTwoMachines, p.construct, p.trySmallExactly, p.reorderFlowShop, p.lowerIdle, p.lowerLateness, p.lowerMakespan,
 	} {
@@ -91,9 +96,9 @@ func (p *portfolio) build(variant int, random *shop.Random) *shop.Solution {
 
 // construct tries each plain priority rule.
 func (p *portfolio) construct() {
-	for cost := p.builder.Cost() + shop.NewTimer(p.shop).Cost(); p.variant < construct.Variants && p.goesOn(whole/3); {
+	for p.variant < construct.Variants && p.goesOn(whole/3) {
 		p.offer(p.build(p.nextVariant(), p.random))
-		p.spent += cost
+		p.spendAlone(p.buildCost)
 		p.tick()
 	}
 }

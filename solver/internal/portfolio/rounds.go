@@ -11,7 +11,7 @@ import (
 )
 
 // defaultWork is the fixed budget, in the units of shop.Budget.
-const defaultWork = 14_000_000_000
+const defaultWork = 9_000_000_000
 
 // defaultLanes is how many tasks run side by side under the fixed budget. It cannot follow the number of
 // cores, or the schedule would.
@@ -26,14 +26,28 @@ type clock struct {
 	tick            func()
 }
 
-func newClock(ctx context.Context, options Options) clock {
+// slowOps is the number of operations at which cache misses make a unit of work take twice as long.
+const slowOps = 100_000
+
+func newClock(ctx context.Context, options Options, ops int) clock {
 	c := clock{ctx: ctx, begun: options.Begun, deadline: options.Deadline, total: cmp.Or(options.Work, defaultWork), lanes: defaultLanes}
 	if !c.deadline.IsZero() {
 		c.lanes = max(2, runtime.GOMAXPROCS(0))
 		c.total = max(1, shop.Share(int64(c.deadline.Sub(c.begun)), int64(c.lanes), 1))
 	}
+	c.total = max(1, shop.Share(c.total, slowOps, slowOps+int64(ops)))
 	return c
 }
+
+// reserve ends a search by the clock so much earlier.
+func (c *clock) reserve(d time.Duration) {
+	if !c.deadline.IsZero() {
+		c.deadline = c.deadline.Add(-d)
+	}
+}
+
+// spendAlone counts work that was done between rounds. It counts double, as it leaves a second core waiting.
+func (c *clock) spendAlone(work int64) { c.spent += 2 * work }
 
 // whole is the budget, in the shares that used returns.
 const whole = 1024

@@ -17,11 +17,14 @@ func NewTimer(s *Shop) *Timer {
 	}
 }
 
-// Cost is the work of one call of Time, in the units of a budget.
-func (t *Timer) Cost() int64 {
-	k := int64(len(t.shop.NoIdle))
-	return 200 + 4*(k+3)*int64(len(t.shop.Ops)) + k*k*k
+// TimingCost is the work of one call of Time, in the units of a budget.
+func TimingCost(s *Shop) int64 {
+	k := int64(len(s.NoIdle))
+	return 200 + 4*(k+3)*int64(len(s.Ops)) + 2*k*k*k
 }
+
+// Cost is the TimingCost of the timer's shop.
+func (t *Timer) Cost() int64 { return TimingCost(t.shop) }
 
 // Time returns the earliest of the timings with the least idle time that the sequence's machine orders allow,
 // which is also their best for lateness and makespan. The solution keeps the sequence.
