@@ -73,6 +73,25 @@ func (b *Builder) Build(variant int, random *shop.Random) []int32 {
 	}
 }
 
+// BuildAhead follows the planned ends, but does the work that leads to a no-idle machine earlier by lead. A
+// longer lead keeps a longer queue at those machines, which costs lateness and saves idle time. With
+// holdBack, they also open late enough not to run out of work. It needs due dates.
+func (b *Builder) BuildAhead(lead int64, holdBack bool) []int32 {
+	key, opens := b.keys(plannedEnd), b.opens(0)
+	for o := range key {
+		if b.feeds[o] > 0 {
+			key[o] -= lead
+		}
+	}
+	if holdBack {
+		opens = b.opens(1024)
+	}
+	for _, m := range b.shop.NoIdle {
+		opens[m] += lead / 8
+	}
+	return Dispatch(b.shop, key, opens)
+}
+
 // opens holds each no-idle machine back by a share, in 1024ths, of what its load falls short of the busiest
 // machine's, so that work queues up for it.
 func (b *Builder) opens(share int64) []int64 {

@@ -64,10 +64,11 @@ func (a *Annealer) Ahead(other *Annealer) bool {
 }
 
 const (
-	triesPerPath   = 4
-	shiftOneIn     = 8 // paths
-	steerEvery     = 2000
-	allowedPercent = 50 // the share of time to spend within the allowance
+	triesPerPath     = 4
+	shiftOneIn       = 8    // paths
+	temperatureEvery = 1500 // uphill moves
+	priceEvery       = 500  // tries
+	allowedPercent   = 50   // the share of time to spend within the allowance
 )
 
 // Run anneals until the budget ends, steering the temperature so that climbRate in 100,000 uphill moves are
@@ -84,9 +85,7 @@ func (a *Annealer) Run(best *shop.Solution, floor shop.Score, climbRate int64, b
 			best = shop.Better(best, a.timer.Time(slices.Clone(a.sequence)))
 			work += 2 * a.timer.Cost()
 		}
-		if a.tally.tries >= steerEvery {
-			a.steer(climbRate)
-		}
+		a.steer(climbRate)
 		budget.Spend(work)
 	}
 	budget.Spend(a.timer.Cost())
@@ -161,11 +160,14 @@ func (a *Annealer) steer(climbRate int64) {
 		}
 		return max(1, value-1-value/16)
 	}
-	a.temperature = nudge(a.temperature, a.tally.climbed*100_000 < climbRate*a.tally.uphill)
-	if a.forLateness {
-		a.price = nudge(a.price, a.tally.withinAllowance*100 < allowedPercent*a.tally.tries)
+	if t := &a.tally; t.uphill >= temperatureEvery {
+		a.temperature = nudge(a.temperature, t.climbed*100_000 < climbRate*t.uphill)
+		t.uphill, t.climbed = 0, 0
 	}
-	a.tally.tries, a.tally.uphill, a.tally.climbed, a.tally.withinAllowance = 0, 0, 0, 0
+	if t := &a.tally; t.tries >= priceEvery && a.forLateness {
+		a.price = nudge(a.price, t.withinAllowance*100 < allowedPercent*t.tries)
+		t.tries, t.withinAllowance = 0, 0
+	}
 }
 
 func (a *Annealer) tryCost(from int32) int64 {
@@ -237,7 +239,7 @@ func (a *Annealer) tracePath(o int32) (work int64) {
 }
 
 const (
-	fartherPercent = 40
+	fartherPercent = 72
 	nearEndPercent = 50
 )
 

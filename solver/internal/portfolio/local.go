@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"cmp"
+
 	"noidle/solver/internal/flowshop"
 	"noidle/solver/internal/local"
 	"noidle/solver/internal/shop"
@@ -85,7 +87,7 @@ func (p *portfolio) lanesFor(searches int64) int {
 }
 
 const (
-	firstClimbRate = 12000 // of 100,000 uphill moves
+	firstClimbRate = 30000 // of 100,000 uphill moves
 	coolingWork    = 5000  // per squared operation count, for one cooling
 	followEvery    = 4     // rounds
 )
@@ -103,10 +105,13 @@ func (p *portfolio) anneal(until int64, open func() bool, forLateness bool) {
 }
 
 func (p *portfolio) cool(until int64, lanes int, open func() bool, forLateness bool) {
-	begun, start := p.used(), p.Best
+	begun, start, from := p.used(), p.Best, p.Best
+	if forLateness {
+		from = cmp.Or(p.punctual, p.Best)
+	}
 	annealers := make([]*local.Annealer, lanes)
 	for lane := range annealers {
-		annealers[lane] = local.NewAnnealer(p.shop, local.At(p.shop, start), start, forLateness, p.random.Fork())
+		annealers[lane] = local.NewAnnealer(p.shop, local.At(p.shop, from), start, forLateness, p.random.Fork())
 	}
 	p.spendAlone(int64(20 * lanes * len(p.shop.Ops)))
 	work := max(min(sliceWork, p.workUntil(until)/int64(lanes)/16), 4*shop.TimingCost(p.shop))

@@ -43,6 +43,9 @@ type portfolio struct {
 	variant   int // the builder's next
 	buildCost int64
 
+	// punctual has little lateness, perhaps at the cost of some idle time.
+	punctual *shop.Solution
+
 	exact      *disjunctive.Solver // nil until needed
 	exactSpent int64
 	tabus      []*local.Tabu // per lane, nil until needed
@@ -66,7 +69,8 @@ func Run(ctx context.Context, s *shop.Shop, from State, options Options) State {
 	p.spendAlone(p.buildCost)
 	p.reserve(time.Since(begun) * 3 / 2) // a step like this cannot be interrupted, and the check follows
 	for _, stage := range []func(){
-		p.solveTwoMachines, p.construct, p.trySmallExactly, p.reorderFlowShop, p.lowerIdle, p.lowerLateness, p.lowerMakespan,
+		p.solveTwoMachines, p.construct, p.trySmallExactly, p.constructAhead,
+		p.reorderFlowShop, p.lowerIdle, p.lowerLateness, p.lowerMakespan,
 	} {
 		if p.goesOn(whole) {
 			stage()
@@ -83,7 +87,17 @@ func (p *portfolio) after(percent int64) int64 {
 	return used + (whole-used)*percent/100
 }
 
-func (p *portfolio) offer(solution *shop.Solution) { p.Best = shop.Better(p.Best, solution) }
+func (p *portfolio) offer(solution *shop.Solution) {
+	p.Best = shop.Better(p.Best, solution)
+	if solution != nil && (p.punctual == nil || p.pricedLateness(solution) < p.pricedLateness(p.punctual)) {
+		p.punctual = solution
+	}
+}
+
+// pricedLateness counts idle time as if it delayed every job.
+func (p *portfolio) pricedLateness(solution *shop.Solution) int64 {
+	return solution.Score.Lateness + shop.Share(solution.Score.Idle, int64(len(p.shop.Jobs)), 1)
+}
 
 func (p *portfolio) nextVariant() int {
 	p.variant++
@@ -100,6 +114,27 @@ func (p *portfolio) construct() {
 		p.offer(p.build(p.nextVariant(), p.random))
 		p.spendAlone(p.buildCost)
 		p.tick()
+	}
+}
+
+// constructAhead looks for the least lead at which work by due date leaves no idle time.
+func (p *portfolio) constructAhead() {
+	s := p.shop
+	if !s.HasDue || len(s.NoIdle) == 0 {
+		return
+	}
+	timer := shop.NewTimer(s)
+	for lead, withoutIdle := s.Work/int64(len(s.Ops)), 0; lead <= s.Work && withoutIdle < 4; lead += 1 + lead/3 {
+		for _, holdBack := range []bool{false, true} {
+			if !p.goesOn(whole / 2) {
+				return
+			}
+			solution := timer.Time(p.builder.BuildAhead(lead, holdBack))
+			if p.offer(solution); solution.Score.Idle == 0 {
+				withoutIdle++
+			}
+			p.spendAlone(p.buildCost)
+		}
 	}
 }
 
