@@ -87,8 +87,8 @@ func (p *portfolio) lanesFor(searches int64) int {
 }
 
 const (
-	firstClimbRate = 30000 // of 100,000 uphill moves
-	coolingWork    = 5000  // per squared operation count, for one cooling
+	firstClimbRate = 20000 // of 100,000 uphill moves
+	coolingWork    = 50000 // per squared operation count, for one cooling
 	followEvery    = 4     // rounds
 )
 

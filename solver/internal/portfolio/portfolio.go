@@ -152,11 +152,13 @@ func (p *portfolio) lowerIdle() {
 	p.evolve(p.after(30), p.idleIsOpen, func() local.Goal { return local.LessIdle(p.shop, p.Best, p.random) })
 }
 
-// lowerLateness first goes for no lateness at all. Failing that it lowers the sum.
+// lowerLateness first goes for no lateness at all. Failing that, annealing settles which jobs give way, and
+// tabu search packs the work tighter around them.
 func (p *portfolio) lowerLateness() {
 	p.evolve(p.after(8), func() bool { return p.Best.Score.Lateness > 0 && p.Bounds.For(p.Best.Score).Lateness == 0 },
 		func() local.Goal { return local.OnTime(p.shop, p.Best) })
-	p.anneal(p.after(94), p.latenessIsOpen, true)
+	p.anneal(p.after(45), p.latenessIsOpen, true)
+	p.evolve(p.after(88), p.latenessIsOpen, func() local.Goal { return local.LessLate(p.shop, p.Best, p.random) })
 }
 
 func (p *portfolio) lowerMakespan() {
