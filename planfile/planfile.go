@@ -40,7 +40,8 @@ type Options struct {
 	// Font is the path of a TrueType font for the PDF.
 	Font string
 
-	// TimeLimit, if positive, replaces the search's fixed budget of work with the clock.
+	// TimeLimit, if positive, replaces the search's fixed budget of work with the clock. It covers reading and
+	// writing too.
 	TimeLimit time.Duration
 	Seed      uint64
 	// KeepOrder takes each machine's order from the Start column of the input's Schedule sheet.
@@ -74,6 +75,7 @@ func (r *Result) WriteJSON(w io.Writer) error { return convert.WriteJSON(w, r.re
 // Solve schedules the plan in a file and writes the result. If ctx is cancelled, it writes the best schedule
 // so far. A file is replaced whole or not at all.
 func Solve(ctx context.Context, path string, o Options) (*Result, error) {
+	begun := time.Now()
 	in, err := load(path)
 	if err != nil {
 		return nil, err
@@ -93,6 +95,7 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	if o.Font != "" && out.pdf == "" {
 		result.Warnings = append(result.Warnings, "The font was not used, as no PDF was asked for.")
 	}
+	o.TimeLimit = searchTime(o.TimeLimit, time.Since(begun), p, out.pdf != "")
 	schedule, err := result.schedule(ctx, in.book, p, o)
 	if err != nil {
 		return nil, in.blame(err)

@@ -77,7 +77,7 @@ func (p *program) solveCommand() *cli.Command {
 			&cli.StringFlag{Name: "csv", Usage: "also write the schedule as text to `FILE`"},
 			toggle("json", "print JSON in place of the summary"),
 			toggle("open", "open the result"),
-			&cli.StringFlag{Name: "time-limit", Usage: "search for this `TIME`, such as 30s or 5m"},
+			&cli.StringFlag{Name: "time-limit", Usage: "search until the run has taken this `TIME`, such as 30s or 5m"},
 			&cli.Uint64Flag{Name: "seed", Usage: "vary the search with the number `N`"},
 			toggle("keep-order", "take each machine's order from Start on the Schedule sheet"),
 		}, sharedFlags()),
