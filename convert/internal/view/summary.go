@@ -28,8 +28,8 @@ func Summary(f *report.Facts) []report.Section {
 
 var methods = map[solver.Method]string{
 	solver.MethodJackson: "Jackson's rule, which builds on Johnson's. It applies because the work is on no more than two " +
-		"machines and no job visits a machine twice. Each machine first takes the jobs that go on to the other, and a " +
-		"no-idle machine starts just late enough never to wait.",
+		"machines and no job returns to a machine that it has left. Each machine first takes the jobs that go on to the " +
+		"other, and a no-idle machine starts just late enough never to wait.",
 	solver.MethodHA: "The HA rule (Hefetz and Adiri). It applies because there are two machines and all operations take " +
 		"the same time. A free machine takes the waiting job that has the most steps left.",
 	solver.MethodIT: "The IT rule. It applies because there are two machines and all operations take the same time. A free " +
