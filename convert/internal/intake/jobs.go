@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -85,7 +86,23 @@ func (in *intake) groupEntries() []*job {
 	if len(respelt) > 0 {
 		in.routes.Notef("Taken as an earlier job whose name differs only in case or spacing: %s.", layout.List(respelt))
 	}
+	in.noteSplitJobs(jobs, index)
 	return jobs
+}
+
+// noteSplitJobs points out a name that is another job's but for a stray mark, which would cut a route in two.
+func (in *intake) noteSplitJobs(jobs []*job, index map[string]int) {
+	var pairs []string
+	for _, j := range jobs {
+		if bare := strings.Trim(j.name, `.,;:*'"?!`); bare != j.name {
+			if other, known := index[value.Key(bare)]; known {
+				pairs = append(pairs, fmt.Sprintf("%q and %q (%s)", jobs[other].name, j.name, in.routes.Entries[j.entries[0]].Job.Ref))
+			}
+		}
+	}
+	if len(pairs) > 0 {
+		in.routes.Notef("Taken as different jobs, though one may be a slip: %s.", layout.List(pairs))
+	}
 }
 
 func (in *intake) jobName(f layout.Field) string {

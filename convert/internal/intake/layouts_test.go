@@ -132,6 +132,8 @@ func TestUnclearTablesAreRefused(t *testing.T) {
 		"S: Job|Machine|Effort" + body:                                      "--column duration=HEADER",
 		"S: A|Saw|30 / A|Oven|45":                                           "no plan found",
 		"S: |Aa|Bb / Cc|1|2 / Dd|3|4":                                       "--layout matrix-transposed",
+		"S: Job|Route":                                                      "has no rows yet",
+		"S: Job|Saw|Oven":                                                   "has no rows yet",
 		"S: Job|Op 1|Op 2 / A|1|2":                                          "no plan found",
 		"W1: Job|Machine|Time" + body + " // W2: Job|Machine|Time" + body:   `--sheet "W1"`,
 		"Read me: Job|Machine|Time" + body + " // " + jobs:                  "Jobs!A1:C1 has headers but no rows yet",
@@ -211,6 +213,7 @@ func TestWhatIsSkippedIsNoted(t *testing.T) {
 
 func TestColumnsThatMayMatterAreNoted(t *testing.T) {
 	for text, part := range map[string]string{
+		jobs + "Hub.|Saw|1 / Hub|Oven|2":                                                        `different jobs, though one may be a slip: "Hub" and "Hub." (Jobs!A2)`,
 		"S: Job|Saw|Material prep / A|1|2":                                                      `Not taken for a machine: "Material prep"`,
 		"S: Job|Step|Machine|Time / A|II|Saw|1 / A|I|Oven|2":                                    `"Step" in S!B1 does not set the order`,
 		"S: Job|Machine|Time|Cooling time / A|Saw|1|2":                                          `"Cooling time" in S!D1 were not used`,

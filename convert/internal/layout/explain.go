@@ -28,6 +28,9 @@ func (f *finder) nothingFound(sheets []*cells.Sheet) error {
 	if missing := best.applyHints(f.columns); missing != "" {
 		return fmt.Errorf("--column names %s, but there is no such header: %s", quote(missing), found)
 	}
+	if job := best.assign(header.Job, nil); job != nil && !slices.ContainsFunc(best.columns, best.Filled) {
+		return fmt.Errorf("%s, but has no rows yet; add the jobs under these headers", found)
+	}
 	var lacking, flags []string
 	for _, role := range []header.Role{header.Duration, header.Machine, header.Job} {
 		if best.assign(role, func(c *Column) bool { return role != header.Machine || !c.Is(header.Step) }) == nil {
