@@ -146,12 +146,15 @@ func (l *machineList) adviceFor(key string) string {
 
 // noteLookalikes points out names that may be one machine, where no list says which machines there are.
 func (in *intake) noteLookalikes() {
+	if in.machines.sheet != "" {
+		return
+	}
 	var pairs []string
 	var letters [][]rune
 	for m, name := range in.machines.names {
 		letters = append(letters, lettersAndDigits(name))
 		for e, earlier := range in.machines.names[:m] {
-			if in.machines.sheet == "" && lookAlike(letters[e], letters[m]) {
+			if lookAlike(letters[e], letters[m]) {
 				pairs = append(pairs, fmt.Sprintf("%q and %q (%s)", earlier, name, in.machines.list[m].source))
 			}
 		}

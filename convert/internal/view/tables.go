@@ -16,10 +16,7 @@ import (
 // what an edited schedule is read back by.
 func Operations(f *report.Facts) report.Table {
 	v := view{f}
-	var all []*report.Operation
-	for _, machine := range f.Machines {
-		all = append(all, machine.Work...)
-	}
+	all := v.allOperations()
 	slices.SortFunc(all, byStart)
 	extras := v.newExtras(all, false)
 	columns := extras.appendColumns([]report.Column{
@@ -34,6 +31,13 @@ func Operations(f *report.Facts) report.Table {
 		row = append(row, v.job(op.Job), number(op.Step+1), v.machine(op.Machine), start, v.end(op.End), v.amount(op.End-op.Start), start)
 		return extras.appendCells(row, op, 0)
 	}}
+}
+
+func (v view) allOperations() (all []*report.Operation) {
+	for _, machine := range v.Machines {
+		all = append(all, machine.Work...)
+	}
+	return all
 }
 
 // ByJob has a row for each job, in the plan's order.
@@ -83,10 +87,7 @@ func (v view) due(j int) report.Cell {
 // WorkLists has a section for each machine that has work. All have the same columns.
 func WorkLists(f *report.Facts) []report.Section {
 	v := view{f}
-	var all []*report.Operation
-	for _, machine := range f.Machines {
-		all = append(all, machine.Work...)
-	}
+	all := v.allOperations()
 	extras := v.newExtras(all, len(v.gaps()) > 0)
 	columns := extras.appendColumns([]report.Column{
 		{Title: "Done"}, {Title: "Machine"}, {Title: "Job"}, {Title: "Step", Right: true}, v.timeColumn("Start"),

@@ -88,12 +88,12 @@ func (p *portfolio) lanesFor(searches int64) int {
 
 const (
 	firstClimbRate = 20000 // of 100,000 uphill moves
-	coolingWork    = 50000 // per squared operation count, for one cooling
+	coolingWork    = 50000 // times the cubed operation count over 100, for one cooling
 	followEvery    = 4     // rounds
 )
 
-// anneal lowers the idle time or the lateness while it stays open. Each cooling starts from the best schedule,
-// and now and then the lane that is behind joins the one ahead.
+// anneal lowers the idle time or the lateness while it stays open. Each cooling starts from the best schedule
+// or, for lateness, the punctual one. Now and then the lane that is behind joins the one ahead.
 func (p *portfolio) anneal(until int64, open func() bool, forLateness bool) {
 	ops := int64(len(p.shop.Ops))
 	cooling := shop.Share(coolingWork*ops, ops*ops, 100)
