@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"noidle/internal/cli"
+	"noidle/internal/app/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

@@ -11,6 +11,8 @@ import (
 
 	"noidle/convert"
 	"noidle/internal/report"
+	"noidle/internal/report/build"
+	"noidle/internal/report/export"
 )
 
 // Hints settle what a file leaves open. The zero value leaves everything to detection.
@@ -70,7 +72,7 @@ type Result struct {
 }
 
 // WriteJSON writes the schedule in the format that docs/commands.md describes.
-func (r *Result) WriteJSON(w io.Writer) error { return convert.WriteJSON(w, r.report) }
+func (r *Result) WriteJSON(w io.Writer) error { return export.JSON(w, r.report) }
 
 // Solve schedules the plan in a file and writes the result. If ctx is cancelled, it writes the best schedule
 // so far. A file is replaced whole or not at all.
@@ -101,7 +103,7 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 		return nil, in.blame(err)
 	}
 	in.book = nil // a large plan's cells need not stay in memory while it is written
-	result.report = convert.NewReport(p, schedule)
+	result.report = build.Report(p, schedule)
 	result.Summary = append([]string{"Read " + p.Reading + "."}, result.report.Verdict...)
 	result.Notes = p.Notes
 	result.Idle = schedule.Score.Idle > 0

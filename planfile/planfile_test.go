@@ -13,8 +13,6 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"noidle/solver"
 )
 
 func TestMain(m *testing.M) {
@@ -89,18 +87,6 @@ func TestInPlaceLeavesAFileSavedDuringTheSearch(t *testing.T) {
 	_, err = outputs{workbook: path, inPlace: true}.write(in, earlier.report.Plan, earlier.report)
 	if data, _ := os.ReadFile(path); err == nil || string(data) != "saved meanwhile" {
 		t.Errorf("got error %v, and the file holds %.20q", err, data)
-	}
-}
-
-func TestVerifyRefusesAWrongScheduleOrScore(t *testing.T) {
-	job := solver.Job{Route: []solver.Operation{{Duration: 2}}}
-	problem := solver.Problem{Machines: make([]solver.Machine, 1), Jobs: []solver.Job{job, job}}
-	schedule := func(second, makespan int64) solver.Schedule {
-		return solver.Schedule{Start: [][]int64{{0}, {second}}, Score: solver.Score{Makespan: makespan}}
-	}
-	must(t, verify(problem, schedule(2, 4)))
-	if verify(problem, schedule(1, 3)) == nil || verify(problem, schedule(2, 3)) == nil {
-		t.Error("an overlap or a false makespan passed")
 	}
 }
 

@@ -6,10 +6,10 @@ import (
 	"io"
 	"os"
 
-	"noidle/convert"
-	"noidle/internal/pdf"
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/report/export"
+	"noidle/internal/report/pdf"
 	"noidle/internal/safefile"
 	"noidle/templates"
 	"noidle/xlsx"
@@ -38,7 +38,7 @@ func (out outputs) write(in *input, p *plan.Plan, r *report.Report) (warnings []
 		}})
 	}
 	if out.csv != "" {
-		files = append(files, safefile.File{Path: out.csv, Write: func(w io.Writer) error { return convert.WriteCSV(w, r) }})
+		files = append(files, safefile.File{Path: out.csv, Write: func(w io.Writer) error { return export.CSV(w, r) }})
 	}
 	err = safefile.Write(files...)
 	return warnings, err

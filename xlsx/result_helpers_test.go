@@ -14,9 +14,9 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"noidle/convert"
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/report/build"
 	"noidle/internal/report/reporttest"
 	"noidle/xlsx"
 )
@@ -34,7 +34,7 @@ func succeed(t testing.TB, errs ...error) {
 
 func errorOf[T any](_ T, err error) error { return err }
 
-func reportOf(p *plan.Plan) *report.Report { return convert.NewReport(p, reporttest.Schedule(p)) }
+func reportOf(p *plan.Plan) *report.Report { return build.Report(p, reporttest.Schedule(p)) }
 
 // smallReport has a gap: M1 does A1 from 0 to 30 and waits until A2 leaves M2 at 50.
 func smallReport() *report.Report {

@@ -1,7 +1,10 @@
 // Package cells is a file seen as sheets of cells, whatever its format, and the faults found in them.
 package cells
 
-import "errors"
+import (
+	"errors"
+	"time"
+)
 
 // Book is a workbook, or a text file as a single sheet.
 type Book struct {
@@ -96,4 +99,12 @@ type Cell struct {
 	Kind  Kind
 	// Merged is set on a cell that repeats the one above, with which it is merged.
 	Merged bool
+}
+
+// Epoch is the day whose serial number is 0.
+func Epoch(date1904 bool) time.Time {
+	if date1904 {
+		return time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+	}
+	return time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 }

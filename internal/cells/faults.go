@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"noidle/internal/words"
 )
 
 // Ref is the place of a cell. Row and Col count from 0. Sheet is empty in a text file.
@@ -30,9 +32,6 @@ func (r Ref) String() string {
 	return r.Sheet + "!" + r.Address()
 }
 
-// maxListed keeps a file with one fault on every row from flooding the terminal.
-const maxListed = 50
-
 // Faults collects what is wrong with a file, so that the planner can mend it all in one go.
 type Faults struct {
 	listed []fault
@@ -46,7 +45,7 @@ type fault struct {
 
 // At records a fault of one cell. The message says what is wrong and how to fix it.
 func (f *Faults) At(ref Ref, format string, args ...any) {
-	if len(f.listed) == maxListed {
+	if len(f.listed) == words.MaxLines {
 		f.count++
 	} else if next := (fault{ref, ref.String() + ": " + fmt.Sprintf(format, args...)}); !slices.Contains(f.listed, next) {
 		f.listed, f.count = append(f.listed, next), f.count+1 // one cell may serve several steps
@@ -55,7 +54,7 @@ func (f *Faults) At(ref Ref, format string, args ...any) {
 
 // Add records a fault that belongs to no single cell.
 func (f *Faults) Add(format string, args ...any) {
-	if f.count++; len(f.listed) < maxListed {
+	if f.count++; len(f.listed) < words.MaxLines {
 		f.listed = append(f.listed, fault{text: fmt.Sprintf(format, args...)})
 	}
 }
@@ -73,18 +72,12 @@ func (f *Faults) Err() error {
 
 // Error reads well after a file name and a colon.
 func (f *Faults) Error() string {
-	text := "1 problem"
-	if f.count != 1 {
-		text = fmt.Sprintf("%d problems", f.count)
-	}
 	inReadingOrder := func(a, b fault) int {
 		return cmp.Or(strings.Compare(a.ref.Sheet, b.ref.Sheet), a.ref.Row-b.ref.Row, a.ref.Col-b.ref.Col)
 	}
+	var lines []string
 	for _, fault := range slices.SortedStableFunc(slices.Values(f.listed), inReadingOrder) {
-		text += "\n  " + fault.text
+		lines = append(lines, fault.text)
 	}
-	if more := f.count - len(f.listed); more > 0 {
-		text += fmt.Sprintf("\n  ... and %d more", more)
-	}
-	return text
+	return strings.Join(words.Lines(words.Count(f.count, "problem"), lines, f.count), "\n")
 }

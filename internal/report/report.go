@@ -79,7 +79,7 @@ const (
 )
 
 // InUnit converts ticks to the plan's unit.
-func (f *Facts) InUnit(ticks int64) float64 { return float64(ticks) / float64(f.Plan.TicksPerUnit) }
+func (f *Facts) InUnit(ticks int64) float64 { return f.Plan.InUnit(ticks) }
 
 // Weighted converts a total of priority x ticks to the plan's unit, at priority 1.
 func (f *Facts) Weighted(total int64) float64 {

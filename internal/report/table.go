@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"noidle/internal/cells"
 )
 
 // Table makes its rows on demand, so that a large plan is not held once more for each table.
@@ -118,8 +120,5 @@ func (f Format) Show(c Cell) string {
 
 // UnixSerial is the serial number of 1 January 1970 in a workbook.
 func UnixSerial(date1904 bool) float64 {
-	if date1904 {
-		return 24107
-	}
-	return 25569
+	return -float64(cells.Epoch(date1904).Unix()) / 86400
 }

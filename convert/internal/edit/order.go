@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"noidle/internal/words"
 	"noidle/solver"
 )
 
@@ -80,15 +81,10 @@ func (t *Table) orderNotes() []string {
 type mentions []string
 
 func (l mentions) note(lead string) []string {
-	const most = 3
 	if len(l) == 0 {
 		return nil
 	}
-	text := lead + strings.Join(l[:min(len(l), most)], "; ")
-	if len(l) > most {
-		text += fmt.Sprintf("; and %d more", len(l)-most)
-	}
-	return []string{text + "."}
+	return []string{lead + words.Few(l, 3, "; ") + "."}
 }
 
 // Explain words a loop in the order, link by link.

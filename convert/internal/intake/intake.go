@@ -14,6 +14,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/words"
 )
 
 // intake is a plan being read. Its times are exact numbers in the plan's unit until the ticks are chosen.
@@ -151,10 +152,7 @@ func (in *intake) requireWork() error {
 
 // reading says where the plan was found and how it was understood.
 func (in *intake) reading() string {
-	jobs := fmt.Sprintf("%d jobs", len(in.jobs))
-	if len(in.jobs) == 1 {
-		jobs = "1 job"
-	}
+	jobs := words.Count(len(in.jobs), "job")
 	var units []string
 	for i := range in.routes.Entries {
 		if unit := string(in.unitOf(&in.routes.Entries[i])); !slices.Contains(units, unit) {

@@ -10,6 +10,7 @@ import (
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/words"
 )
 
 // job is a job being read.
@@ -84,7 +85,7 @@ func (in *intake) groupEntries() []*job {
 		}
 	}
 	if len(respelt) > 0 {
-		in.routes.Notef("Taken as an earlier job whose name differs only in case or spacing: %s.", layout.List(respelt))
+		in.routes.Notef("Taken as an earlier job whose name differs only in case or spacing: %s.", words.List(respelt))
 	}
 	in.noteSplitJobs(jobs, index)
 	return jobs
@@ -101,7 +102,7 @@ func (in *intake) noteSplitJobs(jobs []*job, index map[string]int) {
 		}
 	}
 	if len(pairs) > 0 {
-		in.routes.Notef("Taken as different jobs, though one may be a slip: %s.", layout.List(pairs))
+		in.routes.Notef("Taken as different jobs, though one may be a slip: %s.", words.List(pairs))
 	}
 }
 
@@ -215,12 +216,12 @@ func (in *intake) noteLeftOut(left leftOut) {
 		in.routes.Notef("%d steps are marked Done and left out.", left.done)
 	}
 	if len(left.doneEarly) > 0 {
-		in.routes.Notef("Marked Done although an earlier step of the job is not: %s.", layout.List(left.doneEarly))
+		in.routes.Notef("Marked Done although an earlier step of the job is not: %s.", words.List(left.doneEarly))
 	}
 	if len(left.zeros) > 0 {
-		in.routes.Notef("Skipped, since the duration is zero: %s.", layout.List(left.zeros))
+		in.routes.Notef("Skipped, since the duration is zero: %s.", words.List(left.zeros))
 	}
 	if len(left.jobs) > 0 {
-		in.routes.Notef("No work is left for: %s.", layout.List(left.jobs))
+		in.routes.Notef("No work is left for: %s.", words.List(left.jobs))
 	}
 }

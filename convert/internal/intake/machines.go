@@ -9,6 +9,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/words"
 )
 
 // machineList holds the machines in the order of the Machines sheet, or of their first mention.
@@ -134,7 +135,7 @@ func (in *intake) machine(f layout.Field) (m int, ok bool) {
 func (l *machineList) adviceFor(key string) string {
 	const worthTheSearch = 100
 	if l.advice[key] == "" {
-		l.advice[key] = "add it there, or use one of " + layout.List(l.names)
+		l.advice[key] = "add it there, or use one of " + words.List(l.names)
 		if len(l.advice) <= worthTheSearch {
 			if near := nearest(key, l.names); near != "" {
 				l.advice[key] = fmt.Sprintf("did you mean %q?", near)
@@ -160,7 +161,7 @@ func (in *intake) noteLookalikes() {
 		}
 	}
 	if len(pairs) > 0 {
-		in.routes.Notef("Taken as different machines, though one may be a slip: %s.", layout.List(pairs))
+		in.routes.Notef("Taken as different machines, though one may be a slip: %s.", words.List(pairs))
 	}
 }
 
@@ -176,7 +177,7 @@ func (in *intake) chooseNoIdle() error {
 	}
 	switch {
 	case byDefault && len(l.names) <= 2:
-		in.routes.Notef("Taken as no-idle, since the plan has no more than two machines and does not say: %s. To change that, use No idle on the Machines sheet, or --no-idle.", layout.List(l.names))
+		in.routes.Notef("Taken as no-idle, since the plan has no more than two machines and does not say: %s. To change that, use No idle on the Machines sheet, or --no-idle.", words.List(l.names))
 	case byDefault:
 		in.routes.Notef("No machine was taken as no-idle, since the plan has more than two and does not say. To change that, use No idle on the Machines sheet, or --no-idle.")
 	case flag != "" && flag != "all" && flag != "none":
@@ -201,7 +202,7 @@ func (in *intake) markNamed(flag string) error {
 		} else if near := nearest(key, in.machines.names); near != "" {
 			return fmt.Errorf("--no-idle: the plan has no machine %q; did you mean %q?", key, near)
 		} else if key != "" {
-			return fmt.Errorf("--no-idle: the plan has no machine %q; it has %s", key, layout.List(in.machines.names))
+			return fmt.Errorf("--no-idle: the plan has no machine %q; it has %s", key, words.List(in.machines.names))
 		}
 	}
 	return nil

@@ -11,6 +11,7 @@ import (
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/words"
 )
 
 const (
@@ -151,10 +152,10 @@ func (in *intake) noteRounding(unit int64) {
 	}
 	if len(rounded) > 0 {
 		in.routes.Notef("Rounded to the nearest %g s, since the times have too many decimals to schedule exactly: %s.",
-			float64(unit)/float64(in.plan.TicksPerUnit), layout.List(rounded))
+			float64(unit)/float64(in.plan.TicksPerUnit), words.List(rounded))
 	}
 	if len(in.unformatted) > 0 {
-		in.routes.Notef("Read as %s from the start, though the number could be a date that has lost its format: %s.", in.plan.Unit, layout.List(in.unformatted))
+		in.routes.Notef("Read as %s from the start, though the number could be a date that has lost its format: %s.", in.plan.Unit, words.List(in.unformatted))
 	}
 }
 

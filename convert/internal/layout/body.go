@@ -9,6 +9,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/words"
 )
 
 // body lists the rows of a table that hold work. It leaves out repeated headers, and with a note sums and
@@ -80,7 +81,7 @@ func (r *Routes) noteLines(t *Table, lines []string, what string) {
 	if t.sheet.Name != "" {
 		place = " of " + t.sheet.Name
 	}
-	r.Notef("%s: %s %s%s.", what, noun, List(lines), place)
+	r.Notef("%s: %s %s%s.", what, noun, words.List(lines), place)
 }
 
 func (r *Routes) noteHidden(t *Table, rows []int) {

@@ -7,6 +7,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/words"
 )
 
 // doubtDuration deals with columns that could change what a step's duration is.
@@ -56,7 +57,7 @@ func (r *Routes) doubtMachines() {
 		}
 	}
 	if len(names) > 0 {
-		r.Notef("Not taken for a machine: %s. To make it one, list all machines on a Machines sheet.", List(names))
+		r.Notef("Not taken for a machine: %s. To make it one, list all machines on a Machines sheet.", words.List(names))
 	}
 }
 

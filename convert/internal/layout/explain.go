@@ -9,6 +9,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/words"
 )
 
 // nothingFound describes the row that comes closest to being a plan's headers, and what it lacks.
@@ -24,7 +25,7 @@ func (f *finder) nothingFound(sheets []*cells.Sheet) error {
 	for _, c := range best.columns {
 		headers = append(headers, quote(c.Text))
 	}
-	found := fmt.Sprintf("%s holds %s", best.area(), List(headers))
+	found := fmt.Sprintf("%s holds %s", best.area(), words.List(headers))
 	if missing := best.applyHints(f.columns); missing != "" {
 		return fmt.Errorf("--column names %s, but there is no such header: %s", quote(missing), found)
 	}
@@ -68,7 +69,7 @@ func severalFound(found []*candidate) error {
 	for _, c := range found {
 		names = append(names, quote(c.table.sheet.Name))
 	}
-	return fmt.Errorf("the sheets %s each look like a plan; name the right one Jobs, or choose it with --sheet %s", List(names), names[0])
+	return fmt.Errorf("the sheets %s each look like a plan; name the right one Jobs, or choose it with --sheet %s", words.List(names), names[0])
 }
 
 func (f *finder) undecided(t *Table, sheets []*cells.Sheet) error {

@@ -10,6 +10,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/words"
 )
 
 // reader reads a table that its layout has recognised.
@@ -135,7 +136,7 @@ func (f *finder) searched(name string) ([]*cells.Sheet, error) {
 	case named(first) >= 0 && named(second) >= 0:
 		return []*cells.Sheet{sheets[named(first)], sheets[named(second)]}, nil
 	}
-	return nil, fmt.Errorf("there is no sheet %s to read a plan from; choose one of %s", quote(name), List(names))
+	return nil, fmt.Errorf("there is no sheet %s to read a plan from; choose one of %s", quote(name), words.List(names))
 }
 
 // choose picks the plan among the sheets, and lists the other tables that could be one.
@@ -209,9 +210,9 @@ func (f *finder) noteOtherSheets(r *Routes, others []*candidate) {
 		}
 	}
 	if len(alike) > 0 {
-		r.Notef("Not read, though it could hold a plan too: sheet %s. Choose a sheet with --sheet.", List(alike))
+		r.Notef("Not read, though it could hold a plan too: sheet %s. Choose a sheet with --sheet.", words.List(alike))
 	}
 	if len(hidden) > 0 {
-		r.Notef("Skipped as hidden: sheet %s.", List(hidden))
+		r.Notef("Skipped as hidden: sheet %s.", words.List(hidden))
 	}
 }

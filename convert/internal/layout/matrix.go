@@ -7,6 +7,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/words"
 )
 
 // notMachines are the roles of columns that hold numbers or marks, but never a machine's times.
@@ -106,7 +107,7 @@ func readMatrix(t *Table, machines []*Column) *Routes {
 			r.Notef("Job %s in %s visits no machine and is left out.", row.job.Quoted(), row.job.Ref)
 		}
 	}
-	switch r.Shape = "each visiting " + List(list); {
+	switch r.Shape = "each visiting " + words.List(list); {
 	case stepped:
 		r.Shape += " in the order of the first number in each cell"
 	case t.turned:

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
@@ -134,13 +133,4 @@ func (r *Routes) refuseUnlabelled(rows []jobRow) {
 			}
 		}
 	}
-}
-
-// List names the first few items, and counts the rest.
-func List(items []string) string {
-	const shown = 8
-	if len(items) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:shown], ", "), len(items)-shown)
-	}
-	return strings.Join(items, ", ")
 }

@@ -121,12 +121,8 @@ func (l Locale) serialDate(serial string) (Date, error) {
 	if err != nil || !(first <= days && days < last) {
 		return Date{}, ErrNotDate
 	}
-	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-	if l.Date1904 {
-		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	}
 	seconds := int64(math.Round(days * secondsPerDay))
-	return Date{time.Unix(epoch.Unix()+seconds, 0).UTC(), seconds%secondsPerDay != 0}, nil
+	return Date{time.Unix(cells.Epoch(l.Date1904).Unix()+seconds, 0).UTC(), seconds%secondsPerDay != 0}, nil
 }
 
 // spelledDay reads the day at the start of text.

@@ -136,10 +136,7 @@ func (f format) numberCell(text string) (cells.Cell, bool) {
 
 // isoCell turns a date stored as ISO text, as strict OOXML does, into a serial number like any other.
 func (f format) isoCell(text string, date1904 bool) cells.Cell {
-	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-	if date1904 {
-		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	}
+	epoch := cells.Epoch(date1904)
 	iso, kind := strings.TrimSuffix(text, "Z"), cells.Date
 	if !strings.Contains(iso, "-") {
 		iso, kind = epoch.Format(time.DateOnly)+"T"+strings.TrimPrefix(iso, "T"), cells.Time

@@ -1,4 +1,5 @@
-package convert
+// Package export writes a report for other programs, as CSV or JSON.
+package export
 
 import (
 	"encoding/json"
@@ -46,8 +47,8 @@ type jsonOperation struct {
 	EndAt   string  `json:"end_at,omitempty"`
 }
 
-// WriteJSON writes the schedule and what is proved about it. Machines and jobs keep the plan's order.
-func WriteJSON(w io.Writer, r *report.Report) error {
+// JSON writes the schedule and what is proved about it. Machines and jobs keep the plan's order.
+func JSON(w io.Writer, r *report.Report) error {
 	s := r.Schedule
 	result := jsonResult{
 		Format: jsonFormat, Status: "feasible", NoIdle: s.NoIdle, Method: s.Method, Unit: r.Plan.Unit,

@@ -1,4 +1,4 @@
-package convert
+package export
 
 import (
 	"encoding/csv"
@@ -11,8 +11,8 @@ import (
 	"noidle/internal/report"
 )
 
-// WriteCSV writes the Schedule table as comma-separated UTF-8. The byte-order mark tells Excel the encoding.
-func WriteCSV(w io.Writer, r *report.Report) error {
+// CSV writes the Schedule table as comma-separated UTF-8. The byte-order mark tells Excel the encoding.
+func CSV(w io.Writer, r *report.Report) error {
 	if _, err := io.WriteString(w, "\uFEFF"); err != nil {
 		return err
 	}

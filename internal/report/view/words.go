@@ -3,11 +3,12 @@ package view
 import (
 	"fmt"
 	"math"
-	"strconv"
+	"slices"
 	"strings"
 
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/words"
 )
 
 // view spells the facts of one report.
@@ -19,20 +20,10 @@ func (v view) figure(units float64) string {
 	if scaled := units * math.Pow10(decimals); math.Abs(scaled-math.Round(scaled)) > 1e-6 {
 		decimals = max(decimals, 2, int(math.Ceil(-math.Log10(units))))
 	}
-	text := strconv.FormatFloat(units, 'f', decimals, 64)
-	if decimals > 0 {
-		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
-	}
-	return text
+	return plan.Figure(units, decimals)
 }
 
-func (v view) units(units float64) string {
-	figure := v.figure(units)
-	if figure == "1" {
-		return "1 " + strings.TrimSuffix(string(v.Plan.Unit), "s")
-	}
-	return figure + " " + string(v.Plan.Unit)
-}
+func (v view) units(units float64) string { return v.Plan.Unit.Amount(v.figure(units)) }
 
 func (v view) length(ticks int64) string { return v.units(v.InUnit(ticks)) }
 
@@ -50,34 +41,13 @@ func (v view) longLength(ticks int64) string {
 	return fmt.Sprintf("%s (%s)", v.length(ticks), hours)
 }
 
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// list joins names as in a sentence, and counts those past the limit.
+// list joins names as in a sentence, each short enough for one.
 func list(names []string, limit int) string {
-	if len(names) > limit {
-		names = append(names[:limit-1:limit-1], fmt.Sprintf("%d more", len(names)-limit+1))
-	}
-	short := make([]string, len(names))
-	for i, name := range names {
+	short := slices.Clone(names)
+	for i, name := range names[:min(len(names), limit)] {
 		short[i] = report.Shorten(report.OneLine(name), 40, report.TextWidth)
 	}
-	if last := len(short) - 1; last > 0 {
-		return strings.Join(short[:last], ", ") + " and " + short[last]
-	}
-	return strings.Join(short, "")
-}
-
-// pick chooses the wording for one thing or for several.
-func pick(n int, one, several string) string {
-	if n == 1 {
-		return one
-	}
-	return several
+	return words.And(short, limit)
 }
 
 func text(s string) report.Cell { return report.Cell{Text: s} }

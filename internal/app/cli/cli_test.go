@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"noidle/internal/desktop"
+	"noidle/internal/app/desktop"
 )
 
 // byMouse is a program as Explorer starts it.

@@ -9,7 +9,7 @@ import (
 
 // .ci/run unpacks and runs the Linux archive; this covers the format that Windows gets.
 func TestWindowsArchiveHoldsTheProgramAndASample(t *testing.T) {
-	t.Chdir("../..")
+	t.Chdir("../../..")
 	files, err := target{system: "windows"}.contents([]byte("program"))
 	if err != nil {
 		t.Fatal(err)

@@ -12,10 +12,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"noidle/convert/internal/view"
 	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/internal/report/reporttest"
+	"noidle/internal/report/view"
 )
 
 func TestMain(m *testing.M) {

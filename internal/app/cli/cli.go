@@ -10,7 +10,7 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"noidle/internal/desktop"
+	"noidle/internal/app/desktop"
 	"noidle/internal/plan"
 )
 

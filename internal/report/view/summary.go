@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"noidle/internal/report"
+	"noidle/internal/words"
 	"noidle/solver"
 )
 
@@ -63,10 +64,10 @@ func (v view) method() []string {
 		}
 	}
 	paragraphs := []string{method, fmt.Sprintf("The plan has %s in %s. The aim is %s.",
-		count(operations, "operation"), count(len(v.Jobs), "job"), aims)}
+		words.Count(operations, "operation"), words.Count(len(v.Jobs), "job"), aims)}
 	if paused > 0 {
 		paragraphs = append(paragraphs, fmt.Sprintf("%s while the shop is closed; the schedule and the work lists say which. "+
-			"Closed time counts neither as work nor as idle time.", count(paused, "operation")+pick(paused, " pauses", " pause")))
+			"Closed time counts neither as work nor as idle time.", words.Count(paused, "operation")+words.Pick(paused, " pauses", " pause")))
 	}
 	return paragraphs
 }
@@ -80,7 +81,7 @@ func (v view) machineSection() report.Section {
 	}
 	which := "No machine is no-idle."
 	if len(noIdle) > 0 {
-		which = fmt.Sprintf("No-idle %s: %s.", pick(len(noIdle), "machine", "machines"), list(noIdle, 12))
+		which = fmt.Sprintf("No-idle %s: %s.", words.Pick(len(noIdle), "machine", "machines"), list(noIdle, 12))
 	}
 	return report.Section{
 		Heading:    "Machines",

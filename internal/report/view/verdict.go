@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noidle/internal/report"
+	"noidle/internal/words"
 	"noidle/solver"
 )
 
@@ -47,9 +48,9 @@ func (v view) idleVerdict() string {
 	case len(steady)+len(broken) == 0:
 		return "No machine was asked to run without a gap."
 	case len(broken) == 0:
-		return fmt.Sprintf("%s %s without a gap%s.", list(steady, 6), pick(len(steady), "runs", "run"), v.whileOpen())
+		return fmt.Sprintf("%s %s without a gap%s.", list(steady, 6), words.Pick(len(steady), "runs", "run"), v.whileOpen())
 	}
-	line := fmt.Sprintf("%s %s idle for %s in all. ", list(broken, 6), pick(len(broken), "stands", "stand"), v.length(s.Score.Idle))
+	line := fmt.Sprintf("%s %s idle for %s in all. ", list(broken, 6), words.Pick(len(broken), "stands", "stand"), v.length(s.Score.Idle))
 	switch {
 	case v.leastIdle():
 		return line + "This is unavoidable: no schedule has less idle time on the no-idle machines."
@@ -96,8 +97,8 @@ func (v view) lateVerdict() string {
 	for i, j := range late {
 		names[i] = v.Plan.Jobs[j].Name
 	}
-	return fmt.Sprintf("%s %s late, by %s%s%s: %s.", count(len(late), "job"), pick(len(late), "is", "are"),
-		pick(len(late), "", "up to "), v.longLength(v.Jobs[late[0]].Late), v.ofWorkingTime(), list(names, 5))
+	return fmt.Sprintf("%s %s late, by %s%s%s: %s.", words.Count(len(late), "job"), words.Pick(len(late), "is", "are"),
+		words.Pick(len(late), "", "up to "), v.longLength(v.Jobs[late[0]].Late), v.ofWorkingTime(), list(names, 5))
 }
 
 func (v view) ofWorkingTime() string {

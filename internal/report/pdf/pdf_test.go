@@ -13,13 +13,13 @@ import (
 
 	"golang.org/x/image/font/gofont/gomono"
 
-	"noidle/convert"
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/report/build"
 	"noidle/internal/report/reporttest"
 )
 
-func reportOf(p *plan.Plan) *report.Report { return convert.NewReport(p, reporttest.Schedule(p)) }
+func reportOf(p *plan.Plan) *report.Report { return build.Report(p, reporttest.Schedule(p)) }
 
 func render(t *testing.T, p *plan.Plan, font []byte) ([]byte, []string) {
 	t.Helper()

@@ -88,7 +88,7 @@ func (c *cpSAT) run(p solver.Problem, s settings) (result, error) {
 		err = c.answers.Decode(&answer)
 	}
 	if err != nil {
-		return result{}, fmt.Errorf("no answer from Python (%w); run: pip install -r internal/bench/requirements.txt", err)
+		return result{}, fmt.Errorf("no answer from Python (%w); run: pip install -r internal/dev/bench/requirements.txt", err)
 	}
 	r := result{ran: true, found: answer.Start != nil, proved: answer.Optimal, seconds: answer.Seconds}
 	if r.found {

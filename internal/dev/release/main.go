@@ -1,7 +1,7 @@
 // Command release builds the archives for every system into dist/, with their checksums. Run it from the
 // repository's root:
 //
-//	go run ./internal/release [-version 1.0.0] [-out dist]
+//	go run ./internal/dev/release [-version 1.0.0] [-out dist]
 package main
 
 import (
@@ -82,7 +82,7 @@ func (t target) build() ([]byte, error) {
 	defer func() { _ = os.RemoveAll(folder) }()
 	program := filepath.Join(folder, "noidle")
 	build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-o", program,
-		"-ldflags", "-s -w -X noidle/internal/cli.version="+t.version, ".")
+		"-ldflags", "-s -w -X noidle/internal/app/cli.version="+t.version, ".")
 	build.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+t.system, "GOARCH="+t.arch)
 	build.Stderr = os.Stderr
 	if err := build.Run(); err != nil {
@@ -97,7 +97,7 @@ func (t target) contents(program []byte) ([]entry, error) {
 	case "windows":
 		files[0].name += ".exe"
 	case "darwin":
-		script, err := os.ReadFile("internal/release/make-app.command")
+		script, err := os.ReadFile("internal/dev/release/make-app.command")
 		if err != nil {
 			return nil, err
 		}

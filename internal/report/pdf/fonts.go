@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"noidle/internal/words"
+
 	"github.com/signintech/gopdf"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
@@ -128,14 +130,10 @@ func (f *family) warnings() []string {
 	if len(f.missing) == 0 {
 		return nil
 	}
-	const shown = 8
 	var names []string
-	for _, char := range slices.Sorted(maps.Keys(f.missing))[:min(len(f.missing), shown)] {
+	for _, char := range slices.Sorted(maps.Keys(f.missing)) {
 		names = append(names, fmt.Sprintf("%#U", char))
 	}
-	if more := len(f.missing) - shown; more > 0 {
-		names = append(names, fmt.Sprintf("and %d more", more))
-	}
 	return []string{fmt.Sprintf("the PDF shows %q for characters that its font lacks (%s); name a TrueType font that has them with --font FILE",
-		string(standIn), strings.Join(names, ", "))}
+		string(standIn), words.List(names))}
 }

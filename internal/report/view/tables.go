@@ -10,6 +10,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/words"
 )
 
 // Operations is the Schedule sheet: every operation, in order of time. Its first seven titles are
@@ -122,7 +123,7 @@ func (v view) workListNote(m int) string {
 	if v.Plan.Clock == nil {
 		from, to = v.figure(v.InUnit(machine.Start)), v.length(machine.End)
 	}
-	note := fmt.Sprintf("%s, from %s to %s.", count(len(machine.Work), "operation"), from, to)
+	note := fmt.Sprintf("%s, from %s to %s.", words.Count(len(machine.Work), "operation"), from, to)
 	if v.Plan.Machines[m].NoIdle {
 		note += " No-idle machine: do not start early, and keep it running."
 	}

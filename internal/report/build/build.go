@@ -1,15 +1,16 @@
-package convert
+// Package build puts a Report together from its sentences, tables and charts.
+package build
 
 import (
-	"noidle/convert/internal/gantt"
-	"noidle/convert/internal/view"
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/report/gantt"
+	"noidle/internal/report/view"
 	"noidle/solver"
 )
 
-// NewReport describes a valid schedule of the plan in the planner's terms.
-func NewReport(p *plan.Plan, s solver.Schedule) *report.Report {
+// Report describes a valid schedule of the plan in the planner's terms.
+func Report(p *plan.Plan, s solver.Schedule) *report.Report {
 	facts := view.NewFacts(p, s)
 	return &report.Report{
 		Facts:      facts,

@@ -1,0 +1,22 @@
+package convert
+
+import (
+	"io"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+	"noidle/internal/report/build"
+	"noidle/internal/report/export"
+	"noidle/solver"
+)
+
+// These belong to later stages, and stand here because released programs call them.
+
+// NewReport describes a valid schedule of the plan in the planner's terms.
+func NewReport(p *plan.Plan, s solver.Schedule) *report.Report { return build.Report(p, s) }
+
+// WriteCSV writes the Schedule table as comma-separated UTF-8.
+func WriteCSV(w io.Writer, r *report.Report) error { return export.CSV(w, r) }
+
+// WriteJSON writes the schedule and what is proved about it.
+func WriteJSON(w io.Writer, r *report.Report) error { return export.JSON(w, r) }
