@@ -129,7 +129,7 @@ func (s *Solver) choosePair() (chosen *pair, overlaps bool) {
 	return chosen, overlaps
 }
 
-// acceptEarliest times the order in which the operations can start, and reports whether it is a new best.
+// acceptEarliest times the sequence in which the operations can start, and reports whether it is a new best.
 func (s *Solver) acceptEarliest() bool {
 	s.work += 5 * s.timer.Cost()
 	earliest := s.least[s.origin()*s.size:][:len(s.shop.Ops)]

@@ -62,7 +62,7 @@ func New(sh *shop.Shop) *Solver {
 	return s
 }
 
-// requireRoutes states what holds whatever the machine orders. None of it can fail.
+// requireRoutes states what holds whatever the machine sequences. None of it can fail.
 func (s *Solver) requireRoutes() {
 	var lastRelease int64
 	for o, op := range s.shop.Ops {

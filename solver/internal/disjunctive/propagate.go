@@ -11,7 +11,7 @@ const maxRounds = 30
 // propagate adds what every schedule that reaches the target must satisfy, and reports whether one may exist.
 func (s *Solver) propagate(frames []frame) bool {
 	for range maxRounds {
-		if !s.applyTarget() || !s.orderPairs() {
+		if !s.applyTarget() || !s.decidePairs() {
 			return false
 		}
 		mark := len(s.trail)
@@ -28,11 +28,11 @@ func (s *Solver) propagate(frames []frame) bool {
 			return true
 		}
 	}
-	return s.orderPairs()
+	return s.decidePairs()
 }
 
-// orderPairs orders each pair of operations that fits only one way round.
-func (s *Solver) orderPairs() bool {
+// decidePairs decides each pair of operations that fits only one way round.
+func (s *Solver) decidePairs() bool {
 	for again := true; again; {
 		again = false
 		s.work += 4 * int64(s.undecided)

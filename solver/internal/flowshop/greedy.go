@@ -8,7 +8,7 @@ import (
 	"noidle/solver/internal/shop"
 )
 
-// Applies reports whether all jobs visit every machine once, in the same order, without dates.
+// Applies reports whether all jobs visit every machine once, along the same route, without dates.
 func Applies(s *shop.Shop) bool {
 	machines := len(s.Machines)
 	if s.HasDates() || len(s.Jobs) < 2 || len(s.Ops) != machines*len(s.Jobs) {
@@ -22,9 +22,9 @@ func Applies(s *shop.Shop) bool {
 	return true
 }
 
-// inserter puts a job into its best place in a set of job orders, and returns the makespan and the work done.
+// inserter puts a job into its best place in a set of job sequences, and returns the makespan and the work done.
 type inserter interface {
-	insert(orders [][]int32, job int32) (makespan, work int64)
+	insert(sequences [][]int32, job int32) (makespan, work int64)
 }
 
 // Greedy is a search that can pause between calls of Run. Each goroutine needs its own.
@@ -32,22 +32,22 @@ type Greedy struct {
 	shop     *shop.Shop
 	inserter inserter
 	random   *shop.Random
-	// These hold one job order for all machines, or one per stage of the route.
+	// These hold one job sequence for all machines, or one per stage of the route.
 	current, trial, best          [][]int32
 	currentMakespan, bestMakespan int64
 	jobs                          []int32 // shuffled to draw from
 	budget                        *shop.Budget
 }
 
-// NewGreedy starts from a schedule. With ownOrders, which needs every machine to be no-idle, each machine may
-// take the jobs in its own order.
-func NewGreedy(s *shop.Shop, from *shop.Solution, ownOrders bool, random *shop.Random) *Greedy {
+// NewGreedy starts from a schedule. With ownSequences, which needs every machine to be no-idle, each machine may
+// take the jobs in its own sequence.
+func NewGreedy(s *shop.Shop, from *shop.Solution, ownSequences bool, random *shop.Random) *Greedy {
 	g := &Greedy{shop: s, random: random, currentMakespan: shop.Never, bestMakespan: shop.Never}
 	stages := 1
-	if ownOrders {
-		stages, g.inserter = len(s.Machines), newOwnOrders(s, random)
+	if ownSequences {
+		stages, g.inserter = len(s.Machines), newOwnSequences(s, random)
 	} else {
-		g.inserter = newOneOrder(s, random)
+		g.inserter = newOneSequence(s, random)
 	}
 	g.current = make([][]int32, stages)
 	for _, o := range from.Sequence {
@@ -123,9 +123,9 @@ func (g *Greedy) insert(job int32) int64 {
 }
 
 func (g *Greedy) remove(job int32) {
-	for stage, order := range g.trial {
-		at := slices.Index(order, job)
-		g.trial[stage] = slices.Delete(order, at, at+1)
+	for stage, sequence := range g.trial {
+		at := slices.Index(sequence, job)
+		g.trial[stage] = slices.Delete(sequence, at, at+1)
 	}
 }
 

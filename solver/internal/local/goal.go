@@ -105,7 +105,7 @@ func (g Goal) beyond(s *shop.Shop, found *shop.Solution, random *shop.Random) (G
 	}
 }
 
-// Point is a set of machine orders with places for the no-idle machines' windows. It need not meet any goal.
+// Point is a set of machine sequences with places for the no-idle machines' windows. It need not meet any goal.
 type Point struct {
 	Sequence []int32
 	opens    []int64

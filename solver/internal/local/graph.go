@@ -14,7 +14,7 @@ type node struct {
 	rank             int32 // among the machine's operations, fixed
 }
 
-// graph is a set of machine orders, with each no-idle machine held to a window.
+// graph is a set of machine sequences, with each no-idle machine held to a window.
 //
 // Once the windows are placed, the no-idle rule is just a release time and a deadline per machine. The longest
 // path then says by how much the goal is missed, and all that is known about the plain job shop applies.
@@ -153,7 +153,7 @@ func (g *graph) isSafe(m move, byRests bool) bool {
 	return from != to && (a.end > b.end-b.duration || a.position > b.position || byRests && a.rest-a.duration < b.rest)
 }
 
-// make changes the orders, and returns the part of the sequence that changed. Times are left as they were.
+// make changes the machine sequences, and returns the part of the sequence that changed. Times are left as they were.
 func (g *graph) make(m move) (from, to int32) {
 	if m.later {
 		return g.moveAfter(m.op, m.other)

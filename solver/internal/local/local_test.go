@@ -25,7 +25,7 @@ func checkGraph(t *testing.T, g *graph, rests bool) {
 	}
 }
 
-func TestMovesKeepOrdersAndTimesConsistent(t *testing.T) {
+func TestMovesKeepSequencesAndTimesConsistent(t *testing.T) {
 	random := shop.Random(1)
 	for i := range 200 {
 		s := shoptest.Kind{Jobs: 8, Machines: 3, NoIdle: i % 4, Steps: 7, MaxDuration: 5, Dates: i%3 == 0}.Draw(&random)

@@ -1,4 +1,4 @@
-// Package local improves machine orders step by step: tabu search and path relinking for goals that are
+// Package local improves machine sequences step by step: tabu search and path relinking for goals that are
 // limits, and annealing for those that are sums.
 package local
 

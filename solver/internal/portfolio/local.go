@@ -139,31 +139,31 @@ func (p *portfolio) cool(until int64, lanes int, open func() bool, forLateness b
 }
 
 const (
-	oneOrderPercent = 40
-	// maxOwnOrderJobs is where a reinsertion per machine, being quadratic, gets too slow to pay.
-	maxOwnOrderJobs = 200
+	oneSequencePercent = 40
+	// maxOwnSequenceJobs is where a reinsertion per machine, being quadratic, gets too slow to pay.
+	maxOwnSequenceJobs = 200
 )
 
-// reorderFlowShop finds a good job order for all machines, then lets them differ if all are no-idle.
+// resequenceFlowShop finds a good job sequence for all machines, then lets them differ if all are no-idle.
 // Otherwise that is left to the tabu search.
-func (p *portfolio) reorderFlowShop() {
+func (p *portfolio) resequenceFlowShop() {
 	if !flowshop.Applies(p.shop) {
 		return
 	}
-	if len(p.shop.Jobs) > maxOwnOrderJobs {
+	if len(p.shop.Jobs) > maxOwnSequenceJobs {
 		p.iterateGreedy(p.after(90), false)
 	} else if len(p.shop.NoIdle) < len(p.shop.Machines) {
-		p.iterateGreedy(p.after(oneOrderPercent), false)
+		p.iterateGreedy(p.after(oneSequencePercent), false)
 	} else {
-		p.iterateGreedy(p.after(oneOrderPercent/2), false)
+		p.iterateGreedy(p.after(oneSequencePercent/2), false)
 		p.iterateGreedy(p.after(90), true)
 	}
 }
 
-func (p *portfolio) iterateGreedy(until int64, ownOrders bool) {
+func (p *portfolio) iterateGreedy(until int64, ownSequences bool) {
 	searches := make([]*flowshop.Greedy, p.lanesFor(int64(200/len(p.shop.Jobs))))
 	for lane := range searches {
-		searches[lane] = flowshop.NewGreedy(p.shop, p.Best, ownOrders, p.random.Fork())
+		searches[lane] = flowshop.NewGreedy(p.shop, p.Best, ownSequences, p.random.Fork())
 	}
 	for work := int64(sliceWork / 16); p.goesOn(until); work = min(2*work, 2*sliceWork) {
 		floor := p.Bounds.Floor.Makespan

@@ -36,7 +36,7 @@ type Options struct {
 
 type portfolio struct {
 	State
-	clock
+	sharedBudget
 	shop      *shop.Shop
 	random    *shop.Random
 	builder   *construct.Builder
@@ -53,7 +53,7 @@ type portfolio struct {
 
 func newPortfolio(ctx context.Context, s *shop.Shop, from State, options Options) *portfolio {
 	random := shop.Random(options.Seed)
-	p := &portfolio{State: from, clock: newClock(ctx, options, len(s.Ops)), shop: s, random: &random, builder: construct.NewBuilder(s)}
+	p := &portfolio{State: from, sharedBudget: newSharedBudget(ctx, options, len(s.Ops)), shop: s, random: &random, builder: construct.NewBuilder(s)}
 	p.tick = func() { options.Progress(p.State, float64(p.used())/whole) }
 	p.buildCost = p.builder.Cost() + shop.TimingCost(s)
 	p.tabus = make([]*local.Tabu, p.lanes)
@@ -70,7 +70,7 @@ func Run(ctx context.Context, s *shop.Shop, from State, options Options) State {
 	p.reserve(time.Since(begun) * 3 / 2) // a step like this cannot be interrupted, and the check follows
 	for _, stage := range []func(){
 		p.solveTwoMachines, p.construct, p.trySmallExactly, p.constructAhead,
-		p.reorderFlowShop, p.lowerIdle, p.lowerLateness, p.lowerMakespan,
+		p.resequenceFlowShop, p.lowerIdle, p.lowerLateness, p.lowerMakespan,
 	} {
 		if p.goesOn(whole) {
 			stage()

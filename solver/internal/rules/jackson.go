@@ -5,7 +5,7 @@ package rules
 
 import "noidle/solver/internal/shop"
 
-// Johnson orders jobs that take first[i] on one machine and then second[i] on another so that the last ends
+// Johnson sequences jobs that take first[i] on one machine and then second[i] on another so that the last ends
 // as early as it can (Johnson 1954). O(n log n).
 func Johnson(first, second []int64) []int32 {
 	key := make([]int64, len(first))

@@ -1,4 +1,4 @@
-// Package shop is the flat form of a problem that all methods share, and the exact timing of an order of work.
+// Package shop is the flat form of a problem that all methods share, and the exact timing of a sequence.
 package shop
 
 // Op is an operation. Operations are numbered job by job, in route order.

@@ -26,7 +26,7 @@ func TimingCost(s *Shop) int64 {
 // Cost is the TimingCost of the timer's shop.
 func (t *Timer) Cost() int64 { return TimingCost(t.shop) }
 
-// Time returns the earliest of the timings with the least idle time that the sequence's machine orders allow,
+// Time returns the earliest of the timings with the least idle time that the sequence allows,
 // which is also their best for lateness and makespan. The solution keeps the sequence.
 //
 // With k no-idle machines and N operations it takes O(kN + k³).

@@ -8,7 +8,7 @@ type queue struct {
 	shop  *shop.Shop
 	share []int64
 	lead  []int64 // the job's own work beyond its share
-	order []int32
+	jobs  []int32
 }
 
 // queueWindow limits how far a job moves at once, which keeps a pass linear.
@@ -17,7 +17,7 @@ const (
 	queuePasses = 30
 )
 
-// plannedEnds returns when each job should end, by a good order of the queue.
+// plannedEnds returns when each job should end, by a good sequence of the queue.
 func plannedEnds(s *shop.Shop) []int64 {
 	var busiest int64
 	for _, machine := range s.Machines {
@@ -33,11 +33,11 @@ func plannedEnds(s *shop.Shop) []int64 {
 			ends[j] = shop.Any
 		}
 	}
-	q.order = shop.SortedBy(ends)
+	q.jobs = shop.SortedBy(ends)
 	for pass := 0; pass < queuePasses && q.improve(); pass++ {
 	}
 	var now int64
-	for _, j := range q.order {
+	for _, j := range q.jobs {
 		now += q.share[j]
 		ends[j] = max(now, s.Jobs[j].Release+q.share[j]) + q.lead[j]
 	}
@@ -52,21 +52,21 @@ func (q *queue) lateness(j int32, end int64) int64 {
 // improve moves each job back in the queue to its best place, and reports whether any moved.
 func (q *queue) improve() (moved bool) {
 	var start int64
-	for at := range q.order {
-		j := q.order[at]
+	for at := range q.jobs {
+		j := q.jobs[at]
 		best, bestChange := at, int64(0)
 		end, others := start+q.share[j], int64(0)
-		for to := at + 1; to < min(len(q.order), at+queueWindow); to++ {
-			passed := q.order[to]
+		for to := at + 1; to < min(len(q.jobs), at+queueWindow); to++ {
+			passed := q.jobs[to]
 			end += q.share[passed]
 			others += q.lateness(passed, end-q.share[j]) - q.lateness(passed, end)
 			if change := others + q.lateness(j, end) - q.lateness(j, start+q.share[j]); change < bestChange {
 				best, bestChange = to, change
 			}
 		}
-		copy(q.order[at:], q.order[at+1:best+1])
-		q.order[best], moved = j, moved || best > at
-		start += q.share[q.order[at]]
+		copy(q.jobs[at:], q.jobs[at+1:best+1])
+		q.jobs[best], moved = j, moved || best > at
+		start += q.share[q.jobs[at]]
 	}
 	return moved
 }

@@ -6,11 +6,11 @@ import (
 	"noidle/solver/internal/shop"
 )
 
-// ownOrders inserts a job at a place of its own on each machine, where all machines are no-idle.
+// ownSequences inserts a job at a place of its own on each machine, where all machines are no-idle.
 //
 // The makespan is then the last machine's load plus the offsets between neighbours, and an offset depends only
-// on those two orders. So the best places are a shortest path through the stages, found in O(mn²).
-type ownOrders struct {
+// on those two sequences. So the best places are a shortest path through the stages, found in O(mn²).
+type ownSequences struct {
 	random   *shop.Random
 	duration [][]int64 // by stage and job
 	lastLoad int64
@@ -22,9 +22,9 @@ type ownOrders struct {
 	needFrom    []int64
 }
 
-func newOwnOrders(s *shop.Shop, random *shop.Random) *ownOrders {
+func newOwnSequences(s *shop.Shop, random *shop.Random) *ownSequences {
 	n := len(s.Jobs)
-	x := &ownOrders{
+	x := &ownSequences{
 		random: random, duration: durations(s), lastLoad: s.Machines[s.Ops[len(s.Machines)-1].Machine].Load,
 		placeOf: make([]int32, n), need: make([]int64, n), start: make([]int64, n), needFrom: make([]int64, n),
 	}
@@ -34,31 +34,31 @@ func newOwnOrders(s *shop.Shop, random *shop.Random) *ownOrders {
 	return x
 }
 
-func (x *ownOrders) insert(orders [][]int32, job int32) (makespan, work int64) {
-	last, places := len(orders)-1, len(orders[0])+1
+func (x *ownSequences) insert(sequences [][]int32, job int32) (makespan, work int64) {
+	last, places := len(sequences)-1, len(sequences[0])+1
 	for stage := range last {
-		x.relax(stage, orders[stage], orders[stage+1], job)
+		x.relax(stage, sequences[stage], sequences[stage+1], job)
 	}
 	at := leastAt(x.cost[last][:places], x.random)
 	makespan = x.cost[last][at] + x.lastLoad
 	for stage := last; stage >= 0; stage-- {
-		orders[stage] = slices.Insert(orders[stage], at, job)
+		sequences[stage] = slices.Insert(sequences[stage], at, job)
 		at = int(x.cameFrom[stage][at])
 	}
-	return makespan, int64(len(orders)) * int64(100+3*places*(places+4))
+	return makespan, int64(len(sequences)) * int64(100+3*places*(places+4))
 }
 
 // relax fills the costs of the next stage from those of this one.
-func (x *ownOrders) relax(stage int, order, nextOrder []int32, job int32) {
-	n := len(order)
+func (x *ownSequences) relax(stage int, sequence, nextSequence []int32, job int32) {
+	n := len(sequence)
 	here, there := x.duration[stage], x.duration[stage+1]
 	need, start, needFrom := x.need[:n+1], x.start[:n+1], x.needFrom[:n+1]
-	for place, j := range nextOrder {
+	for place, j := range nextSequence {
 		x.placeOf[j], start[place+1] = int32(place), start[place]+there[j]
 	}
 	// need is the offset that each job asks for, at first with the new job ahead of all on this stage.
 	end := here[job]
-	for _, j := range order {
+	for _, j := range sequence {
 		end += here[j]
 		need[x.placeOf[j]] = end - start[x.placeOf[j]]
 	}
@@ -83,7 +83,7 @@ func (x *ownOrders) relax(stage int, order, nextOrder []int32, job int32) {
 		if place == n {
 			return
 		}
-		need[x.placeOf[order[place]]] -= here[job]
-		end += here[order[place]]
+		need[x.placeOf[sequence[place]]] -= here[job]
+		end += here[sequence[place]]
 	}
 }

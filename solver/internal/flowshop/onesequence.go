@@ -6,11 +6,11 @@ import (
 	"noidle/solver/internal/shop"
 )
 
-// oneOrder inserts into one job order for all machines, trying every place in O(nm) (Taillard 1990).
+// oneSequence inserts into one job sequence for all machines, trying every place in O(nm) (Taillard 1990).
 //
 // A no-idle machine cuts the route in two: the makespan is that of the stages up to it, plus that of the
 // stages from it on, less its load. So each part is an ordinary flow shop.
-type oneOrder struct {
+type oneSequence struct {
 	random   *shop.Random
 	duration [][]int64 // by stage and job
 	cuts     []int     // the first stage, the no-idle ones between, and the last
@@ -29,9 +29,9 @@ func durations(s *shop.Shop) [][]int64 {
 	return byStage
 }
 
-func newOneOrder(s *shop.Shop, random *shop.Random) *oneOrder {
+func newOneSequence(s *shop.Shop, random *shop.Random) *oneSequence {
 	places, stages := len(s.Jobs), len(s.Machines)
-	x := &oneOrder{
+	x := &oneSequence{
 		random: random, duration: durations(s), cuts: []int{0}, heads: make([]int64, places), ends: make([]int64, places),
 		part: make([]int64, places), makespans: make([]int64, places),
 	}
@@ -47,30 +47,30 @@ func newOneOrder(s *shop.Shop, random *shop.Random) *oneOrder {
 	return x
 }
 
-func (x *oneOrder) insert(orders [][]int32, job int32) (makespan, work int64) {
-	order := orders[0]
-	makespans := x.makespans[:len(order)+1]
+func (x *oneSequence) insert(sequences [][]int32, job int32) (makespan, work int64) {
+	sequence := sequences[0]
+	makespans := x.makespans[:len(sequence)+1]
 	shop.Fill(makespans, -x.overlap)
 	for i := 1; i < len(x.cuts); i++ {
-		for place, part := range x.tryPlaces(order, job, x.cuts[i-1], x.cuts[i]) {
+		for place, part := range x.tryPlaces(sequence, job, x.cuts[i-1], x.cuts[i]) {
 			makespans[place] += part
 		}
 	}
 	at := leastAt(makespans, x.random)
-	orders[0] = slices.Insert(order, at, job)
-	return makespans[at], 100 + 4*int64((len(order)+4)*(len(x.duration)+len(x.cuts)))
+	sequences[0] = slices.Insert(sequence, at, job)
+	return makespans[at], 100 + 4*int64((len(sequence)+4)*(len(x.duration)+len(x.cuts)))
 }
 
 // tryPlaces returns the makespan of the stages first to last, for each place of the job.
-func (x *oneOrder) tryPlaces(order []int32, job int32, first, last int) []int64 {
-	n := len(order)
+func (x *oneSequence) tryPlaces(sequence []int32, job int32, first, last int) []int64 {
+	n := len(sequence)
 	clear(x.tails[last+1])
 	for stage := last; stage >= first; stage-- {
 		duration, tails, later := x.duration[stage], x.tails[stage][:n+1], x.tails[stage+1][:n+1]
 		var tail int64
 		tails[n] = 0
 		for place := n - 1; place >= 0; place-- {
-			tail = max(tail, later[place]) + duration[order[place]]
+			tail = max(tail, later[place]) + duration[sequence[place]]
 			tails[place] = tail
 		}
 	}
@@ -85,7 +85,7 @@ func (x *oneOrder) tryPlaces(order []int32, job int32, first, last int) []int64 
 			ends[place] = max(ends[place], head) + own
 			part[place] = max(part[place], ends[place]+tails[place])
 			if place < n {
-				head = max(head, heads[place]) + duration[order[place]]
+				head = max(head, heads[place]) + duration[sequence[place]]
 				heads[place] = head
 			}
 		}
