@@ -30,8 +30,13 @@ func NewBuilder(s *shop.Shop) *Builder {
 	return b
 }
 
+const (
+	callCost     = 1000 // allocating the dispatcher
+	dispatchCost = 250  // per operation, which passes through two heaps
+)
+
 // Cost is the work of one call of Build, in the units of a budget.
-func (b *Builder) Cost() int64 { return 1000 + 250*int64(len(b.shop.Ops)) }
+func (b *Builder) Cost() int64 { return callCost + dispatchCost*int64(len(b.shop.Ops)) }
 
 // The priority rules.
 const (

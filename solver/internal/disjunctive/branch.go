@@ -25,7 +25,7 @@ type decision struct {
 func (s *Solver) Improve(best *shop.Solution, bounds *bound.Bounds, budget *shop.Budget) *shop.Solution {
 	s.best = best
 	for more := budget.Spend(0); more && !bounds.Proves(s.best.Score); more = budget.Spend(s.work) {
-		s.work, s.floor = 50, bounds.Floor
+		s.work, s.floor = nodeCost, bounds.Floor
 		if !s.active {
 			s.restart()
 		}
@@ -105,7 +105,7 @@ func (s *Solver) backtrack() bool {
 // choosePair returns the undecided pair with the least room for its failures, and whether any pair overlaps
 // when all operations start as early as they can.
 func (s *Solver) choosePair() (chosen *pair, overlaps bool) {
-	s.work += 8 * int64(s.undecided)
+	s.work += chooseCost * int64(s.undecided)
 	ops, least := s.shop.Ops, 0.0
 	// Lateness leaves wide windows, in which only pairs that are in each other's way are worth a branch.
 	overlapsFirst := s.target.Lateness != shop.Any && s.target.Makespan == shop.Any
@@ -131,7 +131,7 @@ func (s *Solver) choosePair() (chosen *pair, overlaps bool) {
 
 // acceptEarliest times the sequence in which the operations can start, and reports whether it is a new best.
 func (s *Solver) acceptEarliest() bool {
-	s.work += 5 * s.timer.Cost()
+	s.work += timingsPerLeaf * s.timer.Cost()
 	earliest := s.least[s.origin()*s.size:][:len(s.shop.Ops)]
 	before := s.best
 	s.best = shop.Better(s.best, s.timer.Time(shop.SortedBy(earliest)))

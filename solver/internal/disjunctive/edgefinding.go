@@ -44,7 +44,7 @@ func (s *Solver) load(f *frame) (digest uint64) {
 		}
 		f.tasks[at] = t
 	}
-	s.work += 8 * int64(len(f.tasks))
+	s.work += loadCost * int64(len(f.tasks))
 	return digest + uint64(s.lag(f.close, f.open))<<32
 }
 
@@ -54,7 +54,7 @@ func (s *Solver) tightenFrame(f *frame) bool {
 	if digest == f.settled {
 		return true
 	}
-	s.work += 9 * int64(len(f.tasks)*len(f.tasks))
+	s.work += edgeCost * int64(len(f.tasks)*len(f.tasks))
 	mark := len(s.trail)
 	if !s.require(f.open, f.close, findEdges(f.tasks, -s.lag(f.close, f.open))) {
 		return false

@@ -59,7 +59,7 @@ func (n *network) require(from, to int32, lag int64) bool {
 			}
 		}
 	}
-	n.work += 4*int64(size) + 2*int64(len(rows)*len(cols)) + 3*int64(len(trail)-len(n.trail))
+	n.work += scanCost*int64(size) + compareCost*int64(len(rows)*len(cols)) + trailCost*int64(len(trail)-len(n.trail))
 	n.rows, n.cols, n.trail = rows, cols, trail
 	return true
 }

@@ -35,7 +35,7 @@ func (s *Solver) propagate(frames []frame) bool {
 func (s *Solver) decidePairs() bool {
 	for again := true; again; {
 		again = false
-		s.work += 4 * int64(s.undecided)
+		s.work += decideCost * int64(s.undecided)
 		for i := s.undecided - 1; i >= 0; i-- {
 			p := &s.pairs[i]
 			ahead, behind := s.slack(p.a, p.b), s.slack(p.b, p.a)
@@ -91,7 +91,7 @@ func (s *Solver) limitIdle() (idle int64, ok bool) {
 		ownIdle += s.spans.Path[i][i] - s.shop.Machines[m].Load
 	}
 	k := int64(len(s.shop.NoIdle))
-	s.work += 10 * k * k
+	s.work += matchCost * k * k
 	if idle = s.spans.Total() - load; idle > s.target.Idle {
 		return idle, false
 	}
@@ -148,6 +148,6 @@ func (s *Solver) queueing(m int) int64 {
 			})
 		}
 	}
-	s.work += 120 * int64(len(ops))
+	s.work += queueCost * int64(len(ops))
 	return s.queue.Lateness(s.visits)
 }

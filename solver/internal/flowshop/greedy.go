@@ -22,6 +22,15 @@ func Applies(s *shop.Shop) bool {
 	return true
 }
 
+// The work of each step, in the units of a budget.
+const (
+	callCost = 100 // copying or shifting a sequence
+	cellCost = 4   // per place and stage, in one sequence for all machines
+	pairCost = 3   // per pair of places on neighbouring stages, in sequences of their own
+	// setupPlaces is the start of a pass over the places, counted as so many more.
+	setupPlaces = 4
+)
+
 // inserter puts a job into its best place in a set of job sequences, and returns the makespan and the work done.
 type inserter interface {
 	insert(sequences [][]int32, job int32) (makespan, work int64)
@@ -71,7 +80,7 @@ const (
 func (g *Greedy) Run(floor int64, budget *shop.Budget) []int32 {
 	g.budget = budget
 	temperature := 1 + g.shop.Work/int64(len(g.shop.Ops))/temperatureDivisor
-	for g.bestMakespan > floor && budget.Spend(100) {
+	for g.bestMakespan > floor && budget.Spend(callCost) {
 		assign(g.trial, g.current)
 		makespan := g.descend(g.rebuild())
 		if makespan < g.bestMakespan {

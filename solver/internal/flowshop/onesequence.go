@@ -58,7 +58,7 @@ func (x *oneSequence) insert(sequences [][]int32, job int32) (makespan, work int
 	}
 	at := leastAt(makespans, x.random)
 	sequences[0] = slices.Insert(sequence, at, job)
-	return makespans[at], 100 + 4*int64((len(sequence)+4)*(len(x.duration)+len(x.cuts)))
+	return makespans[at], callCost + cellCost*int64((len(sequence)+setupPlaces)*(len(x.duration)+len(x.cuts)))
 }
 
 // tryPlaces returns the makespan of the stages first to last, for each place of the job.

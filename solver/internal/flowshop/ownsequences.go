@@ -45,7 +45,7 @@ func (x *ownSequences) insert(sequences [][]int32, job int32) (makespan, work in
 		sequences[stage] = slices.Insert(sequences[stage], at, job)
 		at = int(x.cameFrom[stage][at])
 	}
-	return makespan, int64(len(sequences)) * int64(100+3*places*(places+4))
+	return makespan, int64(len(sequences)) * int64(callCost+pairCost*places*(places+setupPlaces))
 }
 
 // relax fills the costs of the next stage from those of this one.

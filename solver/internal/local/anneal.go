@@ -75,7 +75,7 @@ const (
 // taken. It returns a schedule that beats best, or best.
 func (a *Annealer) Run(best *shop.Solution, floor shop.Score, climbRate int64, budget *shop.Budget) *shop.Solution {
 	for a.hasGainsLeft(best.Score, floor) && budget.Spend(0) {
-		work := int64(50)
+		work := int64(drawCost)
 		if len(a.shop.NoIdle) > 0 && a.random.Below(shiftOneIn) == 0 {
 			work += a.tryShift()
 		} else {
@@ -170,8 +170,8 @@ func (a *Annealer) steer(climbRate int64) {
 	}
 }
 
-func (a *Annealer) tryCost(from int32) int64 {
-	return 100 + 3*int64(a.ops-from) + 2*int64(len(a.shop.Jobs))
+func (a *Annealer) tryWork(from int32) int64 {
+	return tryCost + tryOpCost*int64(a.ops-from) + tryJobCost*int64(len(a.shop.Jobs))
 }
 
 // tryShift moves one no-idle machine's opening time: to close its gaps, or by chance.
@@ -186,7 +186,7 @@ func (a *Annealer) tryShift() (work int64) {
 	if !a.accept(0) {
 		a.placeWindow(i, opens)
 	}
-	return a.tryCost(0)
+	return a.tryWork(0)
 }
 
 // tryMoves tries a few moves on the longest path to a late job or an idle machine, until one is accepted.
@@ -198,7 +198,7 @@ func (a *Annealer) tryMoves() (work int64) {
 			continue
 		}
 		from, _ := a.make(m)
-		if work += a.tryCost(from); a.accept(from) {
+		if work += a.tryWork(from); a.accept(from) {
 			break
 		}
 		a.make(back)
@@ -223,7 +223,7 @@ const machineOneIn = 4
 
 func (a *Annealer) tracePath(o int32) (work int64) {
 	a.path = a.path[:0]
-	for ; o < a.ops; work += 8 {
+	for ; o < a.ops; work += traceCost {
 		n := &a.nodes[o]
 		byJob, byMachine := a.nodes[n.jobPrev].end, a.nodes[n.prev].end
 		if byJob > byMachine || byJob == byMachine && a.random.Next()&1 == 0 {

@@ -56,7 +56,8 @@ func (p *Population) Select(points []Point, goal Goal, left int64, random *shop.
 		}
 		p.spread /= int64(len(p.members))
 	}
-	work = int64(len(p.shop.Ops) * (40*(len(p.members)-judged) + p.size*len(p.members)/2))
+	// Thinning compares about half of all pairs of members, operation by operation.
+	work = int64(len(p.shop.Ops) * (rateCost*(len(p.members)-judged) + p.size*len(p.members)/2))
 	if len(p.members) > p.size {
 		p.thin(1 + p.spread*left/1024*firstDistancePercent/100)
 	}

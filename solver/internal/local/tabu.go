@@ -47,11 +47,6 @@ func NewTabu(s *shop.Shop) *Tabu {
 	}
 }
 
-// StepCost is about the work of one move, in the units of a budget.
-func StepCost(s *shop.Shop) int64 {
-	return 400 + 3*int64(len(s.Ops)) + 30*int64(len(s.Jobs)+len(s.Machines))
-}
-
 // Result is the point of a run that came closest to the goal, and the best schedule that the run saw.
 type Result struct {
 	Closest Point
@@ -67,7 +62,7 @@ func (s *Tabu) Run(from Point, goal Goal, floor shop.Score, budget *shop.Budget,
 	s.settle(budget)
 	result := Result{Closest: newPoint(s.shop)}
 	s.keep(&result.Closest)
-	for budget.Spend(s.passCost() + 300 + s.choiceWork) {
+	for budget.Spend(s.passCost() + moveCost + s.choiceWork) {
 		if s.choiceWork = 0; s.excess <= 0 {
 			if !s.raiseGoal(&result, floor, budget) {
 				return result
@@ -90,7 +85,7 @@ func (s *Tabu) Run(from Point, goal Goal, floor shop.Score, budget *shop.Budget,
 	return result
 }
 
-func (s *Tabu) passCost() int64 { return 2 * int64(len(s.nodes)) }
+func (s *Tabu) passCost() int64 { return retimeCost * int64(len(s.nodes)) }
 
 // raiseGoal records the schedule that meets the goal, and reports whether there is a further one.
 func (s *Tabu) raiseGoal(result *Result, floor shop.Score, budget *shop.Budget) bool {

@@ -49,7 +49,7 @@ func (s *Tabu) chooseMove() (move, bool) {
 				break
 			}
 		}
-		s.choiceWork += 25 * int64(len(s.block)-at)
+		s.choiceWork += weighCost * int64(len(s.block)-at)
 		if at < len(s.block)-1 {
 			s.weighBlock(s.block[at:])
 		}
@@ -151,7 +151,7 @@ const maxReversalsSeen = 64
 
 func (s *Tabu) isTabu(m move) bool {
 	for x, seen := m.other, 0; x != m.op && seen < maxReversalsSeen; seen++ {
-		s.choiceWork += 3
+		s.choiceWork += lookupCost
 		before, after, next := m.op, x, s.nodes[x].next
 		if m.later {
 			before, after, next = x, m.op, s.nodes[x].prev

@@ -113,7 +113,7 @@ func (p *portfolio) cool(until int64, lanes int, open func() bool, forLateness b
 	for lane := range annealers {
 		annealers[lane] = local.NewAnnealer(p.shop, local.At(p.shop, from), start, forLateness, p.random.Fork())
 	}
-	p.spendAlone(int64(20 * lanes * len(p.shop.Ops)))
+	p.spendAlone(int64(local.SetupCost * lanes * len(p.shop.Ops)))
 	work := max(min(sliceWork, p.workUntil(until)/int64(lanes)/16), 4*shop.TimingCost(p.shop))
 	for round := 1; open() && p.goesOn(until) && (!forLateness || p.Best.Score.Idle == start.Score.Idle); round++ {
 		left := max(0, until-p.used())

@@ -7,6 +7,9 @@ import (
 
 // Budget meters work, in units of roughly a nanosecond of one core. Counting work rather than time is what
 // makes a search repeatable. Each goroutine needs its own.
+//
+// Constants named ...Cost say what a step of a method is charged. They are fitted to processor time, so a wrong one
+// makes a run longer or shorter but never a result untrue.
 type Budget struct {
 	ctx      context.Context
 	deadline time.Time // zero without a time limit

@@ -17,10 +17,18 @@ func NewTimer(s *Shop) *Timer {
 	}
 }
 
+const (
+	callCost  = 200 // allocating the solution
+	sweepCost = 4   // per operation and sweep
+	matchCost = 2   // per cubed no-idle machine
+	// otherSweeps come on top of one per no-idle machine: the earliest ends, the timing itself, and clearing the starts.
+	otherSweeps = 3
+)
+
 // TimingCost is the work of one call of Time, in the units of a budget.
 func TimingCost(s *Shop) int64 {
 	k := int64(len(s.NoIdle))
-	return 200 + 4*(k+3)*int64(len(s.Ops)) + 2*k*k*k
+	return callCost + sweepCost*(k+otherSweeps)*int64(len(s.Ops)) + matchCost*k*k*k
 }
 
 // Cost is the TimingCost of the timer's shop.

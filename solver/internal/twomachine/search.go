@@ -8,6 +8,13 @@ import (
 
 const noJob = -1
 
+// The work of each step, in the units of a budget.
+const (
+	nodeCost    = 80 // narrowing a node and looking it up
+	jobCost     = 14 // per job at a node, to sum the outlooks and choose an operation
+	urgencyCost = 10 // per operation, to draw the urgencies of a run
+)
+
 // node is a schedule built up to some moment, for a whole range of offsets between the machines' starts.
 type node struct {
 	low, high int64    // machine 1 starts this long after machine 0
@@ -97,7 +104,7 @@ func (s *search) split(n node, lastJob [2]int32) {
 }
 
 func (s *search) count() bool {
-	if s.nodesLeft--; !s.budget.Spend(80 + 14*int64(len(s.next))) {
+	if s.nodesLeft--; !s.budget.Spend(nodeCost + jobCost*int64(len(s.next))) {
 		s.nodesLeft = 0
 	}
 	return s.nodesLeft > 0

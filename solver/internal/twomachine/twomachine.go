@@ -90,7 +90,7 @@ func (s *Solver) searchIn(backward int) *search {
 // shuffle puts the jobs with the most work left first, as HA does, with some chance mixed in after the first run.
 func (s *Solver) shuffle(x *search) {
 	ops := x.shop.Ops
-	s.budget.Spend(10 * int64(len(ops)))
+	s.budget.Spend(urgencyCost * int64(len(ops)))
 	for o, op := range ops {
 		urgency := shop.Share(op.After, 1<<30, x.shop.Work)
 		if s.runs > 1 {
