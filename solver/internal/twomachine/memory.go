@@ -51,6 +51,11 @@ func (m *memory) add(n *node, target shop.Score) {
 }
 
 // trim drops the offsets that a remembered node covers, and reports whether any are left.
+//
+// Nodes with the same key have the same work left and the same job running, so they can be finished in the same
+// ways. An entry says that none of those reached its target, and so none reaches a stricter one; an entry with a
+// stricter target than the present says nothing. With equal elapsed times an offset is the very same state in both.
+// Forgetting entries, or comparing only some, costs pruning and no more.
 func (s *search) trim(n *node) bool {
 	at := s.memory.newest[n.key()]
 	for compared := 0; at != 0 && compared < maxCompared; compared++ {
@@ -75,6 +80,10 @@ func (s *search) trim(n *node) bool {
 }
 
 // dominates reports whether every way to finish n, replayed after e and moved by the delay, ranks no worse.
+//
+// The delay is the least shift that leaves both machines free in time for the replay. It moves the makespan by as
+// much, and extraIdle is what it does to the spans of the no-idle machines. Any offset of e would do for the
+// argument; the one nearest to n's lead needs the least waiting.
 func (s *search) dominates(e *entry, n *node) bool {
 	sameLead := n.low + n.elapsed[1] - n.elapsed[0] - e.elapsed[1] + e.elapsed[0]
 	then, now := freeAt(min(max(sameLead, e.low), e.high), e.elapsed), freeAt(n.low, n.elapsed)

@@ -63,6 +63,10 @@ func describeRests(s *shop.Shop) []rest {
 
 // pathsLeft bounds the time from when machine i is next free to the end of machine j's work. Job running, if
 // not noJob, cannot go on before machine leader is free.
+//
+// Each bound is work that cannot overlap: a machine's own, one job's chain, or one of these. No fed work starts
+// until some job has done its gate, so all of it follows the shortest gate. The last of the feeding work is
+// followed by its job's exit, so by the shortest at least. Work in between is held on both sides.
 func (s *search) pathsLeft(leader, running int32) (path [2][2]int64) {
 	all := [2]outlook{noOutlook, noOutlook}
 	for j, o := range s.next {
@@ -94,6 +98,11 @@ func (s *search) pathsLeft(leader, running int32) (path [2][2]int64) {
 }
 
 // narrow drops the offsets at which the node cannot reach the target, and reports whether any are left.
+//
+// Machine 0's span is at least from0[0] and from1[0] plus the offset; machine 1's is at least from1[1] and
+// from0[1] less the offset. Each sum of two such bounds must fit the allowed idle time, which caps the offset
+// from one side or, where it cancels, tests the whole node. The makespan prunes only once the idle time cannot come
+// out below the target, as a schedule with less idle time ranks better however long it is.
 func (s *search) narrow(n *node) bool {
 	path := s.pathsLeft(1-n.lagger, n.running)
 	// Machine j ends no earlier than from0[j], nor than the offset plus from1[j].

@@ -79,7 +79,9 @@ func twins(s *shop.Shop) []int32 {
 func sameStep(a, b shop.Op) bool { return a.Machine == b.Machine && a.Duration == b.Duration }
 
 // run searches all offsets and reports whether it got to the end. Each schedule found lowers the target.
-// A machine that may stand idle loses nothing by starting first, which limits the offsets.
+//
+// A machine that may stand idle loses nothing by starting first. Nor need a machine start later than the other's
+// whole load after it: until it starts the other works alone, and any gap there can be closed at no loss.
 func (s *search) run() bool {
 	low, high := -s.counts[0]*s.shop.Machines[1].Load, s.counts[1]*s.shop.Machines[0].Load
 	s.split(node{low: low, high: high}, [2]int32{noJob, noJob})
@@ -124,14 +126,15 @@ func (s *search) visit(n node) {
 		s.start(n, o)
 	}
 	waiting := n
-	// The offset that makes the wait shortest is best in every respect.
+	// A wait ends when the leader is free, so what follows is the same for every offset. The offset that makes
+	// the wait shortest therefore has the least idle time and makespan, and stands for all.
 	if n.lagger == 0 {
 		waiting.high = n.low
 	} else {
 		waiting.low = n.high
 	}
 	s.wait(waiting, shortest)
-	if s.nodesLeft > 0 {
+	if s.nodesLeft > 0 { // a node that was cut short proves nothing
 		s.memory.add(&n, s.target)
 	}
 }
@@ -145,8 +148,11 @@ func (s *search) start(n node, o int32) {
 	s.pop(o)
 }
 
-// wait keeps the lagging machine waiting for the running job or a later one. A wait as long as tooLong is
-// pointless: another operation would fit into it.
+// wait keeps the lagging machine waiting for the running job or a later one.
+//
+// A wait as long as tooLong is pointless: an operation that was ready would fit into it. Moving that operation
+// there delays nothing and cannot lengthen the machine's span, and the branch that starts it covers the result.
+// Likewise a wait ends only with an operation that has just become ready, as any other could have started sooner.
 func (s *search) wait(n node, tooLong int64) {
 	m, leader := n.lagger, 1-n.lagger
 	free := freeAt(n.low, n.elapsed)
@@ -174,6 +180,9 @@ func (s *search) wait(n node, tooLong int64) {
 }
 
 // choose returns the most urgent operation that is ready for machine m and less urgent than below, or -1.
+//
+// Of two ready jobs with the same route and progress it offers only the earlier. Swapping their names from here
+// on turns any schedule that takes the later into one that takes the earlier, with the same score.
 func (s *search) choose(m, running int32, below int64) int32 {
 	jobs := s.shop.Jobs
 	best, bestUrgency := int32(-1), int64(-1)
@@ -208,7 +217,8 @@ func (s *search) pop(o int32) {
 	s.sequence = s.sequence[:len(s.sequence)-1]
 }
 
-// finish completes a schedule whose remaining work is all on the leading machine.
+// finish completes a schedule whose remaining work is all on the leading machine. That work is ready and
+// runs without a gap in any sequence, so one is enough.
 func (s *search) finish() {
 	sequence := append(make([]int32, 0, len(s.shop.Ops)), s.sequence...)
 	for j, o := range s.next {
