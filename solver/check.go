@@ -74,7 +74,7 @@ func checkShape(p Problem, start [][]int64) error {
 		if len(start[j]) != len(job.Route) {
 			return fmt.Errorf("solver: job %d has %d operations but %d start times", j, len(job.Route), len(start[j]))
 		}
-		if slices.Max(start[j]) > maxTotal {
+		if slices.Max(start[j]) > MaxTotal {
 			return ErrTooLarge
 		}
 	}
@@ -100,7 +100,7 @@ func (c *checker) broken(rule Rule, step, other Step) {
 }
 
 func (c *checker) add(total *int64, weight, amount int64) {
-	if amount > (4*maxTotal-*total)/weight {
+	if amount > (4*MaxTotal-*total)/weight {
 		c.overflow = true
 		return
 	}

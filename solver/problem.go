@@ -48,8 +48,9 @@ type Step struct{ Job, Index int }
 // ErrTooLarge reports times or priorities so large that a schedule's totals could overflow.
 var ErrTooLarge = errors.New("solver: times or priorities are too large")
 
-// maxTotal leaves room to add and subtract a few totals in an int64.
-const maxTotal = 1 << 59
+// MaxTotal is the most that idle time or weighted lateness may be able to add up to. It leaves room to add and
+// subtract a few totals in an int64.
+const MaxTotal = 1 << 59
 
 func (p Problem) validate() error {
 	if len(p.Jobs) == 0 {
@@ -65,7 +66,7 @@ func (p Problem) validate() error {
 			return fmt.Errorf("solver: job %d %w", j, err)
 		}
 	}
-	if p.largestTotal() > maxTotal {
+	if p.largestTotal() > MaxTotal {
 		return ErrTooLarge
 	}
 	return nil
