@@ -17,17 +17,4 @@ func ReadPlan(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 }
 
 // Problem is the plan as the solver sees it. Jobs, steps and machines keep their indexes.
-func Problem(p *plan.Plan) solver.Problem {
-	problem := solver.Problem{Machines: make([]solver.Machine, len(p.Machines)), Jobs: make([]solver.Job, len(p.Jobs))}
-	for m, machine := range p.Machines {
-		problem.Machines[m] = solver.Machine{NoIdle: machine.NoIdle, Release: machine.AvailableFrom}
-	}
-	for j, job := range p.Jobs {
-		route := make([]solver.Operation, len(job.Steps))
-		for i, step := range job.Steps {
-			route[i] = solver.Operation{Machine: step.Machine, Duration: step.Duration}
-		}
-		problem.Jobs[j] = solver.Job{Route: route, Release: job.Release, Due: job.Due, HasDue: job.HasDue, Priority: job.Priority}
-	}
-	return problem
-}
+func Problem(p *plan.Plan) solver.Problem { return p.Problem() }

@@ -13,7 +13,10 @@ import (
 // These belong to later stages, and stand here because released programs call them.
 
 // NewReport describes a valid schedule of the plan in the planner's terms.
-func NewReport(p *plan.Plan, s solver.Schedule) *report.Report { return build.Report(p, s) }
+func NewReport(p *plan.Plan, s solver.Schedule) *report.Report {
+	s.Review, _ = solver.Inspect(p.Problem(), s.Start, s.Machine) // the caller may have made the schedule by hand
+	return build.Report(p, s)
+}
 
 // WriteCSV writes the Schedule table as comma-separated UTF-8.
 func WriteCSV(w io.Writer, r *report.Report) error { return export.CSV(w, r) }

@@ -1,27 +1,68 @@
 // Package solver schedules job shops in which some machines must not stand idle once started.
 //
 // Time is a whole number of ticks from time zero. Schedules are ranked by the total idle time of the
-// no-idle machines, then by weighted lateness, then by makespan. [Solve] picks the method; [Check]
-// verifies any schedule and shares no code with the methods.
+// no-idle machines, then by weighted lateness, then by makespan, unless [Problem].Aim says otherwise.
+// [Solve] picks the method; [Check] and [Inspect] verify any schedule and share no code with the methods.
 package solver
-
-import (
-	"errors"
-	"fmt"
-)
 
 // Problem is a shop and the jobs to run in it.
 type Problem struct {
 	Machines []Machine
 	Jobs     []Job
+	Aim      Aim
 }
 
-// Machine does one operation at a time.
+// Aim says which measure ranks first. The zero value stands for AimNoIdle.
+type Aim string
+
+// The values of Aim.
+const (
+	AimNoIdle   Aim = "no_idle"   // idle time, lateness, makespan
+	AimDueDates Aim = "due_dates" // lateness, idle time, makespan
+)
+
+// Machine does one operation at a time, or one load if it has a Capacity.
 type Machine struct {
-	// NoIdle asks that the machine, which may start whenever it likes, then works without a gap.
+	// NoIdle asks that the machine, which may start whenever it likes, then works without a gap. Its idle
+	// time is its open time between one load and the next, less the changeover.
 	NoIdle bool
-	// Release is the earliest time at which the machine can work.
+	// Release is the earliest time at which the machine can work or be changed over.
 	Release int64
+	// OnNow makes the time before a no-idle machine's first load count as idle too.
+	OnNow bool
+	// Capacity, if positive, lets operations of the same family and duration run together while their sizes
+	// fit. A larger operation goes alone, and takes its duration once for each load that it needs.
+	Capacity int64
+	// Hours is nil for a machine that never closes. Work starts only in open time.
+	Hours      *Hours
+	WhenClosed WhenClosed
+	// Changeovers is nil for a machine that needs none.
+	Changeovers *Changeovers
+}
+
+// WhenClosed says what becomes of work that meets closing time.
+type WhenClosed uint8
+
+// The values of WhenClosed.
+const (
+	Pause       WhenClosed = iota // it stops, and goes on at the next opening
+	FinishFirst                   // it is not started: it must lie within one open stretch
+	RunOn                         // it goes on to its end, but may not meet downtime
+)
+
+// Changeovers gives the open time that a machine needs between one load and the next.
+type Changeovers struct {
+	// Rules are tried in order, and the first that matches counts; with none, no time is needed. After its
+	// own family, a load matches only a rule that names that family on both sides.
+	Rules []Changeover
+	// SetUpFor is the machine's family at time zero. If it is 0, the first load needs no changeover.
+	SetUpFor int
+}
+
+// Changeover is the time between two families. Families count from 1, and 0 matches any.
+type Changeover struct {
+	From, To int
+	Time     int64
 }
 
 // Job is a route of operations, done in order. A route may return to a machine, also twice in a row.
@@ -34,81 +75,48 @@ type Job struct {
 	HasDue bool
 	// Priority weighs the job's time past due. Zero stands for 1.
 	Priority int64
+	// Details is nil, or says more about each operation of Route.
+	Details []Detail
+	// StartBy, if HasStartBy is set, is the latest time at which the job may start.
+	StartBy    int64
+	HasStartBy bool
 }
 
-// Operation is one uninterrupted visit to a machine.
+// Operation is one visit to a machine.
 type Operation struct {
 	Machine  int   // index into Problem.Machines
 	Duration int64 // at least 1
 }
 
+// Detail is what a real shop adds to an operation. The zero value adds nothing.
+type Detail struct {
+	// Alternatives are other machines that can do the operation, each with its own duration.
+	Alternatives []Operation
+	// Family counts from 1. It may be 0 unless one of the operation's machines has changeovers.
+	Family int
+	// Size is the part of a machine's Capacity that the operation takes. Zero stands for 1.
+	Size int64
+	// Wait is the least time from the operation's end to the start of the next, or to the job's finish.
+	Wait int64
+	// MaxWait, if HasMaxWait is set, is the most time until the next operation starts.
+	MaxWait int64
+	// Pin, if Pinned is set, is when the operation starts.
+	Pin                int64
+	HasMaxWait, Pinned bool
+	// Running marks a job's first operation, with no alternatives, as under way: it starts at time zero,
+	// whatever the hours, releases and changeovers, and its duration is the time that it has left. It shares
+	// a load with the others that are running on its machine, whatever their families and sizes, and with no
+	// more. On a FinishFirst machine it runs on.
+	Running bool
+}
+
 // Step names the operation Problem.Jobs[Job].Route[Index].
 type Step struct{ Job, Index int }
 
-// ErrTooLarge reports times or priorities so large that a schedule's totals could overflow.
-var ErrTooLarge = errors.New("solver: times or priorities are too large")
-
-// MaxTotal is the most that idle time or weighted lateness may be able to add up to. It leaves room to add and
-// subtract a few totals in an int64.
-const MaxTotal = 1 << 59
-
-func (p Problem) validate() error {
-	if len(p.Jobs) == 0 {
-		return errors.New("solver: the problem has no jobs")
+// detail returns the zero value for a job that has no details.
+func (j *Job) detail(i int) Detail {
+	if j.Details == nil {
+		return Detail{}
 	}
-	for m, machine := range p.Machines {
-		if machine.Release < 0 {
-			return fmt.Errorf("solver: machine %d has the negative release time %d", m, machine.Release)
-		}
-	}
-	for j, job := range p.Jobs {
-		if err := job.validate(len(p.Machines)); err != nil {
-			return fmt.Errorf("solver: job %d %w", j, err)
-		}
-	}
-	if p.largestTotal() > MaxTotal {
-		return ErrTooLarge
-	}
-	return nil
-}
-
-func (j Job) validate(machines int) error {
-	switch {
-	case len(j.Route) == 0:
-		return errors.New("has no operations")
-	case j.Release < 0:
-		return fmt.Errorf("has the negative release time %d", j.Release)
-	case j.Priority < 0:
-		return fmt.Errorf("has the negative priority %d", j.Priority)
-	}
-	for i, op := range j.Route {
-		if op.Machine < 0 || op.Machine >= machines {
-			return fmt.Errorf("names machine %d at step %d, but there are %d machines", op.Machine, i, machines)
-		}
-		if op.Duration < 1 {
-			return fmt.Errorf("has duration %d at step %d; the least is 1", op.Duration, i)
-		}
-	}
-	return nil
-}
-
-// largestTotal estimates the most that idle time or lateness can add up to, in floats so that it
-// cannot overflow itself.
-func (p Problem) largestTotal() float64 {
-	var work, offset, terms float64
-	for _, machine := range p.Machines {
-		offset = max(offset, float64(machine.Release))
-		terms++
-	}
-	for _, job := range p.Jobs {
-		offset = max(offset, float64(job.Release))
-		for _, op := range job.Route {
-			work += float64(op.Duration)
-		}
-		if job.HasDue {
-			offset = max(offset, float64(job.Due), -float64(job.Due))
-			terms += float64(max(job.Priority, 1))
-		}
-	}
-	return (work + 2*offset) * (terms + 1)
+	return j.Details[i]
 }

@@ -26,6 +26,15 @@ type Schedule struct {
 	Method  Method
 	// TwoJobCase is the first of the nine two-job cases of Hermès et al. that holds, or 0.
 	TwoJobCase int
+	// Machine[j][i] is the machine that does Problem.Jobs[j].Route[i].
+	Machine [][]int
+	// Review is the checker's account of the schedule.
+	Review *Review
+	// Alternative, if Options.Compare found one, is a schedule that has less lateness than this one, or as
+	// much and a smaller makespan, at the price of more idle time. It claims no proof.
+	Alternative *Schedule
+	// Freed lists the frozen operations of Options.Earlier that could not be kept.
+	Freed []Step
 }
 
 // NoIdle says whether the no-idle machines work without a gap.
@@ -63,6 +72,25 @@ type Options struct {
 	Order [][]Step
 	// Progress, if not nil, is called now and then during a search, from Solve's own goroutine.
 	Progress func(Progress)
+	// Earlier is a schedule to build on, with each machine's operations in their order of work. It may leave
+	// operations out, and need not be valid. Solve searches from it, and leaves it only for one that ranks
+	// better.
+	Earlier []Placement
+	// KeepOrder keeps the machines, loads and order of Earlier, and fits the other operations in.
+	KeepOrder bool
+	// Compare adds a second search, of at most a quarter of the first, for Schedule.Alternative. It is left
+	// out where the bounds show that the no-idle machines cost nothing.
+	Compare bool
+}
+
+// Placement is an operation's place in an earlier schedule. Operations with the same Start on a machine
+// with a Capacity were one load.
+type Placement struct {
+	Step    Step
+	Machine int
+	Start   int64 // negative if that time has passed
+	// Frozen keeps the machine and the start, unless that would leave the problem without a schedule.
+	Frozen bool
 }
 
 // Progress describes a search that is under way.
@@ -79,4 +107,19 @@ type LoopError struct {
 
 func (e *LoopError) Error() string {
 	return fmt.Sprintf("solver: the given order contradicts the routes: operations %v wait for each other", e.Steps)
+}
+
+// NoScheduleError reports a problem whose pins, maximum waits and hours no schedule was found to keep.
+type NoScheduleError struct {
+	// Proved is set if there is no such schedule at all.
+	Proved bool
+	// Conflicts are the rules that stand in each other's way.
+	Conflicts []Violation
+}
+
+func (e *NoScheduleError) Error() string {
+	if e.Proved {
+		return fmt.Sprintf("solver: no schedule keeps every rule: %v", e.Conflicts)
+	}
+	return fmt.Sprintf("solver: no schedule that keeps every rule was found, but one may exist: %v", e.Conflicts)
 }

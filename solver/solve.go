@@ -30,13 +30,20 @@ func Solve(ctx context.Context, p Problem, options Options) (Schedule, error) {
 		}
 	}
 	schedule := result.schedule(s)
-	score, err := Check(p, schedule.Start)
+	review, err := Inspect(p, schedule.Start, nil)
 	if err != nil {
 		return Schedule{}, fmt.Errorf("solver: internal fault, the schedule fails its check: %w", err)
 	}
-	if score != schedule.Score || result.Best.Score.Less(result.Bounds.Floor) {
+	if score := review.Score; score != schedule.Score || result.Best.Score.Less(result.Bounds.Floor) {
 		return Schedule{}, fmt.Errorf("solver: internal fault, the schedule scores %+v but claims %+v with the bound %+v",
 			score, schedule.Score, result.Bounds.Floor)
+	}
+	schedule.Review, schedule.Machine = review, make([][]int, len(p.Jobs))
+	for j, job := range p.Jobs {
+		schedule.Machine[j] = make([]int, len(job.Route))
+		for i, op := range job.Route {
+			schedule.Machine[j][i] = op.Machine
+		}
 	}
 	return schedule, nil
 }

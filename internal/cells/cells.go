@@ -72,9 +72,12 @@ type Result string
 const (
 	Summary   Result = "Summary"
 	Gantt     Result = "Gantt"
+	JobGantt  Result = "Job Gantt"
 	Schedule  Result = "Schedule"
 	ByJob     Result = "By job"
 	WorkLists Result = "Work lists"
+	Changes   Result = "Changes"
+	History   Result = "History"
 )
 
 // Kind says what a cell holds.

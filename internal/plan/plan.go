@@ -5,13 +5,22 @@ import (
 	"time"
 
 	"noidle/internal/cells"
+	"noidle/solver"
 )
 
-// Plan is a checked plan. Its times are ticks of working time since time zero. Jobs, steps and machines
-// have the same indexes as in the solver's problem.
+// Plan is a checked plan. Its times are ticks since time zero: of working time, or of all time if Elapsed is
+// set. Jobs, steps and machines have the same indexes as in the solver's problem.
 type Plan struct {
 	Jobs     []Job
 	Machines []Machine
+
+	Aim solver.Aim
+	// Families names the families that steps and changeovers use. Family n is Families[n-1].
+	Families []string
+	Downtime []Downtime
+	Replan   Replan
+	// Past is what earlier solves have left in the workbook.
+	Past Past
 
 	Unit Unit
 	// DayLength is the working time that "a day" stands for under a calendar. Zero stands for 24 hours.
@@ -20,21 +29,52 @@ type Plan struct {
 	TicksPerUnit int64
 	// PriorityScale is the Job.Priority that stands for a priority of 1.
 	PriorityScale int64
-	// Clock is nil without a Start setting.
+	// SizeScale is the Step.Size and Machine.Capacity that stand for 1. It is 0 if no machine runs loads.
+	SizeScale int64
+	// Start is the setting as typed. Without one it is zero, and Clock is nil.
+	Start time.Time
 	Clock Clock
+	// Elapsed is set if ticks count closed time too. Clock then has no closures: each machine has its Hours.
+	Elapsed bool
 
+	// Title heads each printed page.
+	Title string
 	Paper Paper
 	// WantsPDF is set when the Settings sheet asks for the print pack.
 	WantsPDF bool
 
 	// OwnColumns are the headers of the planner's own columns, which the result carries along.
 	OwnColumns []string
+	// OwnOfJob tells, for each of them, whether it belongs to whole jobs. All of a job's steps then have its value.
+	OwnOfJob []bool
 	// Date1904 is set when the date serial numbers in Step.Own count from 1904.
 	Date1904 bool
 	// Reading says, in a sentence, where the plan was found and how it was understood.
 	Reading string
 	// Notes tell of anything that was skipped or assumed.
 	Notes []string
+	// Warnings tell of anything that the planner probably did not intend.
+	Warnings []string
+	// Understood states the working hours, the closed days and the rules in force, a sentence each.
+	Understood []string
+}
+
+// Replan holds the settings that say how to build on the last schedule. A source is the zero Ref if its
+// setting is blank.
+type Replan struct {
+	KeepOrder, AsPlanned bool
+	// FrozenUntil counts only if Frozen is set.
+	FrozenUntil                               int64
+	Frozen                                    bool
+	OrderSource, ProgressSource, FrozenSource cells.Ref
+}
+
+// Downtime is a row of the Downtime sheet, cut to begin no earlier than time zero.
+type Downtime struct {
+	Machines []int
+	From, To int64
+	Reason   string
+	Source   cells.Ref
 }
 
 // Job is an order with the steps that remain to be done: at least one.
@@ -46,20 +86,38 @@ type Job struct {
 	HasDue   bool
 	DueAt    time.Time // the due date as typed, where 00:00 means the end of that day; zero unless typed as a date
 	Priority int64
+	// Done lists the steps that are finished, in the order of the route.
+	Done []Step
+	// StartBy, if HasStartBy is set, is when the Max wait after a done step runs out.
+	StartBy                      int64
+	HasStartBy                   bool
+	ReleaseSource, StartBySource cells.Ref
 }
 
 // Step is one operation of a job.
 type Step struct {
+	// Machine and Duration are the first of the step's choices.
 	Machine  int
 	Duration int64
+	solver.Detail
+	// Place counts from 1 along the whole route, done and skipped steps included.
+	Place int
+	// DoneShare is the part of a running step that Jobs says is done, from 0 to 1; 0 if it does not say.
+	// Duration is still that of the whole step.
+	DoneShare float64
+	// DoneAt is the date under Done, where 00:00 stands for a day without a time; else it is zero.
+	DoneAt time.Time
 	// Quantity and PerPiece are set where they gave the duration, and Setup where it is a part of it. They
 	// are for writing the plan out again; the times are in Plan.Unit.
 	Quantity, PerPiece, Setup float64
 	// Number is the planner's own step number, such as 20; empty if the file has none.
 	Number string
 	// Own holds the cells under Plan.OwnColumns.
-	Own    []cells.Cell
+	Own []cells.Cell
+	// Source is the cell that gives the step its time.
 	Source cells.Ref
+	// These are the zero Ref unless their cell is filled.
+	PinSource, MaxWaitSource, DoneSource cells.Ref
 }
 
 // Machine is a work centre. It may have no work.
@@ -67,6 +125,15 @@ type Machine struct {
 	Name          string
 	NoIdle        bool
 	AvailableFrom int64
+	Group         string
+	// The rest is as in solver.Machine. Hours holds the machine's downtime too.
+	OnNow       bool
+	Capacity    int64
+	WhenClosed  solver.WhenClosed
+	Hours       *solver.Hours
+	Changeovers *solver.Changeovers
+	// Source is the cell that names the machine. WhenClosedSource is the zero Ref if that cell is blank.
+	Source, WhenClosedSource cells.Ref
 }
 
 // Unit is the unit of plain numbers in the plan and in its results.

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/solver"
 )
@@ -19,6 +20,27 @@ type Report struct {
 	ByJob      Table
 	WorkLists  []Section
 	Gantt      Gantt
+	// JobGantt has a lane for each job.
+	JobGantt Gantt
+	// Changes compares the schedule with the one before, if there was one.
+	Changes []Section
+	// History lists the steps that were taken as done.
+	History Table
+	// Memo is kept in the workbook for the next solve.
+	Memo map[string]string
+}
+
+// Has reports whether there is anything to show on a result sheet.
+func (r *Report) Has(sheet cells.Result) bool {
+	switch sheet {
+	case cells.JobGantt:
+		return len(r.JobGantt.Bands) > 0
+	case cells.Changes:
+		return len(r.Changes) > 0
+	case cells.History:
+		return r.History.Len > 0
+	}
+	return true
 }
 
 // WorkListMachine is the column of a work list that repeats the machine's name.
@@ -44,14 +66,22 @@ type Facts struct {
 type Operation struct {
 	Job, Step, Machine int
 	Start, End         int64
-	// Pauses is set if the shop closes between Start and End.
+	// Pauses is set if the work stops for closed time between Start and End.
 	Pauses bool
+	// Load is the checker's account of the operation and any that run with it.
+	Load *solver.Load
+	// LoadNumber counts a batch machine's loads from 1. It is 0 on other machines.
+	LoadNumber int
 }
 
 // Machine is the work of one machine. Start and End are zero if it has none.
 type Machine struct {
 	Work                   []*Operation // in order of time
 	Start, End, Busy, Idle int64
+	// Use is the checker's account of its loads, changeovers and gaps.
+	Use *solver.MachineUse
+	// Hours are its own, which never close on the working clock.
+	Hours *solver.Timeline
 }
 
 // Job is the progress of one job.
@@ -77,6 +107,12 @@ const (
 	White        Color = 0xFFFFFF
 	Black        Color = 0x010101
 )
+
+// Operation returns a step as it is timed.
+func (f *Facts) Operation(s solver.Step) *Operation { return &f.Jobs[s.Job].Route[s.Index] }
+
+// Step returns an operation's step in the plan.
+func (f *Facts) Step(op *Operation) *plan.Step { return &f.Plan.Jobs[op.Job].Steps[op.Step] }
 
 // InUnit converts ticks to the plan's unit.
 func (f *Facts) InUnit(ticks int64) float64 { return f.Plan.InUnit(ticks) }

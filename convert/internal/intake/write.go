@@ -29,6 +29,7 @@ func (in *intake) writeJobs() {
 		for k, s := range j.steps {
 			steps[k] = plan.Step{
 				Machine:  s.machine,
+				Place:    k + 1,
 				Duration: max(ticks(s.time), 1),
 				Quantity: s.quantity,
 				PerPiece: s.perPiece,

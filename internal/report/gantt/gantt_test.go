@@ -16,6 +16,7 @@ import (
 	"noidle/internal/report"
 	"noidle/internal/report/reporttest"
 	"noidle/internal/report/view"
+	"noidle/solver"
 )
 
 func TestMain(m *testing.M) {
@@ -210,6 +211,7 @@ func TestNeighboursDifferWhenThePaletteRunsOut(t *testing.T) {
 	for j := range routes { // the last job runs between each two of the others
 		s.Start[j][0], s.Start[len(routes)][j] = int64(2*j), int64(2*j+1)
 	}
+	s.Review, _ = solver.Inspect(p.Problem(), s.Start, nil)
 	jobs := view.NewFacts(p, s).Jobs
 	if slices.ContainsFunc(jobs[:len(routes)], func(job report.Job) bool { return job.Color == jobs[len(routes)].Color }) {
 		t.Error("the last job has the colour of a neighbour")

@@ -18,8 +18,8 @@ func Plan(machines int, routes ...[][2]int64) *plan.Plan {
 	}
 	for j, route := range routes {
 		job := plan.Job{Name: fmt.Sprintf("A%d", j+1), Priority: 1}
-		for _, step := range route {
-			job.Steps = append(job.Steps, plan.Step{Machine: int(step[0]), Duration: step[1]})
+		for i, step := range route {
+			job.Steps = append(job.Steps, plan.Step{Machine: int(step[0]), Duration: step[1], Place: i + 1})
 		}
 		p.Jobs = append(p.Jobs, job)
 	}
@@ -64,5 +64,6 @@ func Schedule(p *plan.Plan) solver.Schedule {
 			s.Score.Lateness += job.Priority * max(ready[j]-job.Due, 0)
 		}
 	}
+	s.Review, _ = solver.Inspect(p.Problem(), s.Start, nil)
 	return s
 }

@@ -4,14 +4,13 @@ package view
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/solver"
 )
 
-// NewFacts works out what each job and machine does in a schedule.
+// NewFacts arranges the checker's review of a valid schedule by job and by machine.
 func NewFacts(p *plan.Plan, s solver.Schedule) *report.Facts {
 	f := &report.Facts{
 		Plan:     p,
@@ -19,46 +18,43 @@ func NewFacts(p *plan.Plan, s solver.Schedule) *report.Facts {
 		Machines: make([]report.Machine, len(p.Machines)),
 		Jobs:     make([]report.Job, len(p.Jobs)),
 	}
-	for j := range p.Jobs {
-		f.Jobs[j] = timeJob(p, j, s.Start[j])
-		for i := range f.Jobs[j].Route {
-			op := &f.Jobs[j].Route[i]
-			machine := &f.Machines[op.Machine]
-			machine.Work = append(machine.Work, op)
-			machine.Busy += op.End - op.Start
+	for j, planned := range p.Jobs {
+		f.Jobs[j] = report.Job{Route: make([]report.Operation, len(planned.Steps)), Start: s.Start[j][0], End: s.Review.Finish[j]}
+		if planned.HasDue {
+			f.Jobs[j].Late = max(f.Jobs[j].End-planned.Due, 0)
 		}
 	}
 	for m := range f.Machines {
-		if machine := &f.Machines[m]; len(machine.Work) > 0 {
-			slices.SortFunc(machine.Work, byStart)
-			machine.Start, machine.End = machine.Work[0].Start, machine.Work[len(machine.Work)-1].End
-			machine.Idle = machine.End - machine.Start - machine.Busy
-		}
+		addMachine(f, m)
 	}
 	colorJobs(f)
 	f.Format = chooseFormat(f)
 	return f
 }
 
-func byStart(a, b *report.Operation) int {
-	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Machine, b.Machine))
+func addMachine(f *report.Facts, m int) {
+	use, clock := &f.Schedule.Review.Machines[m], f.Plan.Clock
+	machine := report.Machine{Busy: use.Work, Idle: use.Idle, Use: use, Hours: f.Plan.Machines[m].Hours.Timeline()}
+	for n := range use.Loads {
+		load := &use.Loads[n]
+		op := report.Operation{Machine: m, Start: load.Start, End: load.End, Load: load}
+		op.Pauses = load.End-load.Start > load.Work || clock != nil && len(clock.Closures(load.Start, load.End)) > 0
+		if f.Plan.Machines[m].Capacity > 0 {
+			op.LoadNumber = n + 1
+		}
+		for _, step := range load.Steps {
+			op.Job, op.Step = step.Job, step.Index
+			*f.Operation(step) = op
+			f.Jobs[step.Job].Work += load.Work
+			machine.Work = append(machine.Work, f.Operation(step))
+		}
+		machine.Start, machine.End = use.Loads[0].Free, load.End
+	}
+	f.Machines[m] = machine
 }
 
-func timeJob(p *plan.Plan, j int, starts []int64) report.Job {
-	planned := p.Jobs[j]
-	job := report.Job{Route: make([]report.Operation, len(planned.Steps)), Start: starts[0]}
-	for i, step := range planned.Steps {
-		job.End = starts[i] + step.Duration
-		job.Work += step.Duration
-		job.Route[i] = report.Operation{
-			Job: j, Step: i, Machine: step.Machine, Start: starts[i], End: job.End,
-			Pauses: p.Clock != nil && len(p.Clock.Closures(starts[i], job.End)) > 0,
-		}
-	}
-	if planned.HasDue {
-		job.Late = max(job.End-planned.Due, 0)
-	}
-	return job
+func byStart(a, b *report.Operation) int {
+	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Machine, b.Machine), cmp.Compare(a.Job, b.Job))
 }
 
 // chooseFormat shows times exactly if a few decimals do that, and never so that an operation, a gap or a

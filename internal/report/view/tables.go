@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"noidle/internal/cells"
-	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/internal/words"
 )
@@ -154,14 +153,12 @@ type extras struct {
 func (v view) newExtras(all []*report.Operation, remarks bool) extras {
 	e := extras{view: v, remarks: remarks}
 	for _, op := range all {
-		typed := v.step(op).Number
+		typed := v.Step(op).Number
 		e.routeSteps = e.routeSteps || typed != "" && typed != strconv.Itoa(op.Step+1)
 		e.remarks = e.remarks || op.Pauses
 	}
 	return e
 }
-
-func (v view) step(op *report.Operation) *plan.Step { return &v.Plan.Jobs[op.Job].Steps[op.Step] }
 
 // appendColumns renames a planner's column whose title is taken, so that it is never read back as ours.
 func (e extras) appendColumns(columns []report.Column) []report.Column {
@@ -182,7 +179,7 @@ func (e extras) appendColumns(columns []report.Column) []report.Column {
 }
 
 func (e extras) appendCells(row []report.Cell, op *report.Operation, idleAfter int64) []report.Cell {
-	step := e.step(op)
+	step := e.Step(op)
 	if e.routeSteps {
 		typed := text(step.Number)
 		if n, err := strconv.Atoi(step.Number); err == nil {

@@ -34,8 +34,13 @@ type ganttSheet struct {
 }
 
 // Gantt draws the chart on a grid of narrow columns, followed by its legend.
-func Gantt(out *ooxml.Sheet, r *report.Report) {
-	s := &ganttSheet{sheet: newSheet(out, r), g: &r.Gantt}
+func Gantt(out *ooxml.Sheet, r *report.Report) { drawChart(out, r, &r.Gantt) }
+
+// JobGantt draws the chart that has a lane for each job.
+func JobGantt(out *ooxml.Sheet, r *report.Report) { drawChart(out, r, &r.JobGantt) }
+
+func drawChart(out *ooxml.Sheet, r *report.Report, chart *report.Gantt) {
+	s := &ganttSheet{sheet: newSheet(out, r), g: chart}
 	s.begin(ooxml.Setup{Widths: s.columnWidths(), HeaderRows: 1, Landscape: true})
 	// Programs differ in how wide they make columns, and so in how much they scale the page.
 	s.pageHeight *= 0.99

@@ -190,6 +190,9 @@ func Schedule(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.Oper
 // ByJob draws a row for each job.
 func ByJob(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.ByJob) }
 
+// History draws a row for each step that was taken as done.
+func History(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.History) }
+
 func (s *sheet) list(t report.Table) {
 	s.begin(ooxml.Setup{Widths: s.measure(nil, t, wideText), Rows: t.Len + 1, HeaderRows: 1, Filter: true})
 	s.header(t, true)

@@ -1,0 +1,148 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// ErrTooLarge reports times or priorities so large that a schedule's totals could overflow.
+var ErrTooLarge = errors.New("solver: times or priorities are too large")
+
+// MaxTotal is the most that idle time or weighted lateness may be able to add up to. It leaves room to add and
+// subtract a few totals in an int64.
+const MaxTotal = 1 << 59
+
+func (p Problem) validate() error {
+	if len(p.Jobs) == 0 {
+		return errors.New("solver: the problem has no jobs")
+	}
+	if p.Aim != "" && p.Aim != AimNoIdle && p.Aim != AimDueDates {
+		return fmt.Errorf("solver: the aim %q is not known", p.Aim)
+	}
+	for m, machine := range p.Machines {
+		if err := machine.validate(); err != nil {
+			return fmt.Errorf("solver: machine %d %w", m, err)
+		}
+	}
+	for j := range p.Jobs {
+		if err := p.Jobs[j].validate(p.Machines); err != nil {
+			return fmt.Errorf("solver: job %d %w", j, err)
+		}
+	}
+	if p.largestTotal() > MaxTotal {
+		return ErrTooLarge
+	}
+	return nil
+}
+
+func (m Machine) validate() error {
+	negative := func(c Changeover) bool { return min(c.From, c.To) < 0 || c.Time < 0 }
+	switch {
+	case m.Release < 0:
+		return fmt.Errorf("has the negative release time %d", m.Release)
+	case m.Capacity < 0:
+		return fmt.Errorf("has the negative capacity %d", m.Capacity)
+	case m.WhenClosed > RunOn:
+		return fmt.Errorf("has the unknown WhenClosed %d", m.WhenClosed)
+	case m.Changeovers != nil && (m.Changeovers.SetUpFor < 0 || slices.ContainsFunc(m.Changeovers.Rules, negative)):
+		return errors.New("has a changeover with a negative family or time")
+	case m.Hours != nil:
+		return m.Hours.validate()
+	}
+	return nil
+}
+
+func (j *Job) validate(machines []Machine) error {
+	switch {
+	case len(j.Route) == 0:
+		return errors.New("has no operations")
+	case j.Release < 0:
+		return fmt.Errorf("has the negative release time %d", j.Release)
+	case j.Priority < 0:
+		return fmt.Errorf("has the negative priority %d", j.Priority)
+	case j.Details != nil && len(j.Details) != len(j.Route):
+		return fmt.Errorf("has %d operations but %d details", len(j.Route), len(j.Details))
+	}
+	for i := range j.Route {
+		if err := j.validateStep(i, machines); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j *Job) validateStep(i int, machines []Machine) error {
+	d := j.detail(i)
+	if d.Family < 0 || min(d.Size, d.Wait, d.MaxWait, d.Pin) < 0 {
+		return fmt.Errorf("has a negative family, size, wait or pin at step %d", i)
+	}
+	if d.Running && (i > 0 || len(d.Alternatives) > 0) {
+		return fmt.Errorf("is running at step %d; only a first step without alternatives can be", i)
+	}
+	for k := range len(d.Alternatives) + 1 {
+		op := j.Route[i]
+		if k > 0 {
+			op = d.Alternatives[k-1]
+		}
+		switch {
+		case op.Machine < 0 || op.Machine >= len(machines):
+			return fmt.Errorf("names machine %d at step %d, but there are %d machines", op.Machine, i, len(machines))
+		case op.Duration < 1:
+			return fmt.Errorf("has duration %d at step %d; the least is 1", op.Duration, i)
+		case k > 0 && op.Machine == j.Route[i].Machine || slices.ContainsFunc(d.Alternatives[k:], on(op.Machine)):
+			return fmt.Errorf("names machine %d twice at step %d", op.Machine, i)
+		case d.Family == 0 && machines[op.Machine].Changeovers != nil:
+			return fmt.Errorf("has no family at step %d, though machine %d has changeovers", i, op.Machine)
+		}
+	}
+	return nil
+}
+
+func on(machine int) func(Operation) bool {
+	return func(op Operation) bool { return op.Machine == machine }
+}
+
+// largestTotal estimates the most that idle time or lateness can add up to, closed time aside, in floats so
+// that it cannot overflow itself.
+func (p Problem) largestTotal() float64 {
+	var work, offset, terms, changeover float64
+	for _, machine := range p.Machines {
+		offset = max(offset, float64(machine.Release))
+		terms++
+		if machine.Changeovers != nil {
+			for _, rule := range machine.Changeovers.Rules {
+				changeover = max(changeover, float64(rule.Time))
+			}
+		}
+	}
+	for _, job := range p.Jobs {
+		offset = max(offset, float64(job.Release))
+		for i, op := range job.Route {
+			d := job.detail(i)
+			longest := p.length(op, d)
+			for _, other := range d.Alternatives {
+				longest = max(longest, p.length(other, d))
+			}
+			work += longest + changeover + float64(d.Wait)
+			offset = max(offset, float64(d.Pin), float64(d.MaxWait))
+		}
+		if job.HasDue {
+			offset = max(offset, float64(job.Due), -float64(job.Due))
+			terms += float64(max(job.Priority, 1))
+		}
+	}
+	return (work + 2*offset) * (terms + 1)
+}
+
+func (p Problem) length(op Operation, d Detail) float64 {
+	return float64(op.Duration) * float64(p.Machines[op.Machine].runs(d))
+}
+
+// runs is how many loads in a row an operation needs on the machine.
+func (m Machine) runs(d Detail) int64 {
+	if m.Capacity == 0 || d.Running || d.Size <= m.Capacity {
+		return 1
+	}
+	return (d.Size-1)/m.Capacity + 1
+}
