@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/pkg/browser"
@@ -69,17 +70,20 @@ func Open(path string) error {
 func TemplateFolders() []string {
 	program, _ := os.Executable()
 	home, _ := os.UserHomeDir()
-	return templateFolders(program, home, os.TempDir())
+	return templateFolders(program, knownDocuments(), home, os.TempDir())
 }
 
-func templateFolders(program, home, temporary string) []string {
+func templateFolders(program, documents, home, temporary string) []string {
 	var folders []string
 	// A program started from inside a zip file runs in a temporary folder, where a plan would be lost.
 	if within, err := filepath.Rel(temporary, program); program != "" && (err != nil || !filepath.IsLocal(within)) {
 		folders = append(folders, filepath.Dir(program))
 	}
+	if documents != "" {
+		folders = append(folders, documents)
+	}
 	if home != "" {
 		folders = append(folders, filepath.Join(home, "Documents"), home)
 	}
-	return folders
+	return slices.Compact(folders)
 }

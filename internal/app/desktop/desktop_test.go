@@ -40,10 +40,20 @@ func TestTemplateIsNotKeptInATemporaryFolder(t *testing.T) {
 	root := t.TempDir()
 	home, temporary, tools := filepath.Join(root, "home"), filepath.Join(root, "temp"), filepath.Join(root, "temp tools")
 	own := []string{filepath.Join(home, "Documents"), home}
-	if got := templateFolders(filepath.Join(temporary, "zip", "noidle"), home, temporary); !slices.Equal(got, own) {
+	if got := templateFolders(filepath.Join(temporary, "zip", "noidle"), "", home, temporary); !slices.Equal(got, own) {
 		t.Errorf("from a zip file: got %q", got)
 	}
-	if got := templateFolders(filepath.Join(tools, "noidle"), home, temporary); !slices.Equal(got, append([]string{tools}, own...)) {
+	if got := templateFolders(filepath.Join(tools, "noidle"), "", home, temporary); !slices.Equal(got, append([]string{tools}, own...)) {
 		t.Errorf("unpacked: got %q", got)
+	}
+}
+
+func TestRedirectedDocumentsComeBeforeTheUsualFolder(t *testing.T) {
+	home := t.TempDir()
+	usual, redirected := filepath.Join(home, "Documents"), filepath.Join(home, "OneDrive", "Dokumente")
+	for documents, want := range map[string][]string{redirected: {redirected, usual, home}, usual: {usual, home}} {
+		if got := templateFolders("", documents, home, t.TempDir()); !slices.Equal(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }
