@@ -10,16 +10,37 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"time"
 )
 
 // File is a path and what to write there.
 type File struct {
 	Path  string
 	Write func(io.Writer) error
+	// Precious, if not nil, is asked after every file has been written, and before any is replaced, whether the
+	// file that is at Path must be kept under a backup name.
+	Precious func() bool
+	// Source, if set, is a file whose mark of having come from the internet is passed on.
+	Source string
 }
 
-// Write writes every file under a temporary name beside its target, and only then renames them into place.
+// Bytes is a File's Write for content that is at hand.
+func Bytes(content []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}
+}
+
+// Write is Replace, for files that need no backup.
 func Write(files ...File) error {
+	_, err := Replace(files...)
+	return err
+}
+
+// Replace writes every file under a temporary name beside its target, and only then renames them into place. It
+// returns the backup of each path that got one. If it fails, only a file that was replaced keeps its backup.
+func Replace(files ...File) (backups map[string]string, err error) {
 	drafts := make([]*draft, 0, len(files))
 	defer func() {
 		for _, d := range drafts {
@@ -29,19 +50,28 @@ func Write(files ...File) error {
 	for _, file := range files {
 		d, err := newDraft(file.Path)
 		if err != nil {
-			return explain(file.Path, err)
+			return nil, explain(file.Path, err)
 		}
 		drafts = append(drafts, d)
-		if err := d.fill(file.Write); err != nil {
-			return explain(file.Path, err)
+		if err := d.fill(file); err != nil {
+			return nil, explain(file.Path, err)
 		}
 	}
 	for i, d := range drafts {
-		if err := d.commit(); err != nil {
-			return explain(files[i].Path, err)
+		if err := d.backUpIf(files[i].Precious); err != nil {
+			return nil, explain(files[i].Path, err)
 		}
 	}
-	return nil
+	backups = map[string]string{}
+	for i, d := range drafts {
+		if err := d.commit(); err != nil {
+			return backups, explain(files[i].Path, err)
+		}
+		if d.backup != "" {
+			backups[files[i].Path], d.backup = d.backup, ""
+		}
+	}
+	return backups, nil
 }
 
 // Probe reports what would stop Write, so that the planner need not wait for a search to hear it.
@@ -75,11 +105,19 @@ func Same(a, b string) bool {
 type draft struct {
 	file   *os.File
 	target string
+	// backup is a copy of the target, until the target has been replaced.
+	backup string
 }
 
 func isStream(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	return err == nil && IsStream(info.Mode())
+}
+
+// IsStream tells a device, pipe or socket from a file. Not every other file is regular: OneDrive's
+// placeholders are not.
+func IsStream(mode fs.FileMode) bool {
+	return mode&(fs.ModeDevice|fs.ModeCharDevice|fs.ModeNamedPipe|fs.ModeSocket) != 0
 }
 
 func newDraft(path string) (*draft, error) {
@@ -105,7 +143,7 @@ func newDraft(path string) (*draft, error) {
 	if old != nil {
 		_ = file.Chmod(old.Mode().Perm()) // some network shares have no modes
 	}
-	return &draft{file, path}, nil
+	return &draft{file: file, target: path}, nil
 }
 
 func checkReplaceable(path string, old fs.FileInfo) error {
@@ -118,17 +156,18 @@ func checkReplaceable(path string, old fs.FileInfo) error {
 	return checkClosed(path)
 }
 
-func (d *draft) fill(write func(io.Writer) error) error {
+func (d *draft) fill(file File) error {
 	buffer := bufio.NewWriterSize(d.file, 1<<16)
-	err := write(buffer)
-	// The buffer remembers the system's own error, which write may have wrapped beyond recognition.
+	err := file.Write(buffer)
+	// The buffer remembers the system's own error, which Write may have wrapped beyond recognition.
 	if err := cmp.Or(buffer.Flush(), err); err != nil {
 		return err
 	}
 	if d.target != "" {
-		if err := d.file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+		if err := flush(d.file); err != nil {
 			return err
 		}
+		copyZone(file.Source, d.file.Name(), zoneSuffix)
 	}
 	return d.file.Close()
 }
@@ -137,7 +176,18 @@ func (d *draft) commit() error {
 	if d.target == "" {
 		return nil
 	}
-	return os.Rename(d.file.Name(), d.target)
+	return retry(func() error { return os.Rename(d.file.Name(), d.target) }, isInUse, time.Sleep)
+}
+
+// retry tries again for about two seconds while a file is in use. A virus scanner, the search index or OneDrive
+// holds a new file for a moment.
+func retry(try func() error, passing func(error) bool, sleep func(time.Duration)) error {
+	err := try()
+	for pause := 10 * time.Millisecond; err != nil && passing(err) && pause < time.Second*3/2; pause *= 2 {
+		sleep(pause)
+		err = try()
+	}
+	return err
 }
 
 // discard clears up whatever is left; after commit that is nothing.
@@ -145,5 +195,8 @@ func (d *draft) discard() {
 	_ = d.file.Close()
 	if d.target != "" {
 		_ = os.Remove(d.file.Name())
+	}
+	if d.backup != "" {
+		_ = os.Remove(d.backup)
 	}
 }

@@ -22,6 +22,9 @@ func checkClosed(path string) error {
 	return nil
 }
 
+// zoneSuffix is empty, as only Windows marks files by a stream.
+const zoneSuffix = ""
+
 func isInUse(err error) bool { return errors.Is(err, syscall.EBUSY) }
 
 func isDiskFull(err error) bool {
