@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"io"
+	"strings"
 )
 
 // Extension is the one under which Excel opens a workbook: .xlsm if it may hold macros, and .xlsx for most
@@ -20,6 +21,10 @@ func Extension(workbook []byte) string {
 		return ".xltx"
 	}
 	return ".xlsx"
+}
+
+func isTemplate(extension string) bool {
+	return strings.EqualFold(extension, ".xltx") || strings.EqualFold(extension, ".xltm")
 }
 
 func contentTypesOf(workbook []byte) []byte {

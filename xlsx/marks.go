@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noidle/internal/cells"
+	"noidle/xlsx/internal/read"
 )
 
 // A result sheet is marked by two hidden defined names, which spreadsheet programs keep. A workbook-scoped
@@ -16,12 +17,18 @@ const (
 	formatMark = markPrefix + "format"
 	planMark   = markPrefix + "plan"
 	tabMark    = markPrefix + "tab"
+	memoMark   = markPrefix + "memo"
+	digestMark = markPrefix + "digest"
+	// calculatedMark says that it was noidle that asked for the workbook to be calculated on opening.
+	calculatedMark = markPrefix + "calculated"
 
 	// resultFormat is raised only when a later release has to read result sheets differently.
-	resultFormat = 1
+	resultFormat = 2
 )
 
-var resultSheets = []cells.Result{cells.Summary, cells.Gantt, cells.Schedule, cells.ByJob, cells.WorkLists}
+var resultSheets = []cells.Result{
+	cells.Summary, cells.Gantt, cells.JobGantt, cells.Schedule, cells.ByJob, cells.WorkLists, cells.Changes, cells.History,
+}
 
 // definedName is a <definedName> of workbook.xml.
 type definedName struct {
@@ -35,15 +42,28 @@ type marks struct {
 	format      int // 0 if there was no earlier solve
 	fingerprint string
 	tabs        map[string]cells.Result // by tab name in lower case
+	global      map[string]string       // the formula of each name of the whole workbook, in lower case
 }
 
 // result says which result sheet a tab is; it is empty for a planner's sheet.
 func (m marks) result(tab string) cells.Result { return m.tabs[strings.ToLower(tab)] }
 
+// trust corrects what a workbook's wish to be calculated on opening says of its stored results. Format 1 does
+// not record whose wish it is.
+func (m marks) trust(apparent read.Trust) read.Trust {
+	switch {
+	case m.global[calculatedMark] != "":
+		return read.Trusted
+	case m.format == 1:
+		return min(apparent, read.Doubted)
+	}
+	return apparent
+}
+
 // readMarks takes a workbook's defined names and the names of all its tabs, in order.
 func readMarks(names []definedName, tabs []string) marks {
-	m := marks{tabs: map[string]cells.Result{}}
 	global, claims := map[string]string{}, map[cells.Result][]string{}
+	m := marks{tabs: map[string]cells.Result{}, global: global}
 	for _, name := range names {
 		formula := strings.TrimPrefix(strings.TrimSpace(name.Formula), "=")
 		if name.Scope == "" {
@@ -67,8 +87,19 @@ func readMarks(names []definedName, tabs []string) marks {
 	return m
 }
 
-func sheetMark(result cells.Result) string {
-	return markPrefix + strings.ToLower(strings.ReplaceAll(string(result), " ", "_"))
+func sheetMark(result cells.Result) string { return markPrefix + slug(result) }
+
+func digestMarkOf(result cells.Result) string { return digestMark + "_" + slug(result) }
+
+func slug(result cells.Result) string {
+	return strings.ToLower(strings.ReplaceAll(string(result), " ", "_"))
+}
+
+func isMark(name string) bool {
+	name = strings.ToLower(name)
+	return name == formatMark || name == planMark || name == tabMark ||
+		strings.HasPrefix(name, memoMark+"_") || strings.HasPrefix(name, digestMark+"_") ||
+		slices.ContainsFunc(resultSheets, func(result cells.Result) bool { return name == sheetMark(result) })
 }
 
 // tabOf returns the tab that a reference such as 'By job'!$A$1 points to, or nothing if it was deleted.

@@ -3,9 +3,12 @@ package xlsx
 import (
 	"bytes"
 	"errors"
+	"sync"
 	"unicode/utf16"
 
 	"noidle/internal/cells"
+	"noidle/internal/seal"
+	"noidle/xlsx/internal/digest"
 	"noidle/xlsx/internal/read"
 )
 
@@ -24,8 +27,7 @@ func IsWorkbook(data []byte) bool {
 		bytes.HasPrefix(data, []byte("PK\x05\x06"))
 }
 
-// Read returns the cells of an .xlsx or .xlsm workbook. Of the result sheets only Schedule has cells, once
-// it is loaded.
+// Read returns the cells of an .xlsx or .xlsm workbook. A result sheet has cells once it is loaded.
 func Read(data []byte) (*cells.Book, error) {
 	if bytes.HasPrefix(data, oleSignature) {
 		if bytes.Contains(data, streamName("EncryptedPackage")) {
@@ -49,27 +51,63 @@ func Read(data []byte) (*cells.Book, error) {
 	if marks.format > resultFormat {
 		return nil, errNewer
 	}
-	book := &cells.Book{Date1904: workbook.Date1904, Fingerprint: marks.fingerprint}
+	book := &cells.Book{
+		Date1904: workbook.Date1904, Fingerprint: marks.fingerprint, Format: marks.format, Memo: decodeMemo(marks.stashed(memoMark)),
+	}
+	workbook.Note = func(note string) { book.Notes = append(book.Notes, note) }
+	workbook.Zeros = marks.trust(workbook.Zeros)
+	untouched := sync.OnceValue(func() bool { return seal.Intact(data) })
 	for _, tab := range workbook.Tabs {
 		sheet := &cells.Sheet{Name: tab.Name, Hidden: tab.Hidden, Result: marks.result(tab.Name)}
 		book.Sheets = append(book.Sheets, sheet)
-		switch sheet.Result {
-		case "":
+		if sheet.Result == "" {
 			// Even a sheet that holds no plan is read now, so that a damaged one is not passed on.
 			if err := workbook.Fill(sheet, tab); err != nil {
 				return nil, err
 			}
-		case cells.Schedule:
-			sheet.Pending = func() error {
-				sheet.Pending = nil
-				if err := workbook.Fill(sheet, tab); err != nil {
-					return err
-				}
-				return sheet.Load()
-			}
+			continue
 		}
+		sheet.Pending = func() error {
+			sheet.Pending = nil
+			if err := workbook.Fill(sheet, tab); err != nil {
+				return err
+			}
+			return sheet.Load()
+		}
+		sheet.FindTyped = sync.OnceValues(func() ([]cells.Typing, error) {
+			if untouched() {
+				return nil, nil
+			}
+			return findTyped(workbook, tab, sheet, digest.Decode(marks.stashed(digestMarkOf(sheet.Result))))
+		})
+	}
+	if workbook.Signed {
+		workbook.Note("The workbook's digital signature cannot hold for the result, and was left out of it; sign the result if it needs one.")
+	}
+	if note := unmarkedNote(book); note != "" {
+		workbook.Note(note)
 	}
 	return book, nil
+}
+
+// findTyped compares a result sheet with its digest. Without one it goes by style: noidle writes no bare cell.
+func findTyped(workbook *read.Workbook, tab read.Tab, sheet *cells.Sheet, written *digest.Digest) (typed []cells.Typing, err error) {
+	if err := sheet.Load(); err != nil {
+		return nil, err
+	}
+	if written != nil {
+		typed = written.Typed(sheet)
+	} else {
+		bare, err := workbook.BareCells(tab)
+		if err != nil {
+			return nil, err
+		}
+		for _, ref := range bare {
+			typed = append(typed, cells.Typing{Ref: ref, Cell: sheet.At(ref.Row, ref.Col)})
+		}
+	}
+	attached, err := workbook.Attached(tab)
+	return append(typed, attached...), err
 }
 
 // streamName spells a name as the directory of an OLE file does.

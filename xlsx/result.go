@@ -5,29 +5,49 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"noidle/internal/cells"
 	"noidle/internal/report"
+	"noidle/xlsx/internal/digest"
 	"noidle/xlsx/internal/ooxml"
 	"noidle/xlsx/internal/sheets"
 )
 
-var resultDrawers = map[cells.Result]func(*ooxml.Sheet, *report.Report){
-	cells.Summary:   sheets.Summary,
-	cells.Gantt:     sheets.Gantt,
-	cells.Schedule:  sheets.Schedule,
-	cells.ByJob:     sheets.ByJob,
-	cells.WorkLists: sheets.WorkLists,
+// resultKind says how one of the result sheets is written.
+type resultKind struct {
+	draw   func(*ooxml.Sheet, *report.Report)
+	layout digest.Layout
+	// isList is set on a sheet that is one list under a row of headers, of which a planner may make a Table.
+	isList bool
+}
+
+var resultKinds = map[cells.Result]resultKind{
+	cells.Summary:   {sheets.Summary, digest.Free, false},
+	cells.Gantt:     {sheets.Gantt, digest.Free, false},
+	cells.JobGantt:  {sheets.JobGantt, digest.Free, false},
+	cells.Schedule:  {sheets.Schedule, digest.Table, true},
+	cells.ByJob:     {sheets.ByJob, digest.Table, true},
+	cells.WorkLists: {sheets.WorkLists, digest.Table, false},
+	cells.Changes:   {sheets.Changes, digest.Free, false},
+	cells.History:   {sheets.History, digest.Table, true},
 }
 
 // WriteResult writes the planner's workbook with the report's sheets added. Those of an earlier solve are
-// replaced where they stand, under the names they now have. Every other sheet is copied byte for byte.
+// replaced where they stand, under the names they now have. Every other sheet is copied byte for byte, except
+// that it is no longer selected.
 func WriteResult(w io.Writer, workbook []byte, r *report.Report) error {
-	book, err := ooxml.Open(workbook)
+	_, err := WriteResultAs(w, workbook, r, ".xlsx")
+	return err
+}
+
+// WriteResultAs is WriteResult for a file with the given extension, which makes it a template if it is .xltx
+// or .xltm. It warns of Tables that are lost with the sheets that it replaces.
+func WriteResultAs(w io.Writer, workbook []byte, r *report.Report, extension string) (warnings []string, err error) {
+	book, err := openToEdit(workbook)
 	if err != nil {
-		return fmt.Errorf("the workbook is damaged (%w); open it in Excel and save it again", err)
+		return nil, err
 	}
+	book.SetTemplate(isTemplate(extension))
 	var names []definedName
 	for _, name := range book.Names() {
 		names = append(names, definedName(name))
@@ -36,24 +56,59 @@ func WriteResult(w io.Writer, workbook []byte, r *report.Report) error {
 	book.RemoveNames(func(name ooxml.Name) bool { return isMark(name.Name) })
 	book.Define(ooxml.Name{Name: formatMark, Formula: strconv.Itoa(resultFormat)})
 	book.Define(ooxml.Name{Name: planMark, Formula: `"` + r.Plan.Fingerprint() + `"`})
+	if len(r.Memo) > 0 {
+		stash(book, memoMark, encodeMemo(r.Memo))
+	}
 
-	var tabs []int
+	tabs := map[cells.Result]int{}
 	for _, result := range resultSheets {
 		tab := slices.IndexFunc(book.Tabs(), func(name string) bool { return earlier.result(name) == result })
-		if tab < 0 {
+		if tab < 0 && r.Has(result) {
 			tab = book.AddTab(string(result))
 		}
-		book.Draw(tab, func(sheet *ooxml.Sheet) { resultDrawers[result](sheet, r) })
-		// A range outlasts the deletion of a few rows or columns.
-		book.Define(ooxml.Name{Name: sheetMark(result), Formula: book.Reference(tab, "$A$1:$Z$999")})
-		book.Define(ooxml.Name{Name: tabMark, Scope: strconv.Itoa(tab), Formula: `"` + string(result) + `"`})
-		tabs = append(tabs, tab)
+		if tabs[result] = tab; tab >= 0 {
+			drawResult(book, tab, result, r)
+		}
 	}
-	return book.Save(w, tabs[0])
+	for _, result := range resultSheets {
+		if tabs[result] >= 0 {
+			warnings = append(warnings, keepTable(book, tabs[result], resultKinds[result])...)
+		}
+	}
+	if book.RecalculateIfStale() && earlier.global[calculatedMark] == "" {
+		book.Define(ooxml.Name{Name: calculatedMark, Formula: "1"})
+	}
+	return warnings, book.Save(w, tabs[cells.Summary])
 }
 
-func isMark(name string) bool {
-	name = strings.ToLower(name)
-	return name == formatMark || name == planMark || name == tabMark ||
-		slices.ContainsFunc(resultSheets, func(result cells.Result) bool { return name == sheetMark(result) })
+func openToEdit(workbook []byte) (*ooxml.Workbook, error) {
+	book, err := ooxml.Open(workbook)
+	if err != nil {
+		return nil, fmt.Errorf("the workbook is damaged (%w); open it in Excel and save it again", err)
+	}
+	return book, nil
+}
+
+func drawResult(book *ooxml.Workbook, tab int, result cells.Result, r *report.Report) {
+	book.Draw(tab, func(sheet *ooxml.Sheet) {
+		written := digest.New(resultKinds[result].layout)
+		sheet.Watch(written)
+		resultKinds[result].draw(sheet, r)
+		sheet.End()
+		stash(book, digestMarkOf(result), written.Encode())
+	})
+	// A range outlasts the deletion of a few rows or columns.
+	book.Define(ooxml.Name{Name: sheetMark(result), Formula: book.Reference(tab, "$A$1:$Z$999")})
+	book.Define(ooxml.Name{Name: tabMark, Scope: strconv.Itoa(tab), Formula: `"` + string(result) + `"`})
+}
+
+func keepTable(book *ooxml.Workbook, tab int, kind resultKind) (warnings []string) {
+	if kind.isList {
+		book.KeepTable(tab, "Job")
+	}
+	for _, name := range book.LostTables(tab) {
+		warnings = append(warnings, fmt.Sprintf("The Table %s on the sheet %s is not in the new result, and formulas that use it will fail; "+
+			"keep it on a sheet of your own.", name, book.Tabs()[tab]))
+	}
+	return warnings
 }

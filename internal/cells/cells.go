@@ -13,6 +13,10 @@ type Book struct {
 	Date1904 bool
 	// Fingerprint is that of the plan from which the result sheets were made, if there are any.
 	Fingerprint string
+	// Format is the number of the result sheets' format, or 0 if the workbook has never been solved.
+	Format int
+	// Memo holds the texts that the last solve left for the next.
+	Memo map[string]string
 	// Separator is the character between the cells of a CSV file, else 0.
 	Separator rune
 	// Benchmark is set for the standard job shop text format. Its rows are the file's lines.
@@ -45,6 +49,8 @@ type Sheet struct {
 	HiddenRows []int
 	// Pending is the work on Rows that was put off until the sheet is wanted.
 	Pending func() error
+	// FindTyped does the work of Typed.
+	FindTyped func() ([]Typing, error)
 }
 
 // Load completes Rows. It may be called any number of times.

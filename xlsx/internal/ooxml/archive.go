@@ -8,11 +8,15 @@ import (
 	"io"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 	"time"
 )
 
-const contentTypesPart = "[Content_Types].xml"
+const (
+	contentTypesPart = "[Content_Types].xml"
+	packageRelations = "http://schemas.openxmlformats.org/package/2006/relationships"
+)
 
 // archive is the zip file of a workbook, as parts that refer to each other.
 type archive struct {
@@ -85,6 +89,15 @@ func target(source string, relation *node) string {
 	return path.Join(path.Dir(source), to)
 }
 
+// relative is the target by which a source points to a part.
+func relative(source, part string) string {
+	folder, up := path.Dir(source), ""
+	for ; folder != "." && !strings.HasPrefix(part, folder+"/"); folder = path.Dir(folder) {
+		up += "../"
+	}
+	return up + strings.TrimPrefix(part, folder+"/")
+}
+
 // relationOfKind finds a relationship by the last word of its type, which strict workbooks share.
 func relationOfKind(relations *node, kind string) *node {
 	for _, relation := range relations.children {
@@ -119,11 +132,12 @@ func (a *archive) reach(part string, seen map[string]string) error {
 	return nil
 }
 
-// dropAttachments drops what only the given sheets refer to, such as comments and printer settings.
-func (a *archive) dropAttachments(sheets []string) error {
+// dropAttachments drops what only the given sheets refer to, such as comments and printer settings, but
+// for the spared parts.
+func (a *archive) dropAttachments(sheets, spared []string) error {
 	seen := map[string]string{}
-	for _, sheet := range sheets {
-		seen[key(sheet)] = sheet
+	for _, part := range slices.Concat(sheets, spared) {
+		seen[key(part)] = part
 	}
 	if err := a.reach("", seen); err != nil {
 		return err
@@ -155,11 +169,28 @@ func (a *archive) copyKept(out *zip.Writer) error {
 		if a.dropped[k] || a.byKey[k] != file || strings.HasSuffix(k, "/") {
 			continue
 		}
-		if err := out.Copy(file); err != nil {
+		if err := copyPacked(out, file); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// copyPacked makes the entry's headers anew. The extra fields of the old ones may state sizes and offsets that
+// hold only for the old archive.
+func copyPacked(out *zip.Writer, file *zip.File) error {
+	const plainVersion, sizesFollow = 20, 0x8
+	packed, err := file.OpenRaw()
+	if err != nil {
+		return err
+	}
+	header := file.FileHeader
+	header.Extra, header.ReaderVersion, header.Flags = nil, plainVersion, header.Flags&^sizesFollow
+	w, err := out.CreateRaw(&header)
+	if err == nil {
+		_, err = io.Copy(w, packed)
+	}
+	return err
 }
 
 func newZipWriter(w io.Writer) *zip.Writer {

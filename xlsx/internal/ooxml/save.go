@@ -2,37 +2,30 @@ package ooxml
 
 import (
 	"archive/zip"
-	"bufio"
-	"bytes"
-	"encoding/xml"
 	"io"
-	"slices"
+	"path"
 	"strconv"
 	"strings"
 )
 
-// Save writes the workbook. It opens at the given tab unless one of the kept tabs is selected: their bytes
-// must not change, and with two tabs selected Excel would type into both.
+// Save writes the workbook, which opens at the given tab.
 func (b *Workbook) Save(w io.Writer, open int) error {
 	if err := b.clearReplaced(); err != nil {
 		return err
 	}
+	edited, err := b.dropSignatures()
+	if err != nil {
+		return err
+	}
+	edited = append(edited, editedPart{b.part, b.root}, editedPart{relationsPart(b.part), b.relations}, editedPart{b.stylesPart, b.styles.root})
 	active := b.activate(open)
-	b.updateContentTypes()
+	b.contentTypes.remove(func(n *node) bool { return b.archive.dropped[key(n.get("PartName"))] })
 
 	out := newZipWriter(w)
 	if err := writePart(out, contentTypesPart, b.contentTypes); err != nil {
 		return err
 	}
-	for _, part := range []string{contentTypesPart, b.part, relationsPart(b.part), b.stylesPart} {
-		b.archive.drop(part)
-	}
-	for _, t := range b.tabs {
-		if t.draw != nil {
-			b.archive.drop(t.part)
-		}
-	}
-	if err := b.archive.copyKept(out); err != nil {
+	if err := b.copyKept(out, edited); err != nil {
 		return err
 	}
 	for i := range b.tabs {
@@ -40,17 +33,36 @@ func (b *Workbook) Save(w io.Writer, open int) error {
 			return err
 		}
 	}
-	return b.finish(out)
+	return b.finish(out, edited)
 }
 
-func (b *Workbook) finish(out *zip.Writer) error {
+// editedPart is written last, as drawing adds to the names and styles.
+type editedPart struct {
+	name string
+	root *node
+}
+
+func (b *Workbook) copyKept(out *zip.Writer, edited []editedPart) error {
+	b.archive.drop(contentTypesPart)
+	for _, part := range edited {
+		b.archive.drop(part.name)
+	}
+	for _, t := range b.tabs {
+		if t.draw != nil || t.unselect {
+			b.archive.drop(t.part)
+		}
+		if t.table != nil {
+			b.archive.drop(t.table.part)
+		}
+	}
+	return b.archive.copyKept(out)
+}
+
+func (b *Workbook) finish(out *zip.Writer, edited []editedPart) error {
 	if err := b.styles.check(); err != nil {
 		return err
 	}
-	for _, part := range []struct {
-		name string
-		root *node
-	}{{b.part, b.root}, {relationsPart(b.part), b.relations}, {b.stylesPart, b.styles.root}} {
+	for _, part := range edited {
 		if err := writePart(out, part.name, part.root); err != nil {
 			return err
 		}
@@ -58,14 +70,18 @@ func (b *Workbook) finish(out *zip.Writer) error {
 	return out.Close()
 }
 
+func (b *Workbook) isReplaced(t *tab) bool { return t.draw != nil && b.archive.has(t.part) }
+
 // clearReplaced removes what belongs to the old content of the tabs that are drawn again.
 func (b *Workbook) clearReplaced() error {
-	var parts, names []string
+	var parts, tables []string
 	for i, t := range b.tabs {
-		if t.draw == nil || !b.archive.has(t.part) {
+		if !b.isReplaced(t) {
 			continue
 		}
-		parts, names = append(parts, t.part), append(names, t.entry.get("name"))
+		if parts = append(parts, t.part); t.table != nil {
+			tables = append(tables, t.table.part)
+		}
 		b.RemoveNames(func(n Name) bool { return n.Scope == strconv.Itoa(i) && strings.HasPrefix(n.Name, "_xlnm.") })
 	}
 	if len(parts) == 0 {
@@ -76,121 +92,63 @@ func (b *Workbook) clearReplaced() error {
 		b.archive.drop(target(b.part, chain))
 		b.relations.remove(func(n *node) bool { return n == chain })
 	}
-	if b.keptTabsMention(names) {
-		b.root.ensure("calcPr", workbookOrder).set("fullCalcOnLoad", "1")
-	}
-	return b.archive.dropAttachments(parts)
+	return b.archive.dropAttachments(parts, tables)
 }
 
-// keptTabsMention reports whether a formula may read one of the tabs, and so holds a stale value.
-func (b *Workbook) keptTabsMention(tabs []string) bool {
-	var needles [][]byte
-	for _, name := range tabs {
-		name = name[strings.LastIndexAny(name, `'"&<>`)+1:] // those have several spellings
-		needles = append(needles, []byte(name+"!"), []byte(name+"'!"), []byte(name+"&apos;!"), []byte(name+"&#39;!"))
+// dropSignatures removes the digital signatures, which no edit leaves valid. Those of macros do stay valid.
+func (b *Workbook) dropSignatures() ([]editedPart, error) {
+	top, err := b.archive.parse(relationsPart(""))
+	if err != nil {
+		return nil, err
 	}
-	mentions := func(text []byte) bool {
-		return bytes.IndexByte(text, '!') >= 0 && slices.ContainsFunc(needles, func(n []byte) bool { return bytes.Contains(text, n) })
+	origin := relationOfKind(top, "origin")
+	if origin == nil {
+		return nil, nil
 	}
-	found := slices.ContainsFunc(b.Names(), func(n Name) bool {
-		return !strings.HasPrefix(n.Name, "_xlnm.") && !b.isHidden(n) && mentions([]byte(n.Formula))
-	})
-	for _, t := range b.tabs {
-		if found || t.draw != nil {
-			continue
-		}
-		err := b.archive.read(t.part, func(r io.Reader) error {
-			for buffered := bufio.NewReaderSize(r, 1<<16); !found; {
-				window, err := buffered.Peek(1 << 16)
-				if found = mentions(window); err != nil {
-					break
-				}
-				_, _ = buffered.Discard(len(window) - 256) // it is in the buffer; the rest overlaps the next window
-			}
-			return nil
-		})
-		found = found || err != nil
+	signatures := map[string]string{}
+	if err := b.archive.reach(target("", origin), signatures); err != nil {
+		return nil, err
 	}
-	return found
+	for _, part := range signatures {
+		b.archive.drop(part)
+		b.archive.drop(relationsPart(part))
+	}
+	top.remove(func(n *node) bool { return n == origin })
+	b.contentTypes.remove(func(n *node) bool { return strings.HasSuffix(n.get("ContentType"), "digital-signature-origin") })
+	return []editedPart{{relationsPart(""), top}}, nil
 }
 
-func (b *Workbook) isHidden(name Name) bool {
-	return slices.ContainsFunc(b.root.child("definedNames").children, func(n *node) bool {
-		return n.get("name") == name.Name && isTrue(n.get("hidden"))
-	})
-}
-
-// sheetHead is what a sheet says of itself before its cells.
-type sheetHead struct {
-	selected bool
-	// codeName ties a sheet to its module of macros.
-	codeName string
-}
-
-// head takes a part that it cannot read for an empty one: a kept part is not ours to judge.
-func (b *Workbook) head(t *tab) (head sheetHead) {
-	_ = b.archive.read(t.part, func(r io.Reader) error {
-		for decoder := newDecoder(r); ; {
-			token, err := decoder.RawToken()
-			start, _ := token.(xml.StartElement)
-			if err != nil || start.Name.Local == "sheetData" {
-				return nil
-			}
-			switch n := (node{attrs: start.Attr}); start.Name.Local {
-			case "sheetPr":
-				head.codeName = n.get("codeName")
-			case "sheetView":
-				head.selected = head.selected || isTrue(n.get("tabSelected"))
-			}
-		}
-	})
-	return head
-}
-
-// activate chooses the tab that the workbook opens at.
-func (b *Workbook) activate(wanted int) int {
-	view := b.root.ensure("bookViews", workbookOrder).ensure("workbookView", []string{"workbookView"})
-	current, _ := strconv.Atoi(view.get("activeTab"))
-	active := -1
-	for i, t := range b.tabs {
-		if t.draw == nil && (active < 0 || i == current) && b.head(t).selected {
-			active = i
-		}
+// SetTemplate says whether the file is an Excel template or a workbook. Excel opens neither under the other's
+// extension.
+func (b *Workbook) SetTemplate(template bool) {
+	from, to := "template", "sheet"
+	if template {
+		from, to = to, from
 	}
-	if active < 0 {
-		active = wanted
-		if entry := b.tabs[active].entry; entry.get("state") != "" {
-			entry.set("state", "visible")
-		}
-	}
-	view.set("activeTab", strconv.Itoa(active))
-	if first, _ := strconv.Atoi(view.get("firstSheet")); first > active {
-		view.set("firstSheet", "0")
-	}
-	return active
-}
-
-// updateContentTypes forgets dropped parts, and makes a workbook of an Excel template.
-func (b *Workbook) updateContentTypes() {
-	b.contentTypes.remove(func(n *node) bool { return b.archive.dropped[key(n.get("PartName"))] })
-	asWorkbook := strings.NewReplacer("template.main", "sheet.main", "template.macroEnabled", "sheet.macroEnabled")
+	kind := strings.NewReplacer("."+from+".main", "."+to+".main", "."+from+".macroEnabled", "."+to+".macroEnabled")
 	for _, n := range b.contentTypes.children {
-		if key(n.get("PartName")) == key(b.part) {
-			n.set("ContentType", asWorkbook.Replace(n.get("ContentType")))
+		if key(n.get("PartName")) == key(b.part) || strings.EqualFold("."+n.get("Extension"), path.Ext(b.part)) {
+			n.set("ContentType", kind.Replace(n.get("ContentType")))
 		}
 	}
 }
 
 func (b *Workbook) writeTab(out *zip.Writer, index int, selected bool) error {
 	t := b.tabs[index]
-	if t.draw == nil {
+	switch {
+	case t.unselect:
+		return b.writeUnselected(out, t)
+	case t.draw == nil:
 		return nil
 	}
 	w, err := createPart(out, t.part)
 	if err != nil {
 		return err
 	}
-	sheet := &Sheet{book: b, index: index, w: w, head: sheetHead{selected, b.head(t).codeName}}
+	sheet := &Sheet{book: b, index: index, w: w, head: sheetHead{selected, b.head(t).codeName}, table: t.table}
 	t.draw(sheet)
-	return sheet.close()
+	if err := sheet.close(); err != nil || t.table == nil {
+		return err
+	}
+	return b.writeTable(out, t)
 }

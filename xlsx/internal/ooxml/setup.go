@@ -26,7 +26,9 @@ type Setup struct {
 	// HeaderRows and HeaderColumns stay in view. The rows are also printed on every page.
 	HeaderRows, HeaderColumns int
 	// Filter puts filter buttons on the first row.
-	Filter   bool
+	Filter bool
+	// Grid shows the lines between cells.
+	Grid     bool
 	TabColor uint32
 
 	// Paper is a code of the standard: 9 is A4.
@@ -40,15 +42,23 @@ type Setup struct {
 func (s *Sheet) Begin(setup Setup) {
 	s.setup = setup
 	for column := range setup.Widths {
-		s.letters = append(s.letters, strings.TrimSuffix(cells.Ref{Col: column}.Address(), "1"))
+		s.letters = append(s.letters, columnLetters(column))
 	}
 	s.buffer = append(s.buffer, xmlHeader+`<worksheet xmlns="`+s.book.dialect.main+`">`...)
-	s.put(element("sheetPr", "codeName", s.head.codeName).add(color("tabColor", setup.TabColor), element("pageSetUpPr", "fitToPage", "1")))
-	if setup.Rows > 0 {
+	properties := element("sheetPr", "codeName", s.head.codeName)
+	if setup.TabColor != 0 {
+		properties.add(color("tabColor", setup.TabColor))
+	}
+	s.put(properties.add(element("pageSetUpPr", "fitToPage", "1")))
+	if setup.Rows > 0 && s.table == nil { // a table may add columns
 		s.put(element("dimension", "ref", s.area(setup.Rows)))
 	}
 	s.put(element("sheetViews").add(s.view()), element("sheetFormatPr", "defaultRowHeight", "15"), s.columns())
 	s.buffer = append(s.buffer, "<sheetData>"...)
+}
+
+func columnLetters(column int) string {
+	return strings.TrimSuffix(cells.Ref{Col: column}.Address(), "1")
 }
 
 func (s *Sheet) put(nodes ...*node) {
@@ -62,7 +72,7 @@ func (s *Sheet) lastColumn() string { return s.letters[len(s.letters)-1] }
 func (s *Sheet) area(rows int) string { return "A1:" + s.lastColumn() + strconv.Itoa(rows) }
 
 func (s *Sheet) view() *node {
-	view := element("sheetView", "showGridLines", "0", "tabSelected", when(s.head.selected, "1"), "workbookViewId", "0")
+	view := element("sheetView", "showGridLines", when(!s.setup.Grid, "0"), "tabSelected", when(s.head.selected, "1"), "workbookViewId", "0")
 	rows, columns := s.setup.HeaderRows, s.setup.HeaderColumns
 	if rows == 0 && columns == 0 {
 		return view
@@ -99,10 +109,9 @@ func (s *Sheet) columns() *node {
 
 // close writes what the schema puts after the cells, in its order.
 func (s *Sheet) close() error {
-	s.endRow()
-	s.buffer = append(s.buffer, "</sheetData>"...)
+	s.End()
 	scope := strconv.Itoa(s.index)
-	if s.setup.Filter {
+	if s.setup.Filter && s.table == nil { // a table has its own
 		s.put(element("autoFilter", "ref", s.area(s.rows)))
 		s.book.Define(Name{"_xlnm._FilterDatabase", scope, s.book.Reference(s.index, fmt.Sprintf("$A$1:$%s$%d", s.lastColumn(), s.rows))})
 	}
@@ -118,6 +127,10 @@ func (s *Sheet) close() error {
 	}
 	s.putPage()
 	s.put(element("ignoredErrors").add(element("ignoredError", "sqref", s.area(s.rows), "numberStoredAsText", "1")))
+	if s.table != nil {
+		s.table.resize(s.rows)
+		s.put(element("tableParts", "count", "1").add(element("tablePart", "xmlns:r", s.book.dialect.relations, "r:id", tableRelation)))
+	}
 	s.buffer = append(s.buffer, "</worksheet>"...)
 	s.flush()
 	return s.err

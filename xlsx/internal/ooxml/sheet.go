@@ -20,6 +20,8 @@ type Sheet struct {
 	index int
 	head  sheetHead
 	setup Setup
+	table *table
+	ended bool
 
 	w      io.Writer
 	buffer []byte
@@ -30,7 +32,17 @@ type Sheet struct {
 	letters   []string
 	merges    []string
 	breaks    []int
+	watcher   Watcher
 }
+
+// Watcher is told of each value that is written to a sheet.
+type Watcher interface {
+	Text(row, column int, text string)
+	Number(row, column int, value float64)
+}
+
+// Watch sets the sheet's watcher.
+func (s *Sheet) Watch(watcher Watcher) { s.watcher = watcher }
 
 // StyleID stands for a Style within one workbook.
 type StyleID int
@@ -54,11 +66,22 @@ func (s *Sheet) Row(height float64) {
 }
 
 func (s *Sheet) endRow() {
+	if s.rows == 1 && s.table != nil {
+		s.addNeededHeaders()
+	}
 	if s.rows > 0 {
 		s.buffer = append(s.buffer, "</row>"...)
 	}
 	if len(s.buffer) > 1<<16 {
 		s.flush()
+	}
+}
+
+// End follows the last row. Save calls it if need be.
+func (s *Sheet) End() {
+	if !s.ended {
+		s.endRow()
+		s.buffer, s.ended = append(s.buffer, "</sheetData>"...), true
 	}
 }
 
@@ -86,6 +109,9 @@ func (s *Sheet) openCell(column int, style StyleID) []byte {
 
 // Number writes a number.
 func (s *Sheet) Number(column int, style StyleID, value float64) {
+	if s.watcher != nil {
+		s.watcher.Number(s.rows-1, column, value)
+	}
 	b := append(s.openCell(column, style), `"><v>`...)
 	if whole := int64(value); float64(whole) == value {
 		b = strconv.AppendInt(b, whole, 10)
@@ -98,6 +124,12 @@ func (s *Sheet) Number(column int, style StyleID, value float64) {
 // Text writes text, which is never taken for a formula, or an empty cell. The text stands in the sheet
 // itself, so that the kept sheets' shared strings stay as they are.
 func (s *Sheet) Text(column int, style StyleID, text string) {
+	if s.rows == 1 && s.table != nil {
+		text = s.table.addHeader(text, style)
+	}
+	if s.watcher != nil {
+		s.watcher.Text(s.rows-1, column, text)
+	}
 	b := s.openCell(column, style)
 	switch {
 	case text == "":

@@ -183,6 +183,9 @@ func (s *styles) formatID(code string) int {
 // digitWidth is the unit of column widths, in points: a digit of the workbook's first font, in whole pixels.
 func (s *styles) digitWidth() float64 {
 	first := s.root.child("fonts").children[0]
+	if first.name.Local != "font" {
+		first = (&node{children: []*node{first}}).child("font") // one of its alternatives
+	}
 	size, err := strconv.ParseFloat(first.child("sz").get("val"), 64)
 	if err != nil || !(size >= 4 && size <= 72) {
 		size = 11

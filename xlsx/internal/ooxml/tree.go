@@ -93,12 +93,38 @@ func (n *node) set(attr, value string) {
 	n.attrs = append(n.attrs, xml.Attr{Name: name, Value: value})
 }
 
-// child returns the first child of that name, or an empty node that is not in the tree.
-func (n *node) child(name string) *node {
+func (n *node) unset(attrs ...string) {
+	n.attrs = slices.DeleteFunc(n.attrs, func(a xml.Attr) bool { return a.Name.Space == "" && slices.Contains(attrs, a.Name.Local) })
+}
+
+// meant lists the elements that a node stands for: itself or, for mc:AlternateContent, those of each
+// alternative, with the fallback last.
+func (n *node) meant() (elements []*node) {
+	if n.name.Local != "AlternateContent" {
+		return []*node{n}
+	}
+	for _, alternative := range n.children {
+		elements = append(elements, alternative.children...)
+	}
+	return elements
+}
+
+// forms lists the children of that name, those among alternatives included.
+func (n *node) forms(name string) (forms []*node) {
 	for _, c := range n.children {
-		if c.name.Local == name {
-			return c
+		for _, form := range c.meant() {
+			if form.name.Local == name {
+				forms = append(forms, form)
+			}
 		}
+	}
+	return forms
+}
+
+// child returns the child of that name, or an empty node that is not in the tree.
+func (n *node) child(name string) *node {
+	if forms := n.forms(name); len(forms) > 0 {
+		return forms[len(forms)-1]
 	}
 	return &node{}
 }
@@ -130,7 +156,7 @@ func (n *node) ensure(name string, order []string) *node {
 	}
 	earlier, at := order[:slices.Index(order, name)], 0
 	for i, c := range n.children {
-		if slices.Contains(earlier, c.name.Local) {
+		if slices.ContainsFunc(c.meant(), func(form *node) bool { return slices.Contains(earlier, form.name.Local) }) {
 			at = i + 1
 		}
 	}

@@ -32,7 +32,7 @@ var (
 )
 
 var workbookOrder = []string{
-	"fileVersion", "fileSharing", "workbookPr", "AlternateContent", "revisionPtr", "workbookProtection", "bookViews",
+	"fileVersion", "fileSharing", "workbookPr", "absPath", "revisionPtr", "workbookProtection", "bookViews",
 	"sheets", "functionGroups", "externalReferences", "definedNames", "calcPr",
 }
 
@@ -53,6 +53,9 @@ type tab struct {
 	part  string
 	// draw is nil on a tab that is kept.
 	draw func(*Sheet)
+	// unselect is set on a kept tab that is selected.
+	unselect bool
+	table    *table
 }
 
 // Open reads the outline of a workbook.
@@ -99,7 +102,7 @@ func (b *Workbook) openStyles() error {
 	if relation := relationOfKind(b.relations, "styles"); relation != nil {
 		b.stylesPart = target(b.part, relation)
 	} else {
-		b.stylesPart, _ = b.addPart("styles%d.xml", "styles", stylesContentType)
+		b.stylesPart, _ = b.addPart(stylesName, "styles", stylesContentType)
 	}
 	root := element("styleSheet", "xmlns", b.dialect.main)
 	if b.archive.has(b.stylesPart) {
@@ -112,11 +115,16 @@ func (b *Workbook) openStyles() error {
 	return nil
 }
 
+// stylesName has no number at first, because openpyxl looks for styles.xml alone.
+func stylesName(n int) string { return "styles" + when(n > 1, strconv.Itoa(n)) + ".xml" }
+
+func sheetName(n int) string { return fmt.Sprintf("worksheets/sheet%d.xml", n) }
+
 // addPart registers a new part of the workbook under a name and an id that nothing else has.
-func (b *Workbook) addPart(pattern, kind, contentType string) (part, id string) {
+func (b *Workbook) addPart(nameOf func(int) string, kind, contentType string) (part, id string) {
 	var name string
 	for n := 1; part == "" || b.archive.has(part) || b.archive.has(relationsPart(part)) || b.refersTo(part); n++ {
-		name = fmt.Sprintf(pattern, n)
+		name = nameOf(n)
 		part = path.Join(path.Dir(b.part), name)
 	}
 	for n := 1; id == "" || slices.ContainsFunc(b.relations.children, func(r *node) bool { return r.get("Id") == id }); n++ {
@@ -146,18 +154,24 @@ func (b *Workbook) Date1904() bool { return isTrue(b.root.child("workbookPr").ge
 
 func isTrue(value string) bool { return value == "1" || value == "true" }
 
-// AddTab appends a tab and returns its index. If the name is taken it gets a number. It must then be drawn.
-func (b *Workbook) AddTab(name string) int {
+// FreeName is the name that a new tab gets beside others: the one wanted, or else that with a number.
+func FreeName(name string, tabs []string) string {
 	free := name
-	for n := 2; slices.ContainsFunc(b.Tabs(), func(tab string) bool { return strings.EqualFold(tab, free) }); n++ {
+	for n := 2; slices.ContainsFunc(tabs, func(tab string) bool { return strings.EqualFold(tab, free) }); n++ {
 		free = fmt.Sprintf("%s (%d)", name, n)
 	}
+	return free
+}
+
+// AddTab appends a tab under a free name, and returns its index. It must then be drawn.
+func (b *Workbook) AddTab(name string) int {
+	free := FreeName(name, b.Tabs())
 	last := 0
 	for _, t := range b.tabs {
 		id, _ := strconv.Atoi(t.entry.get("sheetId"))
 		last = max(last, id)
 	}
-	part, id := b.addPart("worksheets/sheet%d.xml", "worksheet", sheetContentType)
+	part, id := b.addPart(sheetName, "worksheet", sheetContentType)
 	entry := element("sheet", "name", free, "sheetId", strconv.Itoa(last+1))
 	prefix := "r"
 	if i := slices.IndexFunc(b.root.attrs, func(a xml.Attr) bool { return a.Value == b.dialect.relations }); i >= 0 {

@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -20,19 +21,35 @@ type format struct {
 	// digits is the least number of digits shown, as 3 for 007.
 	digits         int
 	prefix, suffix string
+	// bare is set if the style has no border, fill or vertical alignment.
+	bare bool
+}
+
+// cellStyle is an entry of cellXfs. Hancom Office wraps some in alternatives, which together are one entry.
+type cellStyle struct {
+	Format    int `xml:"numFmtId,attr"`
+	Fill      int `xml:"fillId,attr"`
+	Border    int `xml:"borderId,attr"`
+	Alignment struct {
+		Down string `xml:"vertical,attr"`
+		Wrap string `xml:"wrapText,attr"`
+	} `xml:"alignment"`
+	Choice   *cellStyle `xml:"Choice>xf"`
+	Fallback *cellStyle `xml:"Fallback>xf"`
 }
 
 func (w *Workbook) readFormats(part string) error {
 	if part == "" {
 		return nil
 	}
-	type numberFormat struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
 	var styles struct {
-		Custom []numberFormat `xml:"numFmts>numFmt"`
-		Styles []numberFormat `xml:"cellXfs>xf"`
+		Custom []struct {
+			ID   int    `xml:"numFmtId,attr"`
+			Code string `xml:"formatCode,attr"`
+		} `xml:"numFmts>numFmt"`
+		Cells struct {
+			Styles []cellStyle `xml:",any"`
+		} `xml:"cellXfs"`
 	}
 	if err := w.decode(part, &styles); err != nil {
 		return err
@@ -41,11 +58,13 @@ func (w *Workbook) readFormats(part string) error {
 	for _, f := range styles.Custom {
 		custom[f.ID] = parseFormat(f.Code)
 	}
-	for _, style := range styles.Styles {
-		f, found := custom[style.ID]
+	for _, entry := range styles.Cells.Styles {
+		style := cmp.Or(entry.Fallback, entry.Choice, &entry)
+		f, found := custom[style.Format]
 		if !found {
-			f = builtInFormat(style.ID)
+			f = builtInFormat(style.Format)
 		}
+		f.bare = style.Fill == 0 && style.Border == 0 && cmp.Or(style.Alignment.Down, "bottom") == "bottom" && !isTrue(style.Alignment.Wrap)
 		w.formats = append(w.formats, f)
 	}
 	return nil

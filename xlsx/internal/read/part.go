@@ -5,8 +5,10 @@ import (
 	"encoding/xml"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
@@ -67,16 +69,21 @@ func (w *Workbook) walk(part string, h handler) error {
 	return w.withPart(part, func(source io.Reader) error { return scan(source, h) })
 }
 
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+var escaped = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
 
-// unescape restores the characters that XML cannot hold, which Excel writes as _x000D_.
+// unescape restores the characters that XML cannot hold, which Excel writes as _x000D_. Each code is a
+// unit of UTF-16, so two may make one character.
 func unescape(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return escaped.ReplaceAllStringFunc(text, func(code string) string {
-		r, _ := strconv.ParseUint(code[2:6], 16, 16)
-		return string(rune(r))
+	return escaped.ReplaceAllStringFunc(text, func(codes string) string {
+		var units []uint16
+		for code := range slices.Chunk([]byte(codes), len("_x000D_")) {
+			unit, _ := strconv.ParseUint(string(code[2:6]), 16, 16)
+			units = append(units, uint16(unit))
+		}
+		return string(utf16.Decode(units))
 	})
 }
 

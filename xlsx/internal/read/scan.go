@@ -186,18 +186,25 @@ func skipSpace(text []byte) []byte {
 
 func local(name []byte) []byte { return name[bytes.IndexByte(name, ':')+1:] }
 
+// around names the open element that lies a number of levels out from the innermost.
+func (s *scanner) around(levels int) []byte {
+	if levels >= s.depth {
+		return nil
+	}
+	return local(s.open[s.depth-1-levels])
+}
+
 // characters keeps the text of a value. <rPh> holds a pronunciation guide, which is not part of it.
 func (s *scanner) characters(token []byte) error {
-	var inner, outer []byte
-	if s.depth > 1 {
-		inner, outer = local(s.open[s.depth-1]), local(s.open[s.depth-2])
-	}
-	if string(inner) == "row" || string(inner) == "sheetData" || string(inner) == "c" {
-		if len(skipSpace(token)) > 0 {
+	inner := s.around(0)
+	if string(inner) != "v" && string(inner) != "t" {
+		betweenCells := string(inner) == "sheetData" || string(s.around(1)) == "sheetData" || string(s.around(2)) == "sheetData"
+		if betweenCells && len(skipSpace(token)) > 0 {
 			return errDamaged // what is left of a tag that has lost its <
 		}
+		return nil
 	}
-	if string(inner) != "v" && (string(inner) != "t" || string(outer) == "rPh") {
+	if string(inner) == "t" && (string(s.around(1)) == "rPh" || string(s.around(2)) == "rPh") {
 		return nil
 	}
 	for _, b := range token {

@@ -15,11 +15,33 @@ import (
 // Fill reads a tab's cells into sheet. What matters only if the sheet is used waits in sheet.Pending:
 // formulas to work out, or the news that the sheet is too large.
 func (w *Workbook) Fill(sheet *cells.Sheet, tab Tab) error {
+	return w.fill(&sheetReader{sheet: sheet}, tab)
+}
+
+// BareCells lists a tab's filled cells that have no border, fill or vertical alignment, if they are the fewer.
+func (w *Workbook) BareCells(tab Tab) (bare []cells.Ref, err error) {
+	styled := 0
+	r := &sheetReader{sheet: &cells.Sheet{}}
+	r.filled = func() {
+		if r.format.bare {
+			bare = append(bare, cells.Ref{Sheet: tab.Name, Row: r.row, Col: r.col})
+		} else {
+			styled++
+		}
+	}
+	if err := w.fill(r, tab); err != nil || styled <= len(bare) {
+		return nil, err
+	}
+	return bare, nil
+}
+
+func (w *Workbook) fill(r *sheetReader, tab Tab) error {
 	if tab.part == "" {
 		return nil // a chart
 	}
-	r := sheetReader{workbook: w, sheet: sheet, row: -1, limit: min(cells.MaxCells, w.cellsLeft)}
-	err := w.walk(tab.part, &r)
+	sheet := r.sheet
+	r.workbook, r.row, r.limit, r.calculated = w, -1, min(cells.MaxCells, w.cellsLeft), map[int]bool{}
+	err := w.walk(tab.part, r)
 	if err == nil {
 		err = r.repeatMerged()
 	}
@@ -29,9 +51,13 @@ func (w *Workbook) Fill(sheet *cells.Sheet, tab Tab) error {
 		return nil
 	}
 	w.cellsLeft -= r.cellCount
-	if len(r.formulas) > 0 {
+	trust := w.Zeros
+	if len(r.calculated) > 0 {
+		trust = min(trust, Doubted)
+	}
+	if formulas := slices.DeleteFunc(r.formulas, func(f formula) bool { return f.stored && r.calculated[f.col] }); len(formulas) > 0 {
 		sheet.Pending = func() error {
-			w.calculator.calculate(sheet, r.formulas)
+			w.calculate(sheet, formulas, trust)
 			return r.repeatMerged()
 		}
 	}
@@ -45,7 +71,11 @@ const headRows = 200
 type sheetReader struct {
 	workbook *Workbook
 	sheet    *cells.Sheet
+	// filled, if not nil, is called at each cell that has a value.
+	filled func()
 
+	// inData is set within sheetData. Elsewhere, as in a button's anchor, a row is not one of the sheet's.
+	inData     bool
 	row, col   int
 	line       []cells.Cell // the row so far
 	cellType   []byte
@@ -56,12 +86,21 @@ type sheetReader struct {
 	filledRows, cellCount, limit int
 	formulas                     []formula
 	merges                       []merge
+	// calculated holds the columns in which a formula has stored a result that is no placeholder.
+	calculated map[int]bool
 }
 
 // merge is the first column of a merged range.
 type merge struct{ col, top, bottom int }
 
 func (r *sheetReader) start(name []byte, attributes attributes) error {
+	if !r.inData {
+		r.inData = string(name) == "sheetData"
+		if string(name) == "mergeCell" {
+			r.addMerge(string(attributes.get("ref")))
+		}
+		return nil
+	}
 	switch string(name) {
 	case "c":
 		return r.startCell(attributes)
@@ -71,14 +110,16 @@ func (r *sheetReader) start(name []byte, attributes attributes) error {
 		r.hasValue = true
 	case "row":
 		return r.startRow(attributes)
-	case "mergeCell":
-		first, last, _ := strings.Cut(string(attributes.get("ref")), ":")
-		col, top, _ := excelize.CellNameToCoordinates(first)
-		if _, bottom, _ := excelize.CellNameToCoordinates(last); 0 < top && top < bottom {
-			r.merges = append(r.merges, merge{col - 1, top - 1, bottom - 1})
-		}
 	}
 	return nil
+}
+
+func (r *sheetReader) addMerge(area string) {
+	first, last, _ := strings.Cut(area, ":")
+	col, top, _ := excelize.CellNameToCoordinates(first)
+	if _, bottom, _ := excelize.CellNameToCoordinates(last); 0 < top && top < bottom {
+		r.merges = append(r.merges, merge{col - 1, top - 1, bottom - 1})
+	}
 }
 
 func (r *sheetReader) startRow(attributes attributes) error {
@@ -109,7 +150,7 @@ func (r *sheetReader) startCell(attributes attributes) error {
 	if r.col < 0 || r.col >= excelize.MaxColumns || r.row < 0 {
 		return errDamaged
 	}
-	r.cellType, r.format = append(r.cellType[:0], attributes.get("t")...), format{}
+	r.cellType, r.format = append(r.cellType[:0], attributes.get("t")...), format{bare: true}
 	r.hasFormula, r.hasValue = false, false
 	if style := attributes.get("s"); style != nil {
 		if i, err := strconv.Atoi(string(style)); err == nil && 0 <= i && i < len(r.workbook.formats) {
@@ -121,6 +162,9 @@ func (r *sheetReader) startCell(attributes attributes) error {
 
 func (r *sheetReader) end(name, text []byte) error {
 	switch {
+	case !r.inData:
+	case string(name) == "sheetData":
+		r.inData = false
 	case string(name) == "c":
 		return r.endCell(text)
 	case string(name) == "row" && len(r.line) > 0:
@@ -137,19 +181,24 @@ func (r *sheetReader) end(name, text []byte) error {
 func (r *sheetReader) endCell(text []byte) error {
 	cell, err := r.cell(text)
 	if r.hasFormula {
-		emptyText := string(r.cellType) == "str" && r.hasValue && !r.workbook.calculator.neverCalculated
-		unknown := cell.Value == "" && !emptyText
+		emptyText := len(text) == 0 && string(r.cellType) == "str" && r.hasValue
 		zero := string(text) == "0" && (len(r.cellType) == 0 || string(r.cellType) == "n")
-		if unknown || zero && r.workbook.calculator.neverCalculated {
+		switch {
+		case len(text) == 0 && !emptyText:
 			cell = cells.Cell{Value: cells.Uncalculated, Kind: cells.Error}
-		}
-		if unknown || zero && r.workbook.calculator.doubtZeros {
-			r.formulas = append(r.formulas, formula{r.row, r.col, r.format})
+			r.formulas = append(r.formulas, formula{r.row, r.col, r.format, false})
+		case !emptyText && !zero:
+			r.calculated[r.col] = true
+		case r.workbook.Zeros > Checked || zero && r.workbook.Zeros == Checked:
+			r.formulas = append(r.formulas, formula{r.row, r.col, r.format, true})
 		}
 	}
 	if cell.Value != "" {
 		r.line = reach(r.line, r.col)
 		r.line[r.col] = cell
+		if r.filled != nil {
+			r.filled()
+		}
 	}
 	return err
 }

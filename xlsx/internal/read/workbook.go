@@ -30,6 +30,12 @@ type Workbook struct {
 	Tabs     []Tab
 	Names    []Name
 	Date1904 bool
+	// Signed is set if the workbook has a digital signature.
+	Signed bool
+	// Zeros may be changed until a sheet is filled.
+	Zeros Trust
+	// Note is told of what was assumed to get at the cells.
+	Note func(string)
 
 	parts      map[string]*zip.File // by name in lower case
 	texts      []string
@@ -64,10 +70,13 @@ type workbookXML struct {
 		State string `xml:"state,attr"`
 		ID    string `xml:"id,attr"`
 	} `xml:"sheets>sheet"`
-	Names       []Name `xml:"definedNames>definedName"`
-	Calculation struct {
-		OnLoad string `xml:"fullCalcOnLoad,attr"`
-	} `xml:"calcPr"`
+	Names       []Name      `xml:"definedNames>definedName"`
+	Calculation calculation `xml:"calcPr"`
+	Alternative calculation `xml:"AlternateContent>Fallback>calcPr"`
+}
+
+type calculation struct {
+	OnLoad string `xml:"fullCalcOnLoad,attr"`
 }
 
 type relationship struct {
@@ -78,7 +87,7 @@ type relationship struct {
 
 // Open reads all that the sheets share.
 func Open(data []byte) (*Workbook, error) {
-	w := &Workbook{cellsLeft: 2 * cells.MaxCells, calculator: calculator{data: data}}
+	w := &Workbook{cellsLeft: 2 * cells.MaxCells, calculator: calculator{data: data}, Note: func(string) {}}
 	if err := w.unzip(data); err != nil {
 		return nil, err
 	}
@@ -94,8 +103,11 @@ func Open(data []byte) (*Workbook, error) {
 		return nil, errForeign
 	}
 	w.Names, w.Date1904 = book.Names, isTrue(book.Properties.Date1904)
-	w.calculator.neverCalculated = isTrue(book.Calculation.OnLoad)
-	w.calculator.doubtZeros = w.calculator.neverCalculated || book.Version.App == "Calc"
+	if isTrue(book.Calculation.OnLoad) || isTrue(book.Alternative.OnLoad) {
+		w.Zeros = Worthless
+	} else if book.Version.App == "Calc" {
+		w.Zeros = Checked
+	}
 	links, err := w.relationships(main)
 	if err != nil {
 		return nil, err
@@ -137,16 +149,22 @@ func (w *Workbook) mainPart() (string, error) {
 		return "", errForeign
 	}
 	links, err := w.relationships("")
+	w.Signed = target(links, "origin") != ""
 	return target(links, "officeDocument"), err
+}
+
+func relationshipsPart(part string) string {
+	folder, name := path.Split(part)
+	return folder + "_rels/" + name + ".rels"
 }
 
 // relationships lists a part's links, with their targets as part names.
 func (w *Workbook) relationships(part string) ([]relationship, error) {
-	folder, name := path.Split(part)
+	folder, _ := path.Split(part)
 	var list struct {
 		Links []relationship `xml:"Relationship"`
 	}
-	err := w.decode(folder+"_rels/"+name+".rels", &list)
+	err := w.decode(relationshipsPart(part), &list)
 	for i, link := range list.Links {
 		if !strings.HasPrefix(link.Target, "/") {
 			link.Target = folder + link.Target

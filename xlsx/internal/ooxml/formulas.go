@@ -1,0 +1,66 @@
+package ooxml
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"slices"
+	"strings"
+)
+
+// RecalculateIfStale asks for the workbook to be calculated on opening if a formula may read a tab that is
+// drawn again. It reports whether that request is new.
+func (b *Workbook) RecalculateIfStale() bool {
+	var needles []string
+	for _, t := range b.tabs {
+		if !b.isReplaced(t) {
+			continue
+		}
+		name := t.entry.get("name")
+		name = name[strings.LastIndexAny(name, `'"&<>`)+1:] // those have several spellings
+		needles = append(needles, name+"!", name+"'!", name+"&apos;!", name+"&#39;!")
+		for _, table := range b.tablesOf(t) {
+			needles = append(needles, table.name())
+		}
+	}
+	if len(needles) == 0 || isTrue(b.root.child("calcPr").get("fullCalcOnLoad")) || !b.formulasMention(needles) {
+		return false
+	}
+	b.root.ensure("calcPr", workbookOrder)
+	for _, properties := range b.root.forms("calcPr") {
+		properties.set("fullCalcOnLoad", "1")
+	}
+	return true
+}
+
+// formulasMention reports whether one of the texts may be in a visible name, or in a formula of a kept tab.
+func (b *Workbook) formulasMention(needles []string) bool {
+	mentions := func(text []byte) bool {
+		return slices.ContainsFunc(needles, func(needle string) bool {
+			// The last byte is the rare one, and is quickly looked for.
+			return bytes.IndexByte(text, needle[len(needle)-1]) >= 0 && bytes.Contains(text, []byte(needle))
+		})
+	}
+	needles = slices.DeleteFunc(needles, func(needle string) bool { return needle == "" })
+	inName := func(n *node) bool {
+		return !strings.HasPrefix(n.get("name"), "_xlnm.") && !isTrue(n.get("hidden")) && mentions([]byte(n.text))
+	}
+	return slices.ContainsFunc(b.root.child("definedNames").children, inName) ||
+		slices.ContainsFunc(b.tabs, func(t *tab) bool { return t.draw == nil && b.partMay(t.part, mentions) })
+}
+
+// partMay reports whether a stretch of a part matches, or the part cannot be read.
+func (b *Workbook) partMay(part string, match func([]byte) bool) (found bool) {
+	const window, overlap = 1 << 16, 1 << 10
+	err := b.archive.read(part, func(r io.Reader) error {
+		for buffered := bufio.NewReaderSize(r, window); !found; {
+			text, err := buffered.Peek(window)
+			if found = match(text); err != nil {
+				break
+			}
+			_, _ = buffered.Discard(window - overlap) // it is in the buffer
+		}
+		return nil
+	})
+	return found || err != nil
+}
