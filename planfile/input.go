@@ -12,6 +12,7 @@ import (
 	"noidle/convert"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/safefile"
 	"noidle/xlsx"
 )
 
@@ -72,7 +73,7 @@ func readLimited(path string) ([]byte, error) {
 		return nil, errors.New("this is Excel's note that a workbook is open; give the workbook itself")
 	case info.Size() > cells.MaxBytes:
 		return nil, errTooBig
-	case info.Mode().IsRegular():
+	case !safefile.IsStream(info.Mode()):
 		return os.ReadFile(path)
 	}
 	pipe, err := os.Open(path)

@@ -18,11 +18,15 @@ type outputs struct {
 	workbook, pdf, csv string
 	inPlace            bool
 	font               []byte
+	// dropsTyping is set if the input's result sheets may hold typing that the new ones will lack.
+	dropsTyping bool
+	// csvDigest is that of the CSV that was last written with the input, if it is a result.
+	csvDigest string
 }
 
 // chooseOutputs names the files, and finds out before the search whether they can be written.
 func chooseOutputs(in *input, o Options, wantsPDF bool) (out outputs, err error) {
-	out = outputs{pdf: o.PDF, csv: o.CSV, inPlace: o.InPlace}
+	out = outputs{pdf: o.PDF, csv: o.CSV, inPlace: o.InPlace, csvDigest: in.book.Memo[csvRecord]}
 	if out.workbook, err = workbookPath(in, o); err != nil {
 		return out, err
 	}
@@ -53,7 +57,9 @@ func chooseOutputs(in *input, o Options, wantsPDF bool) (out outputs, err error)
 }
 
 func workbookPath(in *input, o Options) (string, error) {
-	extension := xlsx.Extension(in.data)
+	// The result of an Excel template is a workbook, unless it is named as a template too.
+	own := xlsx.Extension(in.data)
+	extension := strings.Replace(own, ".xlt", ".xls", 1)
 	switch info, err := os.Stat(o.Output); {
 	case o.InPlace && o.Output != "":
 		return "", fmt.Errorf("the result cannot go both in place and to %s; choose one", o.Output)
@@ -68,7 +74,7 @@ func workbookPath(in *input, o Options) (string, error) {
 	}
 	// Excel refuses a workbook whose extension belies its content.
 	given := strings.ToLower(filepath.Ext(o.Output))
-	if given != extension && slices.Contains(knownExtensions, given) {
+	if given != extension && given != own && slices.Contains(knownExtensions, given) {
 		return "", fmt.Errorf("cannot write %s: the result is an %s workbook; name it %s",
 			o.Output, extension, withoutExtension(o.Output)+extension)
 	}

@@ -102,6 +102,8 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	if err != nil {
 		return nil, in.blame(err)
 	}
+	typing := droppedTyping(in.book, isStart(in.book))
+	result.Warnings, out.dropsTyping = append(result.Warnings, typing.warnings(path)...), typing.exists()
 	in.book = nil // a large plan's cells need not stay in memory while it is written
 	result.report = build.Report(p, schedule)
 	result.Summary = append([]string{"Read " + p.Reading + "."}, result.report.Verdict...)

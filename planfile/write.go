@@ -3,43 +3,106 @@ package planfile
 import (
 	"bytes"
 	"errors"
-	"io"
+	"fmt"
+	"maps"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/internal/report/export"
 	"noidle/internal/report/pdf"
 	"noidle/internal/safefile"
+	"noidle/internal/seal"
 	"noidle/templates"
 	"noidle/xlsx"
 )
 
-// write draws every output from the one report.
+// drawn holds the content of each output.
+type drawn struct {
+	workbook, pdf, csv []byte
+	warnings           []string
+}
+
+// write draws every output from the one report, and puts the files in place.
 func (out outputs) write(in *input, p *plan.Plan, r *report.Report) (warnings []string, err error) {
-	workbook := in.data
-	if !in.isWorkbook {
-		var sheets bytes.Buffer
-		if err := xlsx.WriteInput(&sheets, templates.FromPlan(p)); err != nil {
-			return nil, err
-		}
-		workbook = sheets.Bytes()
+	d, err := out.draw(in, p, r)
+	if err != nil {
+		return nil, err
 	}
 	if out.inPlace {
 		if now, err := os.ReadFile(in.path); err != nil || !bytes.Equal(now, in.data) {
 			return nil, in.blame(errors.New("the file changed while it was being solved, and was left as it is; solve it again"))
 		}
 	}
-	files := []safefile.File{{Path: out.workbook, Write: func(w io.Writer) error { return xlsx.WriteResult(w, workbook, r) }}}
+	old := newReplacement(out)
+	files := []safefile.File{{
+		Path: out.workbook, Write: safefile.Bytes(d.workbook), Source: in.path, Precious: func() bool { return old.workbookIsPrecious(d.workbook) },
+	}}
 	if out.pdf != "" {
-		files = append(files, safefile.File{Path: out.pdf, Write: func(w io.Writer) (err error) {
-			warnings, err = pdf.Write(w, r, out.font)
-			return err
-		}})
+		files = append(files, safefile.File{Path: out.pdf, Write: safefile.Bytes(d.pdf), Precious: old.pdfIsPrecious})
 	}
 	if out.csv != "" {
-		files = append(files, safefile.File{Path: out.csv, Write: func(w io.Writer) error { return export.CSV(w, r) }})
+		files = append(files, safefile.File{Path: out.csv, Write: safefile.Bytes(d.csv), Precious: func() bool { return old.csvIsPrecious(d.csv) }})
 	}
-	err = safefile.Write(files...)
-	return warnings, err
+	backups, err := safefile.Replace(files...)
+	if err != nil && len(backups) > 0 {
+		err = fmt.Errorf("%w\n%s", err, strings.Join(old.warnings(backups), "\n"))
+	}
+	return append(d.warnings, old.warnings(backups)...), err
+}
+
+func (out outputs) draw(in *input, p *plan.Plan, r *report.Report) (d drawn, err error) {
+	if out.pdf != "" {
+		var document bytes.Buffer
+		if d.warnings, err = pdf.Write(&document, r, out.font); err != nil {
+			return d, fmt.Errorf("cannot write %s: %w", out.pdf, err)
+		}
+		d.pdf = seal.PDF(document.Bytes())
+	}
+	if out.csv != "" {
+		var text bytes.Buffer
+		if err := export.CSV(&text, r); err != nil {
+			return d, fmt.Errorf("cannot write %s: %w", out.csv, err)
+		}
+		d.csv, out.csvDigest = text.Bytes(), digestOf(text.Bytes())
+	}
+	if err := out.drawWorkbook(&d, in, p, withRecord(r, out.csvDigest)); err != nil {
+		return d, fmt.Errorf("cannot write %s: %w", out.workbook, err)
+	}
+	return d, nil
+}
+
+func withRecord(r *report.Report, csvDigest string) *report.Report {
+	if csvDigest == "" {
+		return r
+	}
+	recorded := *r
+	recorded.Memo = map[string]string{}
+	maps.Copy(recorded.Memo, r.Memo)
+	recorded.Memo[csvRecord] = csvDigest
+	return &recorded
+}
+
+func (out outputs) drawWorkbook(d *drawn, in *input, p *plan.Plan, r *report.Report) error {
+	workbook := in.data
+	if !in.isWorkbook {
+		var sheets bytes.Buffer
+		if err := xlsx.WriteInput(&sheets, templates.FromPlan(p)); err != nil {
+			return err
+		}
+		workbook = sheets.Bytes()
+	}
+	var result bytes.Buffer
+	warnings, err := xlsx.WriteResultAs(&result, workbook, r, filepath.Ext(out.workbook))
+	if err != nil {
+		return err
+	}
+	d.workbook, d.warnings = result.Bytes(), append(d.warnings, warnings...)
+	// A seal lets a file be replaced without a backup. Solved in place, the planner's own work has no other copy.
+	if !out.inPlace || seal.Intact(in.data) {
+		d.workbook = seal.Zip(d.workbook)
+	}
+	return nil
 }

@@ -1,9 +1,9 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,6 +12,7 @@ import (
 
 	"noidle/internal/form"
 	"noidle/internal/safefile"
+	"noidle/internal/seal"
 	"noidle/samples"
 	"noidle/templates"
 	"noidle/xlsx"
@@ -53,8 +54,12 @@ func (p *program) template(c *cli.Context) error {
 	if _, err := os.Lstat(path); err == nil && !c.Bool("force") {
 		return fmt.Errorf("%s already exists and was left as it is; give another name, or add --force to overwrite it", path)
 	}
-	if err := writeTemplate(path, book); err != nil {
+	backup, err := writeTemplate(path, book)
+	if err != nil {
 		return err
+	}
+	if backup != "" {
+		p.warn(safefile.Kept(path, backup))
 	}
 	if c.Bool("open") {
 		p.openFile(path)
@@ -86,8 +91,16 @@ func quoted(path string) string {
 	return path
 }
 
-func writeTemplate(path string, book form.Book) error {
-	return safefile.Write(safefile.File{Path: path, Write: func(w io.Writer) error { return xlsx.WriteInput(w, book) }})
+// writeTemplate returns the name of the backup, if it replaces a file that may hold a planner's work.
+func writeTemplate(path string, book form.Book) (backup string, err error) {
+	var workbook bytes.Buffer
+	if err := xlsx.WriteInput(&workbook, book); err != nil {
+		return "", err
+	}
+	backups, err := safefile.Replace(safefile.File{Path: path, Write: safefile.Bytes(seal.Zip(workbook.Bytes())), Precious: func() bool {
+		return !seal.Intact(safefile.Content(path))
+	}})
+	return backups[path], err
 }
 
 // doubleClick opens the template of an earlier double click, or else a new one.
@@ -110,7 +123,7 @@ func findOrWriteTemplate(folders []string) (string, error) {
 	failures := []error{errors.New("found no folder for the template; move noidle to a folder of your own")}
 	for _, folder := range folders {
 		path := filepath.Join(folder, templateName)
-		err := writeTemplate(path, templates.Blank())
+		_, err := writeTemplate(path, templates.Blank())
 		if err == nil {
 			return path, nil
 		}
