@@ -8,9 +8,12 @@ import (
 	"strings"
 )
 
-// Fingerprint changes when a job's name, route or durations change. It does not depend on the order of
-// the jobs, the unit or the ticks. Workbooks store it, so it must stay the same in every release.
+// Fingerprint changes when a job's name, route, choices of machine or durations change. It does not depend on
+// the order of the jobs, the unit or the ticks. Workbooks store it, so it must stay the same in every release.
 func (p *Plan) Fingerprint() string {
+	if p.Past.Fingerprint != "" {
+		return p.Past.Fingerprint
+	}
 	machines := make([]string, len(p.Machines))
 	for m, machine := range p.Machines {
 		machines[m] = strings.ToLower(machine.Name)
@@ -18,12 +21,18 @@ func (p *Plan) Fingerprint() string {
 	unit := float64(p.Unit.Seconds(p.DayLength))
 	var sum uint64
 	var text []byte
+	add := func(machine int, duration int64) {
+		text = append(append(append(text, 0), machines[machine]...), 0)
+		text = strconv.AppendFloat(text, float64(duration)/float64(p.TicksPerUnit)*unit, 'e', 12, 64)
+	}
 	for _, job := range p.Jobs {
 		text = append(text[:0], job.Name...)
-		for _, step := range job.Steps {
-			text = append(append(append(text, 0), machines[step.Machine]...), 0)
-			seconds := float64(step.Duration) / float64(p.TicksPerUnit) * unit
-			text = strconv.AppendFloat(text, seconds, 'e', 12, 64)
+		for i := range job.Steps {
+			add(job.Steps[i].Machine, job.Steps[i].Duration)
+			for _, other := range job.Steps[i].Alternatives {
+				text = append(text, "\x00or"...)
+				add(other.Machine, other.Duration)
+			}
 		}
 		hash := sha256.Sum256(text)
 		sum += binary.BigEndian.Uint64(hash[:])

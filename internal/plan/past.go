@@ -1,4 +1,112 @@
 package plan
 
-// Past is what earlier solves have left in the workbook.
-type Past struct{}
+import (
+	"time"
+
+	"noidle/internal/record"
+)
+
+// Past is what earlier solves have left in the workbook, and what was made of it. Its times are seconds, as in
+// package record.
+type Past struct {
+	// Fingerprint is that of the plan as it was typed, before progress was taken off it.
+	Fingerprint string
+	// Steps is nil, or has the indexes of Plan.Jobs and their Steps.
+	Steps [][]PastStep
+	// History lists the steps that were taken as done.
+	History []DoneStep
+	// Machines holds, by name, the states that the Machines sheet does not tell.
+	Machines map[string]record.Machine
+	// Last is nil if there was no earlier schedule.
+	Last *LastSchedule
+}
+
+// PastStep is what is known of a step beside what the solver is told.
+type PastStep struct {
+	// Typed is the step as Jobs has it.
+	Typed *Step
+	// Pinned is set for a pin that is marked on Schedule.
+	Pinned bool
+	// Machine and Start are those of the last schedule. Machine is empty if the step was not in it.
+	Machine string
+	Start   float64
+}
+
+// DoneStep is a row of History. A time that is not known is zero.
+type DoneStep struct {
+	Job        string
+	Record     record.Step
+	Start, End time.Time
+	Reason     string
+}
+
+// LastSchedule is the earlier schedule as a whole.
+type LastSchedule struct {
+	// Dated is set if its times count from 1970.
+	Dated        bool
+	Finish, Idle float64
+	// Jobs lists all that it had.
+	Jobs []LastJob
+	// Done counts its steps that have been done since.
+	Done int
+}
+
+// LastJob is a job of the earlier schedule.
+type LastJob struct {
+	Name         string
+	Finish, Late float64
+	// Removed is set if the job is not on Jobs.
+	Removed bool
+}
+
+// PastStep returns what is known of step i of job j.
+func (p *Plan) PastStep(j, i int) PastStep {
+	if p.Past.Steps == nil {
+		return PastStep{Typed: &p.Jobs[j].Steps[i]}
+	}
+	return p.Past.Steps[j][i]
+}
+
+// Seconds converts a number of ticks.
+func (p *Plan) Seconds(ticks int64) float64 {
+	return float64(ticks) * float64(p.Unit.Seconds(p.DayLength)) / float64(p.TicksPerUnit)
+}
+
+// LastPlace is the place of the last step of the whole route.
+func (j *Job) LastPlace() (last int) {
+	for _, steps := range [][]Step{j.Steps, j.Done} {
+		for i := range steps {
+			last = max(last, steps[i].Place)
+		}
+	}
+	return last
+}
+
+// On is the step's duration on a machine, if that can do it.
+func (s *Step) On(machine int) (duration int64, can bool) {
+	if s.Machine == machine {
+		return s.Duration, machine >= 0
+	}
+	for _, other := range s.Alternatives {
+		if other.Machine == machine {
+			return other.Duration, true
+		}
+	}
+	return 0, false
+}
+
+// NotStarted is the Mark of a step that has a no under Done.
+const NotStarted = "no"
+
+// Mark is what Jobs says under Done, of a step that is not done.
+func (s *Step) Mark() string {
+	switch {
+	case s.Running && s.DoneShare > 0:
+		return Figure(100*s.DoneShare, 6) + "%"
+	case s.Running:
+		return "running"
+	case s.DoneSource.Row > 0 || s.DoneSource.Col > 0:
+		return NotStarted
+	}
+	return ""
+}

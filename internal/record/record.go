@@ -1,0 +1,72 @@
+// Package record is what a result workbook remembers for the next solve. Workbooks store it, so every release
+// must read what an earlier one wrote.
+//
+// Times are in seconds, so that they outlast a change of unit or clock: since 1970 in a plan with a Start, else
+// since time zero.
+package record
+
+import "encoding/json"
+
+// The titles by which Schedule, History and Work lists are read back.
+const (
+	JobColumn      = "Job"
+	StepColumn     = "Step"
+	MachineColumn  = "Machine"
+	StartColumn    = "Start"
+	EndColumn      = "End"
+	DurationColumn = "Duration"
+	PinColumn      = "Pin"
+	DoneColumn     = "Done"
+	ReasonColumn   = "Taken as done"
+	// PlannedColumn is hidden. It holds Start as it was solved, and so shows what the planner has moved.
+	PlannedColumn = "Planned start"
+	// RecordColumn is hidden, and holds a Step.
+	RecordColumn = "Planned step"
+)
+
+// The reasons that History gives.
+const (
+	AsPlanned  = "as planned"
+	OnWorkList = "ticked on Work lists"
+	OnHistory  = "typed here"
+	// OnJobs holds only while Jobs still says so.
+	OnJobs = "marked Done on Jobs"
+)
+
+// Shop is what belongs to no single row.
+type Shop struct {
+	// Start is 0 in a plan without one.
+	Start int64 `json:"start,omitempty"`
+	// Unit is the length of the unit of plain numbers.
+	Unit     int64              `json:"unit"`
+	Finish   float64            `json:"finish"`
+	Idle     float64            `json:"idle,omitempty"`
+	Machines map[string]Machine `json:"machines,omitempty"`
+}
+
+// Machine is the state of a machine at the Start.
+type Machine struct {
+	On bool `json:"on,omitempty"`
+	// Family is what it is set up for, and Typed what the Machines sheet said of that.
+	Family string `json:"family,omitempty"`
+	Typed  string `json:"typed,omitempty"`
+	// A changeover that is under way leads to the family Next, and has Left to go.
+	Next string  `json:"next,omitempty"`
+	Left float64 `json:"left,omitempty"`
+}
+
+const memoKey = "last_solve"
+
+// Memo is the shop as a workbook keeps it.
+func (s Shop) Memo() map[string]string {
+	text, _ := json.Marshal(s) // it holds only text and finite numbers
+	return map[string]string{memoKey: string(text)}
+}
+
+// ReadShop returns the zero Shop for a memo that holds none.
+func ReadShop(memo map[string]string) (s Shop) {
+	if json.Unmarshal([]byte(memo[memoKey]), &s) != nil || s.Unit <= 0 {
+		return Shop{}
+	}
+	return s
+}

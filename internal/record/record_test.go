@@ -1,0 +1,39 @@
+package record
+
+import (
+	"reflect"
+	"testing"
+)
+
+// The texts are those that workbooks hold, and must be read the same in every release.
+func TestStepsReadBackAsWritten(t *testing.T) {
+	for text, step := range map[string]Step{
+		"s7|2|5|Saw|1800": {Job: 7, Place: 2, Last: 5, Machine: "Saw", Duration: 1800, Work: 1800, Span: 1800},
+		"s0|1|1|A%7CB|60|Op 10|90|5%25|30|45|7.5|36|136|40%25|1||100": {
+			Place: 1, Last: 1, Machine: "A|B", Duration: 60, Number: "Op 10", Late: 90, Family: "5%", Changeover: 30, Lead: 45,
+			Wait: 7.5, Work: 36, Span: 136, Mark: "40%", Running: true, Pauses: []Span{{0, 100}},
+		},
+	} {
+		if got := step.String(); got != text {
+			t.Errorf("wrote %s, want %s", got, text)
+		}
+		if got, ok := ParseStep(text); !ok || !reflect.DeepEqual(got, step) {
+			t.Errorf("%s is read as %+v, %t", text, got, ok)
+		}
+	}
+	for _, text := range []string{"", "soon", "7|2|5|Saw|1800", "s7|6|5|Saw|1800", "s7|2|5|Saw|NaN", "s7|2|5|Saw|-1"} {
+		if _, ok := ParseStep(text); ok {
+			t.Errorf("%q is taken for a record", text)
+		}
+	}
+}
+
+func TestAShopReadsBackAsWritten(t *testing.T) {
+	shop := Shop{Start: 86400, Unit: 60, Finish: 90000, Machines: map[string]Machine{"Oven": {On: true, Family: "Red"}}}
+	if got := ReadShop(shop.Memo()); !reflect.DeepEqual(got, shop) {
+		t.Errorf("got %+v", got)
+	}
+	if got := ReadShop(map[string]string{memoKey: `{"unit":-1,"finish":5}`}); got.Finish != 0 {
+		t.Errorf("a damaged memo gives %+v", got)
+	}
+}
