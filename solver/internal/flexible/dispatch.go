@@ -1,0 +1,89 @@
+package flexible
+
+import "noidle/solver/internal/shop"
+
+// rule says how a schedule is built.
+type rule struct {
+	// assigned, if not nil, fixes each operation's choice.
+	assigned []int32
+	// tolerance is, otherwise, the percentage by which a choice may take longer than the shortest.
+	tolerance int64
+	// noise is the percentage by which each job's priority is raised at most.
+	noise int64
+}
+
+// dispatcher builds a schedule in order of time. A ready operation queues at each machine that the rule allows,
+// and a free machine takes the one whose job has the most work left.
+type dispatcher struct {
+	*model
+	rule
+	point  *point
+	weight []int64 // of each job, in percent
+	events shop.Heap
+	queues []shop.Heap // of choices
+	opOf   []int32     // of each queued choice
+	free   []int64
+	called []bool // the machine has an event
+	done   []bool
+}
+
+// dispatch takes O(c log c) time for c choices.
+func (m *model) dispatch(r rule, random *shop.Random) *point {
+	machines := len(m.MachineRelease)
+	d := dispatcher{model: m, rule: r, point: m.newPoint(), weight: make([]int64, len(m.Jobs)), queues: make([]shop.Heap, machines),
+		opOf: make([]int32, len(m.choices)), free: append([]int64(nil), m.MachineRelease...), called: make([]bool, machines), done: make([]bool, len(m.ops))}
+	for o, op := range m.ops {
+		if op.first {
+			d.weight[op.job] = 100 + random.Below64(r.noise+1)
+			d.events.Push(m.Jobs[op.job].Release, int32(o))
+		}
+	}
+	// Machines are numbered after operations, so all that is ready at a time queues before a machine picks.
+	for size := int32(len(m.ops)); len(d.events) > 0; {
+		if event := d.events.Pop(); event.Item < size {
+			d.enqueue(event.Item, event.Key)
+		} else {
+			d.serve(event.Item-size, event.Key)
+		}
+	}
+	return d.point
+}
+
+func (d *dispatcher) enqueue(o int32, now int64) {
+	op := &d.ops[o]
+	priority := shop.Share(op.shortest+op.tail, d.weight[op.job], 100)
+	longest := shop.Share(op.shortest, 100+d.tolerance, 100)
+	for c := op.from; c < op.to; c++ {
+		if choice := d.choices[c]; d.assigned == nil && choice.Duration <= longest || d.assigned != nil && d.assigned[o] == c {
+			d.opOf[c] = o
+			d.queues[choice.Machine].Push(choice.Duration-op.shortest-priority, c)
+			d.call(choice.Machine, now)
+		}
+	}
+}
+
+func (d *dispatcher) call(machine int32, now int64) {
+	if !d.called[machine] {
+		d.called[machine] = true
+		d.events.Push(max(now, d.free[machine]), int32(len(d.ops))+machine)
+	}
+}
+
+func (d *dispatcher) serve(machine int32, now int64) {
+	d.called[machine] = false
+	for queue := &d.queues[machine]; len(*queue) > 0; {
+		c := queue.Pop().Item
+		o := d.opOf[c]
+		if d.done[o] {
+			continue
+		}
+		op, duration, p := &d.ops[o], d.choices[c].Duration, d.point
+		d.done[o], d.free[machine], p.choice[o], p.start[o] = true, now+duration, c, now
+		p.makespan, p.work = max(p.makespan, now+duration+op.wait), p.work+duration
+		if !op.last {
+			d.events.Push(now+duration+op.wait, o+1)
+		}
+		d.call(machine, now)
+		return
+	}
+}

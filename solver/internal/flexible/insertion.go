@@ -1,0 +1,70 @@
+package flexible
+
+// weighMachines weighs moving an operation to the best place on each of its other machines. Half of the
+// work that the move adds counts towards its price, as the next longest path will probably hold it too.
+func (t *tabu) weighMachines(o int32) {
+	op := &t.ops[o]
+	if op.to-op.from == 1 {
+		return
+	}
+	n := &t.nodes[o]
+	ready, tail := t.ready(n), t.tail(n)
+	for c := op.from; c < op.to; c++ {
+		duration := t.choices[c].Duration
+		surcharge := (duration - n.duration) / 2
+		if c == t.choice[o] || ready+duration+tail+surcharge > t.price {
+			continue
+		}
+		after, around := t.bestPlace(c, ready, tail)
+		if estimate := around + duration; estimate+surcharge <= t.price {
+			t.effort += offerCost
+			t.offer(move{o, c, after}, estimate+surcharge, estimate >= t.record && t.choiceUntil[c] > t.iteration)
+		}
+	}
+}
+
+// maxPlacesSeen keeps a move cheap where a job has much slack.
+const maxPlacesSeen = 24
+
+// bestPlace finds the node on a choice's machine after which an operation, with its job's ready time and tail,
+// lies on the shortest path. It also returns that path's length without the operation, or more.
+//
+// The best place lies after every operation that ends by the ready time and has more than the tail to go, and
+// before every one of which neither holds. No place between those closes a cycle (Mastrolilli and Gambardella 2000).
+func (t *tabu) bestPlace(choice int32, ready, tail int64) (after int32, around int64) {
+	nodes := t.nodes
+	after = t.lastToEndBy(choice, ready)
+	next := nodes[after].next
+	around = max(ready, nodes[after].end) + max(tail, nodes[next].rest)
+	seen := int64(0)
+	for ; nodes[next].rest > tail && seen < maxPlacesSeen; seen++ {
+		at, end := next, nodes[next].end
+		next = nodes[at].next
+		if length := end + max(tail, nodes[next].rest); length < around {
+			after, around = at, length
+		}
+	}
+	t.effort += placeCost + seen*lookCost
+	return after, around
+}
+
+// lastToEndBy returns the last operation on a choice's machine that ends by a time, or else the terminal.
+func (t *tabu) lastToEndBy(choice int32, time int64) int32 {
+	nodes, machine := t.nodes, t.choices[choice].Machine
+	at := t.lastPlace[choice]
+	if at == 0 || nodes[at].machine != machine {
+		if at = t.cursor[machine]; nodes[at].machine != machine {
+			at = t.size + machine
+		}
+	}
+	steps := int64(0)
+	for ; at < t.size && nodes[at].end > time; steps++ {
+		at = nodes[at].prev
+	}
+	for next := nodes[at].next; next < t.size && nodes[next].end <= time; steps++ {
+		at, next = next, nodes[next].next
+	}
+	t.lastPlace[choice], t.cursor[machine] = at, at
+	t.effort += steps * lookCost
+	return at
+}
