@@ -14,6 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"noidle/internal/dev/booktest"
 	"noidle/xlsx"
 )
 
@@ -41,7 +42,7 @@ func richWorkbook(t *testing.T) []byte {
 
 // checkKept demands every part back unchanged, except the four lists that must name the new sheets, and the
 // selection of a tab.
-func checkKept(t *testing.T, before, after packageParts) {
+func checkKept(t *testing.T, before, after booktest.Parts) {
 	t.Helper()
 	lists := []string{"[Content_Types].xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml"}
 	for name, content := range before {
@@ -61,7 +62,7 @@ func checkTabs(t *testing.T, data []byte, want ...string) {
 func TestResultKeepsARichWorkbook(t *testing.T) {
 	original := richWorkbook(t)
 	result := withResult(t, withResult(t, original, smallReport()), smallReport())
-	before, after := unpack(t, original), unpack(t, result)
+	before, after := booktest.Unpack(t, original), booktest.Unpack(t, result)
 	checkKept(t, before, after)
 	checkTabs(t, result, "SUMMARY", "Jobs", "Costs", "Chart", "Summary (2)", "Gantt", "Schedule", "By job", "Work lists")
 	if !strings.Contains(after["[Content_Types].xml"], "sheet.macroEnabled.main") {
@@ -73,10 +74,10 @@ func TestResultKeepsARichWorkbook(t *testing.T) {
 			t.Errorf("the name %v was changed or lost", name)
 		}
 	}
-	old, now := before.tree(t, "xl/styles.xml"), after.tree(t, "xl/styles.xml")
+	old, now := before.Tree(t, "xl/styles.xml"), after.Tree(t, "xl/styles.xml")
 	for _, list := range []string{"fonts", "fills", "borders", "cellXfs"} {
-		for i, entry := range old.child(list).Children {
-			if !reflect.DeepEqual(entry, now.child(list).Children[i]) {
+		for i, entry := range old.Child(list).Children {
+			if !reflect.DeepEqual(entry, now.Child(list).Children[i]) {
 				t.Errorf("entry %d of %s was changed", i, list)
 			}
 		}
@@ -91,19 +92,19 @@ func TestSolvingAgainGivesTheSameParts(t *testing.T) {
 		succeed(t, xlsx.WriteResult(&out, last, smallReport()))
 		last = out.Bytes()
 	}
-	if !maps.Equal(unpack(t, first), unpack(t, last)) || len(last) > len(first) {
+	if !maps.Equal(booktest.Unpack(t, first), booktest.Unpack(t, last)) || len(last) > len(first) {
 		t.Errorf("the workbook changed, from %d to %d bytes", len(first), len(last))
 	}
 }
 
 // Excel numbers parts by the position of their tabs, so a new part must not be named after a sheet's id.
 func TestNewPartsDoNotOverwriteOthers(t *testing.T) {
-	parts := unpack(t, plainWorkbook(t))
+	parts := booktest.Unpack(t, plainWorkbook(t))
 	parts["xl/worksheets/Sheet2.xml"] = parts["xl/worksheets/sheet1.xml"]
 	delete(parts, "xl/worksheets/sheet1.xml")
-	parts.replace(t, "[Content_Types].xml", "sheet1.xml", "Sheet2.xml")
-	parts.replace(t, "xl/_rels/workbook.xml.rels", "sheet1.xml", "Sheet2.xml")
-	after := unpack(t, withResult(t, parts.pack(t), smallReport()))
+	parts.Replace(t, "[Content_Types].xml", "sheet1.xml", "Sheet2.xml")
+	parts.Replace(t, "xl/_rels/workbook.xml.rels", "sheet1.xml", "Sheet2.xml")
+	after := booktest.Unpack(t, withResult(t, parts.Pack(t), smallReport()))
 	checkKept(t, parts, after)
 	if after["xl/worksheets/sheet2.xml"] != "" {
 		t.Error("two parts differ only in case")
@@ -114,12 +115,12 @@ func TestRenamedTabIsReplacedAndCopiedTabIsKept(t *testing.T) {
 	f := openResult(t, withResult(t, plainWorkbook(t), smallReport()))
 	succeed(t, f.SetSheetName("Gantt", "Ann's wall"), errorOf(f.NewSheet("Last week")), f.CopySheet(3, 6),
 		f.SetCellValue("Ann's wall", "A1", "stale"), f.SetCellValue("Last week", "A1", "kept"))
-	parts := unpack(t, bytesOf(t, f))
+	parts := booktest.Unpack(t, bytesOf(t, f))
 	// Excel gives a copy sheet-scoped twins of the names on the original.
-	parts.replace(t, "xl/workbook.xml", "</definedNames>", `<definedName name="noidle_tab" localSheetId="6">"Schedule"</definedName>`+
+	parts.Replace(t, "xl/workbook.xml", "</definedNames>", `<definedName name="noidle_tab" localSheetId="6">"Schedule"</definedName>`+
 		`<definedName name="noidle_schedule" localSheetId="6">'Last week'!$A$1</definedName></definedNames>`)
 
-	result := withResult(t, parts.pack(t), smallReport())
+	result := withResult(t, parts.Pack(t), smallReport())
 	checkTabs(t, result, "Jobs", "Summary", "Ann's wall", "Schedule", "By job", "Work lists", "Last week")
 	f = openResult(t, result)
 	if wall, copied := rawRows(t, f, "Ann's wall")[0][0], rawRows(t, f, "Last week")[0][0]; wall == "stale" || copied != "kept" {
@@ -144,12 +145,12 @@ func TestReplacedSheetLeavesNothingBehind(t *testing.T) {
 	succeed(t, f.AddComment("Schedule", excelize.Comment{Cell: "A2", Text: "rush"}),
 		f.AddChart("Gantt", "C30", &excelize.Chart{Type: excelize.Col, Series: []excelize.ChartSeries{{Values: "Jobs!$C$2:$C$3"}}}),
 		f.SetSheetProps("Schedule", &excelize.SheetPropsOptions{CodeName: &codeName}))
-	parts := unpack(t, bytesOf(t, f))
+	parts := booktest.Unpack(t, bytesOf(t, f))
 	parts["xl/calcChain.xml"] = `<calcChain><c r="H2" i="4"/></calcChain>`
-	parts.replace(t, "xl/_rels/workbook.xml.rels", "</Relationships>", `<Relationship Id="c" Type="x/calcChain" Target="calcChain.xml"/></Relationships>`)
+	parts.Replace(t, "xl/_rels/workbook.xml.rels", "</Relationships>", `<Relationship Id="c" Type="x/calcChain" Target="calcChain.xml"/></Relationships>`)
 
-	after := unpack(t, withResult(t, parts.pack(t), smallReport()))
-	if got, want := slices.Sorted(maps.Keys(after)), slices.Sorted(maps.Keys(unpack(t, clean))); !slices.Equal(got, want) {
+	after := booktest.Unpack(t, withResult(t, parts.Pack(t), smallReport()))
+	if got, want := slices.Sorted(maps.Keys(after)), slices.Sorted(maps.Keys(booktest.Unpack(t, clean))); !slices.Equal(got, want) {
 		t.Errorf("parts are %q, want %q", got, want)
 	}
 	if !strings.Contains(after["xl/worksheets/sheet4.xml"], `codeName="Sheet9"`) {
@@ -161,8 +162,8 @@ func TestFormulasThatReadAResultAreRecalculated(t *testing.T) {
 	for formula, want := range map[string]bool{"MAX('By job'!C:C)": true, "Schedule!E2": true, "SUM(Jobs!C:C)": false} {
 		f := openResult(t, withResult(t, plainWorkbook(t), smallReport()))
 		succeed(t, f.SetCellFormula("Jobs", "F1", formula))
-		after := unpack(t, withResult(t, bytesOf(t, f), smallReport()))
-		if got := after.tree(t, "xl/workbook.xml").child("calcPr").attr("fullCalcOnLoad") == "1"; got != want {
+		after := booktest.Unpack(t, withResult(t, bytesOf(t, f), smallReport()))
+		if got := after.Tree(t, "xl/workbook.xml").Child("calcPr").Attr("fullCalcOnLoad") == "1"; got != want {
 			t.Errorf("%s: recalculated is %v", formula, got)
 		}
 	}
@@ -180,15 +181,15 @@ func TestResultOpensAtSummary(t *testing.T) {
 }
 
 func TestStrictWorkbookStaysStrict(t *testing.T) {
-	parts := unpack(t, plainWorkbook(t))
+	parts := booktest.Unpack(t, plainWorkbook(t))
 	toStrict := strings.NewReplacer(
 		"schemas.openxmlformats.org/spreadsheetml/2006/main", "purl.oclc.org/ooxml/spreadsheetml/main",
 		"schemas.openxmlformats.org/officeDocument/2006/relationships", "purl.oclc.org/ooxml/officeDocument/relationships")
 	for name, content := range parts {
 		parts[name] = toStrict.Replace(content)
 	}
-	result := withResult(t, parts.pack(t), smallReport())
-	after := unpack(t, result)
+	result := withResult(t, parts.Pack(t), smallReport())
+	after := booktest.Unpack(t, result)
 	checkKept(t, parts, after)
 	checkTabs(t, result, append([]string{"Jobs"}, resultTabs...)...)
 	for name, content := range after {
@@ -200,7 +201,7 @@ func TestStrictWorkbookStaysStrict(t *testing.T) {
 
 // Exports of other programs use prefixes, and may have no styles or views at all.
 func TestBareWorkbookWithPrefixes(t *testing.T) {
-	parts := unpack(t, plainWorkbook(t))
+	parts := booktest.Unpack(t, plainWorkbook(t))
 	delete(parts, "xl/styles.xml")
 	for _, name := range []string{"[Content_Types].xml", "xl/_rels/workbook.xml.rels"} {
 		parts[name] = regexp.MustCompile(`<[^<]*styles\.xml[^>]*></\w+>`).ReplaceAllString(parts[name], "")
@@ -208,7 +209,7 @@ func TestBareWorkbookWithPrefixes(t *testing.T) {
 	parts["xl/workbook.xml"] = "\uFEFF" + `<x:workbook xmlns:x="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><x:sheets>` +
 		`<x:sheet name="Jobs" sheetId="7" q:id="rId1" xmlns:q="http://schemas.openxmlformats.org/officeDocument/2006/relationships"/>` +
 		`</x:sheets><x:calcPr/></x:workbook>`
-	result := withResult(t, withResult(t, parts.pack(t), smallReport()), smallReport())
+	result := withResult(t, withResult(t, parts.Pack(t), smallReport()), smallReport())
 	checkTabs(t, result, append([]string{"Jobs"}, resultTabs...)...)
 	if got := rawRows(t, openResult(t, result), "Schedule")[1][0]; got != "A1" {
 		t.Errorf("Schedule starts with %q", got)

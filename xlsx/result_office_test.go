@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"noidle/internal/dev/booktest"
 	"noidle/internal/report/reporttest"
 	"noidle/xlsx"
 )
@@ -39,7 +40,7 @@ func TestResultSurvivesLibreOffice(t *testing.T) {
 		}
 		data = withResult(t, saved, smallReport())
 		checkTabs(t, data, append([]string{"Jobs"}, resultTabs...)...)
-		styles = append(styles, checkStyles(t, unpack(t, data).tree(t, "xl/styles.xml")))
+		styles = append(styles, len(booktest.Unpack(t, data).Tree(t, "xl/styles.xml").Child("cellXfs").Children))
 	}
 	if styles[2] > styles[1] {
 		t.Errorf("the styles grew from %d to %d", styles[1], styles[2])

@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"noidle/internal/cells"
+	"noidle/internal/dev/booktest"
 	"noidle/internal/plan"
 	"noidle/internal/report/reporttest"
 )
@@ -93,8 +94,8 @@ func TestResultIsReadyToPrint(t *testing.T) {
 	}
 	// A header, then a heading, a note and 60 rows for each machine.
 	var breaks []string
-	for _, b := range unpack(t, result).tree(t, "xl/worksheets/sheet6.xml").child("rowBreaks").Children {
-		breaks = append(breaks, b.attr("id"))
+	for _, b := range booktest.Unpack(t, result).Tree(t, "xl/worksheets/sheet6.xml").Child("rowBreaks").Children {
+		breaks = append(breaks, b.Attr("id"))
 	}
 	if want := []string{"63", "125", "187"}; !slices.Equal(breaks, want) {
 		t.Errorf("Work lists breaks after rows %q, want %q", breaks, want)
@@ -111,7 +112,7 @@ func TestUsersTextStaysText(t *testing.T) {
 		if got := []string{rows[1][0], rows[1][2], rows[0][7], rows[1][7]}; !slices.Equal(got, []string{text, text, text, text}) {
 			t.Errorf("%.20q came back as %.20q", text, got)
 		}
-		for name, content := range unpack(t, result) {
+		for name, content := range booktest.Unpack(t, result) {
 			_, header, _ := strings.Cut(content, "<oddHeader>")
 			if header, _, _ = strings.Cut(header, "</oddHeader>"); strings.Contains(content, "<f>") || strings.Contains(header, "&amp;P") {
 				t.Errorf("%.20q became a formula or a header code in %s", text, name)
