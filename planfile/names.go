@@ -81,7 +81,7 @@ func workbookPath(in *input, o Options) (string, error) {
 	return o.Output, nil
 }
 
-var knownExtensions = []string{".xlsx", ".xlsm", ".xltx", ".xltm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".pdf", ".json"}
+var knownExtensions = []string{".xlsx", ".xlsm", ".xltx", ".xltm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".fjs", ".pdf", ".json"}
 
 var resultName = regexp.MustCompile(`(?i)^(.*\.schedule)(?:-(\d{1,9}))?$`)
 

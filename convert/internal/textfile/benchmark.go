@@ -10,7 +10,8 @@ import (
 	"noidle/internal/cells"
 )
 
-var sizeLine = regexp.MustCompile(`^(\d{1,9})\s+(\d{1,9})$`)
+// sizeLine counts the jobs and machines. The flexible format may add the mean number of machines for a step.
+var sizeLine = regexp.MustCompile(`^(\d{1,9})\s+(\d{1,9})(\s+\d+(?:[.,]\d*)?)?$`)
 
 // dataLines yields the lines that are neither empty nor comments, with their index.
 func dataLines(text string) iter.Seq2[int, string] {
@@ -25,76 +26,143 @@ func dataLines(text string) iter.Seq2[int, string] {
 	}
 }
 
-func isBenchmark(text string) bool {
-	for _, line := range dataLines(text) {
-		return sizeLine.MatchString(line)
+// benchmark is a file in a job shop format: a line "jobs machines", then a line per job.
+type benchmark struct {
+	text                string
+	top, jobs, machines int
+	hasMean             bool
+}
+
+// jobFormat is one way to write a job's line.
+type jobFormat struct {
+	firstMachine int
+	// read gives a Machine and a Duration cell for each step.
+	read func(line string, machines int) ([]cells.Cell, error)
+}
+
+var standardFormat = jobFormat{0, readPairs}
+
+// readBenchmark returns no book and no error for text that is in neither job shop format.
+func readBenchmark(text string) (*cells.Book, error) {
+	b := benchmark{text: text}
+	var size []string
+	for index, line := range dataLines(text) {
+		b.top, size = index, sizeLine.FindStringSubmatch(line)
+		break
+	}
+	if size == nil {
+		return nil, nil
+	}
+	b.jobs, _ = strconv.Atoi(size[1])
+	b.machines, _ = strconv.Atoi(size[2])
+	b.hasMean = size[3] != ""
+	standard, flexible, lines := b.countFits()
+	switch {
+	case b.hasMean && 2*flexible <= lines && !b.startsWithLongJob():
+		return nil, nil // a table of numbers
+	case b.hasMean:
+		return b.read(flexibleFormat)
+	case flexible > standard:
+		return b.read(flexibleFormat, "The file was read as a flexible job shop (.fjs), as its lines are not pairs of machine and duration.")
+	case flexible == standard:
+		return b.read(standardFormat, "The file was read as pairs of machine and duration. If it is a flexible job shop (.fjs), add a third number, such as 1, to its first line.")
+	}
+	return b.read(standardFormat)
+}
+
+func (b benchmark) jobLines(yield func(int, string) bool) {
+	for index, line := range dataLines(b.text) {
+		if index > b.top && !yield(index, line) {
+			return
+		}
+	}
+}
+
+// countFits counts the lines that each format can read, and all.
+func (b benchmark) countFits() (standard, flexible, lines int) {
+	for _, line := range b.jobLines {
+		if _, err := standardFormat.read(line, b.machines); err == nil {
+			standard++
+		}
+		if _, err := flexibleFormat.read(line, b.machines); err == nil {
+			flexible++
+		}
+		lines++
+	}
+	return standard, flexible, lines
+}
+
+// A table under three numbers has at most a name and three numbers in a row.
+var fiveNumbers = regexp.MustCompile(`^(\d+\s+){4}\d`)
+
+func (b benchmark) startsWithLongJob() bool {
+	for _, line := range b.jobLines {
+		return fiveNumbers.MatchString(line)
 	}
 	return false
 }
 
-// readBenchmark reads the standard job shop format: a line "jobs machines", then a line per job of "machine
-// duration" pairs, with machines from 0. It gives a table of pairs whose rows are the file's lines, with
-// jobs named from J1 and machines from M0.
-func readBenchmark(text string) (*cells.Book, error) {
+// read gives a table of pairs whose rows are the file's lines, with jobs named from J1 and machines by their numbers.
+func (b benchmark) read(format jobFormat, notes ...string) (*cells.Book, error) {
+	if b.machines > cells.MaxMachines {
+		return nil, fmt.Errorf("line %d: %d machines are too many; the most is %d", b.top+1, b.machines, cells.MaxMachines)
+	}
 	var faults cells.Faults
-	var rows [][]cells.Cell
-	var jobs, machines, found, operations, longest int
-	top := -1
-	for index, line := range dataLines(text) {
-		rows = append(rows, make([][]cells.Cell, index+1-len(rows))...)
-		if top < 0 {
-			size := strings.Fields(line)
-			jobs, _ = strconv.Atoi(size[0])
-			machines, _ = strconv.Atoi(size[1])
-			top = index
-			continue
-		}
-		found++
-		row := []cells.Cell{{Value: "J" + strconv.Itoa(found)}}
-		for field := range strings.FieldsSeq(line) {
-			if row = append(row, cells.Cell{Value: field}); operations+len(row)/2 > cells.MaxOperations {
-				return nil, cells.ErrTooLarge
-			}
-		}
-		if err := nameMachines(row[1:], machines); err != nil {
+	var found, operations, longest int
+	rows := make([][]cells.Cell, b.top+1)
+	for index, line := range b.jobLines {
+		pairs, err := format.read(line, b.machines)
+		found, operations, longest = found+1, operations+len(pairs)/2, max(longest, len(pairs)/2)
+		if operations > cells.MaxOperations {
+			return nil, cells.ErrTooLarge
+		} else if err != nil {
 			faults.Add("line %d: %v", index+1, err)
 		}
-		rows[index], operations, longest = row, operations+len(row)/2, max(longest, len(row)/2)
+		rows = append(rows, make([][]cells.Cell, index+1-len(rows))...)
+		rows[index] = append([]cells.Cell{{Value: "J" + strconv.Itoa(found)}}, pairs...)
 	}
-	if machines > cells.MaxMachines {
-		return nil, fmt.Errorf("line %d: %d machines are too many; the most is %d", top+1, machines, cells.MaxMachines)
-	}
-	if found != jobs || found == 0 {
-		faults.Add("line %d: announces %d jobs, but %d follow; the format needs one line for each job", top+1, jobs, found)
+	if found != b.jobs || found == 0 {
+		faults.Add("line %d: announces %d jobs, but %d follow; the format needs one line for each job", b.top+1, b.jobs, found)
 	}
 	if err := faults.Err(); err != nil {
 		return nil, err
 	}
-	rows[top] = []cells.Cell{{Value: "Job"}}
+	rows[b.top] = []cells.Cell{{Value: "Job"}}
 	for range longest {
-		rows[top] = append(rows[top], cells.Cell{Value: "Machine"}, cells.Cell{Value: "Duration"})
+		rows[b.top] = append(rows[b.top], cells.Cell{Value: "Machine"}, cells.Cell{Value: "Duration"})
 	}
 	list := [][]cells.Cell{{{Value: "Machine"}}}
-	for m := range machines {
-		list = append(list, []cells.Cell{{Value: "M" + strconv.Itoa(m)}})
+	for m := range b.machines {
+		list = append(list, []cells.Cell{{Value: "M" + strconv.Itoa(format.firstMachine+m)}})
 	}
-	return &cells.Book{Benchmark: true, Sheets: []*cells.Sheet{{Rows: rows}, {Name: "Machines", Rows: list}}}, nil
+	return &cells.Book{Benchmark: true, Notes: notes, Sheets: []*cells.Sheet{{Rows: rows}, {Name: "Machines", Rows: list}}}, nil
 }
 
-// nameMachines checks a job's pairs and gives the machines their names.
-func nameMachines(pairs []cells.Cell, machines int) error {
+// readPairs reads a job in the standard format: pairs of machine and duration, with machines from 0.
+func readPairs(line string, machines int) (pairs []cells.Cell, err error) {
+	for field := range strings.FieldsSeq(line) {
+		if pairs = append(pairs, cells.Cell{Value: field}); len(pairs)/2 > cells.MaxOperations {
+			return pairs, cells.ErrTooLarge
+		}
+	}
 	if len(pairs)%2 != 0 {
-		return fmt.Errorf("has %d numbers; a job needs pairs of machine and duration", len(pairs))
+		return pairs, fmt.Errorf("has %d numbers; a job needs pairs of machine and duration", len(pairs))
 	}
-	for i := 0; i < len(pairs); i += 2 {
-		m, err := strconv.Atoi(pairs[i].Value)
-		if err != nil || m < 0 || m >= machines {
-			return fmt.Errorf("machine %.20q is not a number from 0 to %d", pairs[i].Value, machines-1)
-		}
-		if d, err := strconv.ParseFloat(pairs[i+1].Value, 64); err != nil || !(d >= 0) {
-			return fmt.Errorf("duration %.20q is not a number of 0 or more", pairs[i+1].Value)
-		}
-		pairs[i].Value, pairs[i+1].Kind = "M"+strconv.Itoa(m), cells.Number
+	for i := 0; i < len(pairs) && err == nil; i += 2 {
+		pairs[i].Value, _, err = readPair(pairs[i].Value, pairs[i+1].Value, 0, machines)
+		pairs[i+1].Kind = cells.Number
 	}
-	return nil
+	return pairs, err
+}
+
+// readPair checks a machine's number and a duration, and gives the machine its name.
+func readPair(machine, duration string, first, machines int) (name string, time float64, err error) {
+	m, err := strconv.Atoi(machine)
+	if err != nil || m < first || m >= first+machines {
+		return "", 0, fmt.Errorf("machine %.20q is not a number from %d to %d", machine, first, first+machines-1)
+	}
+	if time, err = strconv.ParseFloat(duration, 64); err != nil || !(time >= 0) {
+		return "", 0, fmt.Errorf("duration %.20q is not a number of 0 or more", duration)
+	}
+	return "M" + strconv.Itoa(m), time, nil
 }

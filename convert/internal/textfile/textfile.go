@@ -1,4 +1,4 @@
-// Package textfile reads CSV, TSV and the standard job shop text format as cells.
+// Package textfile reads CSV, TSV and the standard and flexible job shop text formats as cells.
 package textfile
 
 import (
@@ -51,13 +51,12 @@ func Read(data []byte) (*cells.Book, error) {
 	if printable := strings.Map(spaceForControl, text); printable != text {
 		text, notes = printable, append(notes, "Control characters in the file were read as spaces.")
 	}
-	read := readDelimited
-	if isBenchmark(text) {
-		read = readBenchmark
+	book, err := readBenchmark(text)
+	if book == nil && err == nil {
+		book, err = readDelimited(text)
 	}
-	book, err := read(text)
 	if err == nil {
-		book.Notes = notes
+		book.Notes = append(notes, book.Notes...)
 	}
 	return book, err
 }

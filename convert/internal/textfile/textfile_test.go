@@ -89,7 +89,7 @@ func TestRefusals(t *testing.T) {
 		"Job,Time\n\"A,1\nB,2\n":      "row 2 has a quotation mark",
 		"Job,Time\n\"A,1\n\"B\",2\n":  "row 2 has a quotation mark",
 		"3 2\n0 1 1 1\n":              "line 1: announces 3 jobs, but 1 follow",
-		"1 2\n1 1 2 1\n":              `line 2: machine "2" is not a number from 0 to 1`,
+		"1 2\n0 1 2 1\n":              `line 2: machine "2" is not a number from 0 to 1`,
 		"1 2\n0 1 1\n":                "line 2: has 3 numbers",
 		"1 2\n0 -1\n":                 `line 2: duration "-1"`,
 		"1 999999999\n0 1\n":          "the most is 500",
