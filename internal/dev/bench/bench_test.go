@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,29 +12,74 @@ import (
 )
 
 func finished(makespan int64, proved bool, seconds float64) result {
-	return result{ran: true, found: true, proved: proved, score: solver.Score{Makespan: makespan}, seconds: seconds}
+	return result{found: true, proved: proved, score: solver.Score{Makespan: makespan}, seconds: seconds}
 }
 
-func TestSummaryCountsLossesAndMissingSchedules(t *testing.T) {
-	got := summary([]match{
-		{ours: finished(90, true, 1), theirs: finished(100, false, 8)},
-		{ours: finished(104, false, 1), theirs: finished(100, false, 1)},
-		{ours: finished(50, false, 1), theirs: result{ran: true, seconds: 1}},
-	})
-	for _, want := range []string{"ahead on 2, level on 0, behind on 1; 2 times as fast", "on the 2 plans", "3.00% shorter", "CP-SAT: of 3 plans, 2 scheduled"} {
+func TestTheOverviewCountsLossesAgainstTheBetterPeer(t *testing.T) {
+	known, none := namedPlan{reference: 80}, result{seconds: 1}
+	got := overviewLine(row{name: "row", title: "Shops", against: againstBest}, []match{
+		{known, []result{finished(80, true, 1)}, []result{finished(80, false, 1), finished(80, true, 8)}},
+		{known, []result{finished(90, false, 1)}, []result{none, finished(100, false, 8)}},
+		{known, []result{finished(104, false, 1)}, []result{finished(110, false, 1), finished(100, false, 1)}},
+		{namedPlan{}, []result{finished(50, false, 1), finished(51, false, 1)}, []result{none}},
+	}, 12)
+	for _, want := range []string{"Shops (4 of 12)", "+14.17% against the best known (worst +30.00%)", "seeds at most 2.0% apart",
+		"| a schedule for 3 of 4", "| 2, 1, 1; 2.00% shorter on 3; 8 times as fast on the 1 "} {
 		if !strings.Contains(got, want) {
-			t.Errorf("the summary lacks %q:\n%s", want, got)
+			t.Errorf("the line lacks %q:\n%s", want, got)
 		}
 	}
 }
 
-func TestAScheduleBelowTheOtherSidesBoundIsAContradiction(t *testing.T) {
-	ours := finished(100, false, 1)
-	ours.bound.Makespan = 95
-	for theirs, want := range map[result]bool{finished(94, false, 1): true, finished(95, true, 1): false, finished(101, true, 1): true} {
-		if err := (match{ours: ours, theirs: theirs}).contradiction(); (err != nil) != want {
-			t.Errorf("against %s: %v", theirs, err)
+func TestAScheduleThatBeatsABoundOrAProofIsAContradiction(t *testing.T) {
+	bounded := finished(100, false, 1)
+	bounded.bound.Makespan = 95
+	for _, c := range []struct {
+		ours, theirs result
+		want         bool
+	}{
+		{bounded, finished(94, false, 1), true},
+		{bounded, finished(95, true, 1), false},
+		{bounded, finished(101, true, 1), true},
+		{finished(100, true, 1), finished(99, false, 1), true},
+		{result{proved: true}, finished(99, false, 1), true},
+		{result{}, finished(99, true, 1), false},
+	} {
+		m := match{ours: []result{c.ours}, peers: []result{{}, c.theirs}}
+		if err := m.contradiction(); (err != nil) != c.want {
+			t.Errorf("%s against %s: %v", c.ours, c.theirs, err)
 		}
+	}
+}
+
+func TestGeneratedShopsAreValidAndThePeersCanStateThem(t *testing.T) {
+	for _, name := range []string{"changeovers", "hours", "max-waits", "every-rule"} {
+		r := rows[slices.Index(rowNames(), name)]
+		plans, _ := r.plans(nil)
+		for _, p := range plans {
+			var start [][]int64
+			for _, job := range p.problem.Jobs {
+				start = append(start, make([]int64, len(job.Route)))
+			}
+			// A review comes with a schedule's faults, but not with a plan's.
+			if review, err := solver.Inspect(p.problem, start, nil); review == nil || canState(p.problem) == r.large {
+				t.Errorf("%s, %s: %v", name, p.name, err)
+			}
+		}
+	}
+}
+
+func TestPeersSeeDowntimeAsClosedTime(t *testing.T) {
+	hours := &solver.Hours{Period: 10, Closed: []solver.Span{{From: 8, To: 10}}, Downtime: []solver.Span{{From: 9, To: 12}}}
+	if got, want := closedSpans(hours, 25), [][2]int64{{8, 12}, {18, 20}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestEveryUsualWeekHasAStoredReference(t *testing.T) {
+	plans, _ := withRelease(weeks)(nil)
+	if at := slices.IndexFunc(plans, func(p namedPlan) bool { return p.reference == 0 }); at >= 0 {
+		t.Errorf("%s has none", plans[at].name)
 	}
 }
 

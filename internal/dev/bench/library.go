@@ -20,10 +20,11 @@ import (
 type library struct {
 	paths     map[string]string
 	bestKnown map[string]int64
+	weeks     string // the file of planted weeks
 }
 
-func openLibrary(folder string) (*library, error) {
-	l := &library{map[string]string{}, map[string]int64{}}
+func openLibrary(folder, weeks string) (*library, error) {
+	l := &library{map[string]string{}, map[string]int64{}, weeks}
 	if folder == "" {
 		return l, nil
 	}
@@ -33,8 +34,8 @@ func openLibrary(folder string) (*library, error) {
 			return err
 		case entry.Name() == "bounds.csv":
 			return l.readBounds(path)
-		case slices.Contains([]string{".txt", ""}, filepath.Ext(path)):
-			l.paths[strings.TrimSuffix(entry.Name(), ".txt")] = path
+		case slices.Contains([]string{".txt", ".fjs", ""}, filepath.Ext(path)):
+			l.paths[strings.TrimSuffix(entry.Name(), filepath.Ext(path))] = path
 		}
 		return nil
 	})
@@ -71,7 +72,7 @@ func (l *library) load(names []string, noIdle int) ([]namedPlan, error) {
 		}
 		p := namedPlan{name: name, problem: problem}
 		if noIdle == 0 {
-			p.bestKnown = l.bestKnown[name] // these values allow idle time
+			p.reference = l.bestKnown[name] // these values allow idle time
 		}
 		plans = append(plans, p)
 	}

@@ -1,8 +1,10 @@
-// Command bench runs noidle's solver and OR-Tools CP-SAT in turn on the same plans, checks both sides'
-// schedules and prints Markdown tables. See docs/benchmarks.md.
+// Command bench runs noidle's solver and its peers, OR-Tools CP-SAT and PyJobShop, in turn on the same plans,
+// checks every schedule and prints Markdown tables. See docs/benchmarks.md.
 package main
 
 import (
+	"cmp"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -13,22 +15,30 @@ import (
 )
 
 type settings struct {
-	folder, rows, python string
-	noIdle               int
-	every, from, threads int
-	limit                time.Duration
+	folder, weeks, rows, peers, python, release string
+	noIdle                                      int
+	every, from, threads, seeds                 int
+	limit                                       time.Duration
+	defaultBudget                               bool
 }
+
+const usualLimit = 10 * time.Second
 
 func main() {
 	var s settings
-	flag.StringVar(&s.folder, "instances", "", "`folder` of instances in the standard text format, searched with its subfolders")
+	flag.StringVar(&s.folder, "instances", "", "`folder` of instances in the standard text formats, searched with its subfolders")
+	flag.StringVar(&s.weeks, "weeks", "solver/testdata/weeks.jsonl", "`file` of the rows planted-small and planted-large")
 	flag.StringVar(&s.rows, "rows", "", "comma-separated `names` of rows (default all): "+strings.Join(rowNames(), ", "))
 	flag.IntVar(&s.noIdle, "no-idle", -1, "run every instance in the folder, with its first `k` machines no-idle, instead of the rows")
 	flag.IntVar(&s.every, "every", 1, "take every `n`th plan of a row")
 	flag.IntVar(&s.from, "from", 0, "skip the first `n` plans of a row")
 	flag.IntVar(&s.threads, "threads", 2, "threads for each solver")
-	flag.DurationVar(&s.limit, "time-limit", 10*time.Second, "time for each solver on each plan")
-	flag.StringVar(&s.python, "python", "python3", "a Python with requirements.txt installed; empty to run without CP-SAT")
+	flag.IntVar(&s.seeds, "seeds", 0, "run noidle with `n` seeds on each plan (default: the row's own number)")
+	flag.DurationVar(&s.limit, "time-limit", 0, "time for each solver on each plan (default 10s, or noidle's default budget where the row says so)")
+	flag.BoolVar(&s.defaultBudget, "default-budget", false, "give noidle its default budget in every row")
+	flag.StringVar(&s.peers, "peers", strings.Join(peerNames, ","), "comma-separated `names` of peers, or none")
+	flag.StringVar(&s.python, "python", "python3", "a Python with requirements.txt installed")
+	flag.StringVar(&s.release, "release", "", "`program` of release "+releaseName+", to measure the weeks' reference instead of using the stored one")
 	flag.Parse()
 	if err := run(s); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -37,11 +47,11 @@ func main() {
 }
 
 func run(s settings) error {
-	if s.every < 1 || s.from < 0 || s.threads < 1 || s.limit <= 0 {
-		return fmt.Errorf("-every, -threads and -time-limit must be positive, and -from not negative")
+	if s.every < 1 || s.threads < 1 || min(s.from, s.seeds) < 0 || s.limit < 0 {
+		return errors.New("-every and -threads must be positive, and -from, -seeds and -time-limit not negative")
 	}
 	runtime.GOMAXPROCS(s.threads)
-	library, err := openLibrary(s.folder)
+	library, err := openLibrary(s.folder, s.weeks)
 	if err != nil {
 		return err
 	}
@@ -49,17 +59,30 @@ func run(s settings) error {
 	if err != nil {
 		return err
 	}
-	var rival *cpSAT
-	if s.python != "" {
-		if rival, err = startCPSAT(s.python); err != nil {
-			return err
-		}
-		defer rival.stop()
+	b := bench{settings: s, plain: map[string]result{}}
+	if b.peers, err = choosePeers(s); err != nil {
+		return err
 	}
+	// A missing instance should stop the run before it has taken any time.
 	for _, r := range chosen {
-		if err := runRow(r, library, rival, s); err != nil {
+		if _, err := r.plans(library); err != nil {
 			return fmt.Errorf("row %s: %w", r.name, err)
 		}
+	}
+	if len(b.peers) > 0 {
+		if b.python, err = startPython(s.python); err != nil {
+			return err
+		}
+		defer b.python.stop()
+	}
+	overview := []string{overviewHeader}
+	defer func() { fmt.Printf("\n## Overview\n\n%s\n", strings.Join(overview, "\n")) }()
+	for _, r := range chosen {
+		line, err := b.runRow(r, library)
+		if err != nil {
+			return fmt.Errorf("row %s: %w", r.name, err)
+		}
+		overview = append(overview, line)
 	}
 	return nil
 }
@@ -82,29 +105,16 @@ func chooseRows(s settings) ([]row, error) {
 	return chosen, nil
 }
 
-func runRow(r row, l *library, rival *cpSAT, s settings) error {
-	plans, err := r.plans(l)
-	if err != nil {
-		return err
+func choosePeers(s settings) (chosen []string, err error) {
+	if s.python == "" || cmp.Or(s.peers, "none") == "none" {
+		return nil, nil
 	}
-	fmt.Printf("\n## %s: %s\n\n%s\n", r.name, r.title, tableHeader)
-	var matches []match
-	for i := s.from; i < len(plans); i += s.every {
-		m := match{namedPlan: plans[i]}
-		if m.ours, err = runOurs(m.problem, s.limit, r.defaultBudget); err != nil {
-			return fmt.Errorf("%s: noidle: %w", m.name, err)
+	for name := range strings.SplitSeq(s.peers, ",") {
+		at := slices.IndexFunc(peerNames, func(peer string) bool { return strings.EqualFold(peer, name) })
+		if at < 0 {
+			return nil, fmt.Errorf("no peer is called %q; the peers are %s", name, strings.Join(peerNames, ", "))
 		}
-		if rival != nil && !r.defaultBudget {
-			if m.theirs, err = rival.run(m.problem, s); err != nil {
-				return fmt.Errorf("%s: CP-SAT: %w", m.name, err)
-			}
-		}
-		fmt.Println(m.line())
-		if err := m.contradiction(); err != nil {
-			return err
-		}
-		matches = append(matches, m)
+		chosen = append(chosen, peerNames[at])
 	}
-	fmt.Printf("\n%s\n", summary(matches))
-	return nil
+	return chosen, nil
 }

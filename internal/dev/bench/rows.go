@@ -11,29 +11,55 @@ import (
 )
 
 type namedPlan struct {
-	name      string
-	problem   solver.Problem
-	bestKnown int64 // 0 if there is none
+	name    string
+	problem solver.Problem
+	// reference is a lateness to compare with or, without due dates, a makespan. It is 0 if there is none.
+	reference int64
+	// plain, if not nil, is solved for the reference.
+	plain *namedPlan
+	// planted is set if a schedule with no late job is known.
+	planted bool
 }
 
 // row is one kind of plan.
 type row struct {
 	name, title string
 	plans       func(*library) ([]namedPlan, error)
-	// defaultBudget runs noidle alone, without a time limit.
-	defaultBudget bool
+	against     string // what the plans' references are
+	seeds       int    // 0 stands for 1
+	// defaultBudget gives noidle no time limit. A large row is run without peers, and with an eye on memory.
+	defaultBudget, large bool
 }
 
+const (
+	againstBest    = "Best known"
+	againstRelease = "Release"
+)
+
 var rows = []row{
-	{name: "two-small", title: "two no-idle machines, 3 to 8 jobs of 3 to 8 steps", plans: twoSmall},
-	{name: "two-large", title: "two no-idle machines, 10 to 10,000 jobs of 1 to 6 steps", plans: twoLarge},
+	{name: "two-small", title: "Two no-idle machines, 3 to 8 jobs of 3 to 8 steps", plans: twoSmall},
+	{name: "two-large", title: "Two no-idle machines, 10 to 10,000 jobs of 1 to 6 steps", plans: twoLarge},
 	{name: "no-idle-1", title: "la21-la40 and ta01-ta50, machine 0 no-idle", plans: jobShops(1)},
 	{name: "no-idle-2", title: "la21-la40 and ta01-ta50, machines 0 and 1 no-idle", plans: jobShops(2)},
 	{name: "no-idle-3", title: "la21-la40 and ta01-ta50, machines 0 to 2 no-idle", plans: jobShops(3)},
-	{name: "flow", title: "flow shops ta001-ta060, every machine no-idle", plans: instances(numbered("ta%03d", 1, 60), math.MaxInt)},
-	{name: "classic", title: "ta01-ta50, idle time allowed", plans: instances(numbered("ta%02d", 1, 50), 0)},
+	{name: "flow", title: "Flow shops ta001-ta060, every machine no-idle", plans: instances(numbered("ta%03d", 1, 60), math.MaxInt)},
+	{name: "classic", title: "ta01-ta50, idle time allowed", plans: instances(numbered("ta%02d", 1, 50), 0), against: againstBest},
 	{name: "due", title: "20 to 100 jobs with due dates, machine 0 no-idle", plans: dueDates},
-	{name: "huge", title: "100,000 operations on 50 machines, default budget", plans: huge, defaultBudget: true},
+	{name: "huge", title: "100,000 operations on 50 machines, default budget", plans: huge, defaultBudget: true, large: true},
+	{name: "lateness", title: "10 x 10 with due dates, default budget", plans: lateness, against: againstBest, defaultBudget: true},
+	{name: "weeks", title: "Weeks of 40, 80 and 200 jobs with one oven, default budget", plans: withRelease(weeks), against: againstRelease, seeds: 4, defaultBudget: true},
+	{name: "other-weeks", title: "Looser and tighter weeks, default budget", plans: withRelease(otherWeeks), against: againstRelease, defaultBudget: true},
+	{name: "planted-small", title: "Heat-treatment shops of up to 120 orders, default budget", plans: planted(1, 120), defaultBudget: true},
+	{name: "planted-large", title: "Heat-treatment shops of 300 and 1,000 orders, default budget", plans: planted(121, math.MaxInt), defaultBudget: true},
+	{name: "mk", title: "Flexible shops mk01-mk15", plans: family("mk"), against: againstBest},
+	{name: "dp", title: "Flexible shops dp01a-dp18a", plans: family("dp"), against: againstBest},
+	{name: "barnes", title: "Flexible shops mt10, setb4 and seti5", plans: family("mt10", "setb4", "seti5"), against: againstBest},
+	{name: "rdata", title: "Flexible shops rdata-la01 to la40", plans: family("rdata"), against: againstBest},
+	{name: "changeovers", title: "20 to 100 jobs with changeovers", plans: shops(20, withChangeovers)},
+	{name: "hours", title: "20 to 100 jobs with each machine's hours", plans: shops(21, withHours)},
+	{name: "max-waits", title: "20 to 100 jobs with maximum waits", plans: shops(22, withMaxWaits)},
+	{name: "every-rule", title: "20,000 operations with every rule, default budget", plans: everyRule, defaultBudget: true, large: true},
+	{name: "cliffs", title: "ta01, ta21 and ta41 with one oven and a harmless change", plans: cliffs, against: "Plain plan"},
 }
 
 func rowNames() (names []string) {
@@ -44,7 +70,7 @@ func rowNames() (names []string) {
 }
 
 func folderRow(noIdle int) row {
-	return row{name: "folder", title: fmt.Sprintf("%d no-idle machines", noIdle), plans: func(l *library) ([]namedPlan, error) {
+	return row{name: "folder", title: fmt.Sprintf("%d no-idle machines", noIdle), against: againstBest, plans: func(l *library) ([]namedPlan, error) {
 		return l.load(slices.Sorted(maps.Keys(l.paths)), noIdle)
 	}}
 }

@@ -1,98 +1,90 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	_ "embed"
-	"encoding/json"
-	"fmt"
-	"io"
-	"os"
-	"os/exec"
-	"runtime"
+	"errors"
+	"runtime/debug"
+	"runtime/metrics"
 	"time"
 
 	"noidle/solver"
 )
 
-// result is one solver's outcome on one plan. The score comes from solver.Check, for both solvers.
+// result is one solver's outcome on one plan. The score comes from solver.Inspect, for every solver.
 type result struct {
-	ran, found, proved bool
-	score, bound       solver.Score
-	seconds            float64
+	solver        string
+	found, proved bool // proved without found: there is no schedule
+	score, bound  solver.Score
+	lateJobs      int
+	seconds       float64
+	peakBytes     uint64 // 0 if not measured
 }
 
-func runOurs(p solver.Problem, limit time.Duration, defaultBudget bool) (result, error) {
-	options := solver.Options{TimeLimit: limit}
-	if defaultBudget {
-		options.TimeLimit = 0
+func (r *result) inspect(p solver.Problem, start [][]int64, machine [][]int) error {
+	review, err := solver.Inspect(p, start, machine)
+	if err != nil {
+		return err
 	}
-	runtime.GC() // so that no plan pays for the one before
+	r.found, r.score = true, review.Score
+	for j, job := range p.Jobs {
+		if job.HasDue && review.Finish[j] > job.Due {
+			r.lateJobs++
+		}
+	}
+	return nil
+}
+
+// rank is negative if a is better than b. Any schedule is better than none.
+func rank(a, b result) int {
+	switch {
+	case a.found && !b.found:
+		return -1
+	case b.found && !a.found:
+		return 1
+	}
+	return cmp.Or(cmp.Compare(a.score.Idle, b.score.Idle), cmp.Compare(a.score.Lateness, b.score.Lateness), cmp.Compare(a.score.Makespan, b.score.Makespan))
+}
+
+func runOurs(p solver.Problem, options solver.Options, withMemory bool) (result, error) {
+	debug.FreeOSMemory() // so that no plan pays for the one before
+	peak := func() uint64 { return 0 }
+	if withMemory {
+		peak = watchMemory()
+	}
 	begun := time.Now()
 	schedule, err := solver.Solve(context.Background(), p, options)
-	seconds := time.Since(begun).Seconds()
-	if err != nil {
-		return result{}, err
+	r := result{solver: "noidle", proved: schedule.Optimal, bound: schedule.Bound, seconds: time.Since(begun).Seconds(), peakBytes: peak()}
+	if none, ok := errors.AsType[*solver.NoScheduleError](err); ok {
+		r.proved = none.Proved
+		return r, nil
 	}
-	score, err := solver.Check(p, schedule.Start)
-	return result{true, true, schedule.Optimal, score, schedule.Bound, seconds}, err
-}
-
-//go:embed cpsat.py
-var script string
-
-// cpSAT is one Python process for all plans, so that its start-up is not measured.
-type cpSAT struct {
-	process  *exec.Cmd
-	requests io.WriteCloser
-	answers  *json.Decoder
-}
-
-func startCPSAT(python string) (*cpSAT, error) {
-	process := exec.Command(python, "-c", script)
-	process.Stderr = os.Stderr
-	requests, err := process.StdinPipe()
-	if err != nil {
-		return nil, err
-	}
-	answers, err := process.StdoutPipe()
-	if err != nil {
-		return nil, err
-	}
-	c := &cpSAT{process, requests, json.NewDecoder(answers)}
-	if err := process.Start(); err != nil {
-		return nil, err
-	}
-	// A first, trivial plan waits out the imports and shows that they work.
-	trivial := solver.Problem{Machines: make([]solver.Machine, 1), Jobs: []solver.Job{{Route: []solver.Operation{{Duration: 1}}}}}
-	if _, err := c.run(trivial, settings{threads: 1, limit: time.Second}); err != nil {
-		c.stop()
-		return nil, err
-	}
-	return c, nil
-}
-
-func (c *cpSAT) stop() {
-	_ = c.requests.Close() // ends the script's loop; its errors have gone to standard error
-	_ = c.process.Wait()
-}
-
-func (c *cpSAT) run(p solver.Problem, s settings) (result, error) {
-	request := map[string]any{"Problem": p, "Threads": s.threads, "Seconds": s.limit.Seconds()}
-	var answer struct {
-		Start   [][]int64
-		Optimal bool
-		Seconds float64
-	}
-	err := json.NewEncoder(c.requests).Encode(request)
 	if err == nil {
-		err = c.answers.Decode(&answer)
-	}
-	if err != nil {
-		return result{}, fmt.Errorf("no answer from Python (%w); run: pip install -r internal/dev/bench/requirements.txt", err)
-	}
-	r := result{ran: true, found: answer.Start != nil, proved: answer.Optimal, seconds: answer.Seconds}
-	if r.found {
-		r.score, err = solver.Check(p, answer.Start)
+		err = r.inspect(p, schedule.Start, schedule.Machine)
 	}
 	return r, err
+}
+
+// watchMemory samples what the process holds of the system's memory, until peak is called.
+func watchMemory() (peak func() uint64) {
+	const every = 10 * time.Millisecond
+	stop, most := make(chan struct{}), make(chan uint64)
+	go func() {
+		samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+		var highest uint64
+		for running := true; running; {
+			select {
+			case <-stop:
+				running = false
+			case <-time.After(every):
+			}
+			metrics.Read(samples)
+			highest = max(highest, samples[0].Value.Uint64()-samples[1].Value.Uint64())
+		}
+		most <- highest
+	}()
+	return func() uint64 {
+		close(stop)
+		return <-most
+	}
 }

@@ -1,0 +1,89 @@
+"""States a plan with PyJobShop's own features, and solves it with its defaults."""
+
+from itertools import pairwise, permutations
+
+import pyjobshop
+from plan import Answer, Job, Request, Step
+
+# PyJobShop has a variable for each pair of steps on a no-idle machine or one with changeovers.
+MAX_PAIRS = 200_000
+
+
+def steps_on(request: Request, machine: int) -> list[int]:
+    steps = (step for job in request["Jobs"] for step in job["Steps"])
+    return [
+        index
+        for index, step in enumerate(steps)
+        if any(choice["Machine"] == machine for choice in step["Choices"])
+    ]
+
+
+def pausing(request: Request, step: Step) -> set[bool]:
+    machines = (request["Machines"][choice["Machine"]] for choice in step["Choices"])
+    return {machine["Pauses"] for machine in machines if machine["Closed"]}
+
+
+def can_state(request: Request) -> bool:
+    pairs = 0
+    for index, machine in enumerate(request["Machines"]):
+        if machine["Release"] or (machine["NoIdle"] and machine["Closed"]):
+            return False
+        if machine["NoIdle"] or machine["Changeover"]:
+            pairs += len(steps_on(request, index)) ** 2
+    return pairs <= MAX_PAIRS and all(
+        job["Steps"][-1]["Wait"] == 0
+        and all(len(pausing(request, step)) < 2 for step in job["Steps"])
+        for job in request["Jobs"]
+    )
+
+
+def add_job(model: pyjobshop.Model, request: Request, job: Job) -> None:
+    due = request["Horizon"] if job["Due"] is None else job["Due"]
+    owner = model.add_job(job["Priority"], job["Release"], due_date=due)
+    tasks = []
+    for step in job["Steps"]:
+        pauses = True in pausing(request, step)
+        task = model.add_task(owner, latest_end=request["Horizon"], allow_breaks=pauses)
+        tasks.append(task)
+        for choice in step["Choices"]:
+            model.add_mode(task, model.resources[choice["Machine"]], choice["Duration"])
+    for step, (task, following) in zip(job["Steps"], pairwise(tasks), strict=False):
+        model.add_end_before_start(task, following, step["Wait"])
+        if step["MaxWait"] is not None:
+            model.add_start_before_end(following, task, -step["MaxWait"])
+
+
+def add_changeovers(model: pyjobshop.Model, request: Request) -> None:
+    family = [step["Family"] for job in request["Jobs"] for step in job["Steps"]]
+    for index, machine in enumerate(request["Machines"]):
+        if times := machine["Changeover"]:
+            for a, b in permutations(steps_on(request, index), 2):
+                if time := times[family[a]][family[b]]:
+                    resource = model.resources[index]
+                    model.add_setup_time(resource, model.tasks[a], model.tasks[b], time)
+
+
+def solve(request: Request) -> Answer:
+    if not can_state(request):
+        return Answer(stated=False)
+    model = pyjobshop.Model()
+    for machine in request["Machines"]:
+        model.add_machine([(a, b) for a, b in machine["Closed"]], machine["NoIdle"])
+    for job in request["Jobs"]:
+        add_job(model, request, job)
+    add_changeovers(model, request)
+    # It has one objective, so a tick of lateness weighs more than any makespan.
+    has_due = any(job["Due"] is not None for job in request["Jobs"])
+    lateness = request["Horizon"] + 1 if has_due else 0
+    model.set_objective(weight_makespan=1, weight_total_tardiness=lateness)
+    result = model.solve(
+        time_limit=request["Seconds"], display=False, num_workers=request["Threads"]
+    )
+    answer = Answer(seconds=result.runtime)
+    if result.best.tasks:
+        tasks = iter(result.best.tasks)
+        routes = [[next(tasks) for _ in job["Steps"]] for job in request["Jobs"]]
+        answer.start = [[task.start for task in route] for route in routes]
+        answer.machine = [[task.resources[0] for task in route] for route in routes]
+        answer.optimal = result.status == pyjobshop.SolveStatus.OPTIMAL
+    return answer

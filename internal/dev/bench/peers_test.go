@@ -1,0 +1,42 @@
+package main
+
+import (
+	"os"
+	"testing"
+	"time"
+
+	"noidle/internal/dev/cases"
+)
+
+// The peers' models must have the optimum of each small shop that they can state: no rule missing, and none too many.
+func TestPeersProveKnownOptima(t *testing.T) {
+	program := os.Getenv("BENCH_PYTHON")
+	if program == "" {
+		t.Skip("set BENCH_PYTHON to a Python with requirements.txt installed")
+	}
+	shops, err := cases.Read("../../../solver/testdata/shops.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	py, err := startPython(program)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer py.stop()
+	for _, peer := range peerNames {
+		proved := 0
+		for _, c := range shops {
+			if !canState(c.Problem) || peer == "PyJobShop" && c.Best.Idle > 0 {
+				continue
+			}
+			r, err := py.run(peer, c.Problem, state(c.Problem, c.Best.Makespan), 2, time.Minute)
+			if err != nil || r.solver != "" && (!r.proved || r.score != c.Best) {
+				t.Errorf("%s, %s: got %s (%v), want %s", peer, c.Name, r, err, describe(c.Best))
+			}
+			proved += count(r.proved)
+		}
+		if t.Logf("%s proved %d", peer, proved); proved == 0 {
+			t.Fail()
+		}
+	}
+}
