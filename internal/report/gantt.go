@@ -4,36 +4,80 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
-// The measures that labels are fitted to, in points before any scaling to the paper.
+// The measures of a chart, in points before it is scaled to the paper.
 const (
-	GridColumns = 240
 	ColumnWidth = 3.75
-	LabelSize   = 9     // the least
+	LabelSize   = 9     // the least on the chart of machines
 	LabelLine   = 11.25 // the height of a line of label text, and so the width of an upright one
+	NoteSize    = 10    // of the notes and the key
+
+	HeadingRow = 27
+	AxisRow    = 13.5
+	BandSpace  = 7.5
+	LaneSpace  = 3
+	DueRow     = 6.75 // takes the place of LaneSpace above a job's lane
+	KeyRow     = 14.25
+	KeySpace   = 2.25
 )
 
-// Gantt is a chart wrapped into bands. Everything in it has an exact place, for drawing, and a place on a
-// grid of columns, for a worksheet.
+// Gantt is a chart wrapped into bands and dealt out to pages. Everything in it has an exact place, for
+// drawing, and a place on a grid of columns, for a worksheet.
 type Gantt struct {
+	// Heading is empty if the verdict heads the chart.
+	Heading string
 	// Notes explain the axis and whatever is not drawn to scale; GridNotes apply to the grid only.
 	Notes, GridNotes []string
+	// NotesHeight is the room for both.
+	NotesHeight float64
 	// Overview is set if the bars show how busy a machine is, not single operations.
-	Overview   bool
-	LaneHeight float64
-	// BandsPerPage is the number that LaneHeight was chosen for.
+	Overview bool
+	// Columns is the width of the grid. The lanes' names stand to its left, and any due dates to its right.
+	Columns                       int
+	NameWidth, NameSize, DueWidth float64
+	Pages                         []Page
+
+	// The rest sums up the pages. LaneHeight and BandsPerPage are the greatest.
+	LaneHeight   float64
 	BandsPerPage int
 	Lanes        []Lane
 	Bands        []Band
-	// Key explains the symbols, and Legend the colours of the jobs.
-	Key, Legend []LegendEntry
+	Key, Legend  []LegendEntry
 }
 
-// Lane names a machine that has work.
+// Width is that of the whole chart. A column after the grid holds a line at its right edge.
+func (g *Gantt) Width() float64 { return g.NameWidth + float64(g.Columns+1)*ColumnWidth + g.DueWidth }
+
+// Page is what fits one sheet of paper, with the key to its own bars.
+type Page struct {
+	Bands []Band
+	// Key explains the symbols, above the bands. Legend, below them, gives in full what the labels shorten.
+	Key, Legend []KeyLine
+}
+
+// KeyLine is a row of entries. The first of each kind has a caption.
+type KeyLine struct {
+	Caption string
+	Entries []LegendEntry
+}
+
+// LegendEntry is a sample bar and what it means, which has the room from the sample to End.
+type LegendEntry struct {
+	Sample  Bar
+	Meaning string
+	End     Place
+}
+
+// Lane is a machine or a job.
 type Lane struct {
 	Name   string
 	NoIdle bool
+	// Due tells a job's due date and, if Late is set, its lateness.
+	Due    string
+	Late   bool
+	Height float64
 }
 
 // Place is a moment's distance from the left of its band, in columns.
@@ -42,7 +86,7 @@ type Place struct {
 	Column int
 }
 
-// Band is one stretch of time, across all lanes.
+// Band is one stretch of time, across some lanes.
 type Band struct {
 	End Place
 	// Zoomed is set on a band that has a larger scale than the rest.
@@ -51,7 +95,15 @@ type Band struct {
 	Periods  []Mark
 	Marks    []Mark
 	Closures []Place
+	Lanes    []Lane
 	Bars     [][]Bar // by lane, from left to right
+	// Dues holds what stands above each lane, on the chart of jobs only: a due date, then any lateness.
+	Dues [][]Bar
+}
+
+// AxisHeight is that of all that stands above the band's first lane.
+func (b *Band) AxisHeight() float64 {
+	return BandSpace + AxisRow*float64(1+min(len(b.Periods), 1)) + LaneSpace
 }
 
 // Mark is a labelled stretch of the axis. Its label belongs to its left edge.
@@ -89,38 +141,65 @@ const (
 	Work    BarKind = iota
 	Gap             // on a no-idle machine
 	Load            // a stretch of an overview
-	Closure         // only in the key
+	Closure         // time that is left out; only in the key
+	Changeover
+	Downtime
+	Closed // a machine's own closed hours
+	Wait   // that a job must make after a step
+	Due
+	Lateness
 )
 
-// Bar is the part of an operation or gap that lies in one band.
+// PatternColor is that of the lines and dots that tell kinds of bar apart in black and white.
+const PatternColor Color = 0xA0A0A0
+
+// Bar is the part of a load, or of the time between loads, that lies in one band.
 type Bar struct {
-	From, To Place
-	Kind     BarKind
-	Color    Color
-	Late     bool
-	// Label fits the bar's columns at Size, turned if Upright is set. It is empty on a narrow gap and
-	// in an overview.
+	From, To     Place
+	Kind         BarKind
+	Color        Color
+	Late, Pinned bool
+	// Label fits the bar's columns at Size, turned if Upright is set. Only work always has one.
 	Label   string
 	Size    float64
 	Upright bool
-	// Spellings are the label in full, with a brief name, and without the step as well.
+	// Spellings are the forms of the label, from the fullest to the shortest.
 	Spellings []string
 }
 
-// LabelForms lists the ways to label a bar, the best first.
-var LabelForms = []struct {
+// LabelForm is a way to label a bar.
+type LabelForm struct {
 	Spelling int
 	Upright  bool
-}{{0, false}, {1, false}, {1, true}, {2, false}, {2, true}}
+}
 
-// LegendEntry is a sample bar and what it means.
-type LegendEntry struct {
-	Sample  Bar
-	Meaning string
+// Forms yields the ways to label the bar, the best first. A short name lying flat beats a full one upright, and
+// a sign is never turned.
+func (b *Bar) Forms(yield func(LabelForm) bool) {
+	for i, text := range b.Spellings {
+		turns := i > 0 && (b.Kind == Work || utf8.RuneCountInString(text) > 1)
+		if !yield(LabelForm{i, false}) || turns && !yield(LabelForm{i, true}) {
+			return
+		}
+	}
+}
+
+// Ink gives the colour and weight of the bar's label.
+func (b *Bar) Ink() (color Color, bold bool) {
+	switch b.Kind {
+	case Gap:
+		return White, true
+	case Closed:
+		return QuietColor, false
+	}
+	return Black, b.Kind == Downtime || b.Kind == Changeover
 }
 
 // NoIdleTag follows the name of a no-idle lane.
 const NoIdleTag = "(no idle)"
+
+// DueHeading stands above the due dates.
+const DueHeading = "Due"
 
 // Explanation joins the chart's notes and any further ones.
 func (g *Gantt) Explanation(more []string) string {
@@ -136,4 +215,12 @@ func (f *Facts) AxisCaption(b *Band) string {
 		return string(f.Plan.Unit)
 	}
 	return ""
+}
+
+// ChartHeading heads each page of a chart.
+func (r *Report) ChartHeading(g *Gantt) string {
+	if g.Heading == "" {
+		return r.Verdict[0]
+	}
+	return g.Heading
 }

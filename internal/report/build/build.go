@@ -12,6 +12,7 @@ import (
 // Report describes a valid schedule of the plan in the planner's terms.
 func Report(p *plan.Plan, s solver.Schedule) *report.Report {
 	facts := view.NewFacts(p, s)
+	machines, jobs := gantt.New(facts)
 	return &report.Report{
 		Facts:      facts,
 		Verdict:    view.Verdict(facts),
@@ -19,6 +20,7 @@ func Report(p *plan.Plan, s solver.Schedule) *report.Report {
 		Operations: view.Operations(facts),
 		ByJob:      view.ByJob(facts),
 		WorkLists:  view.WorkLists(facts),
-		Gantt:      gantt.New(facts),
+		Gantt:      machines,
+		JobGantt:   jobs,
 	}
 }

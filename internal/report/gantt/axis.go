@@ -45,13 +45,13 @@ var (
 // step is the round distance between marks at a scale, in ticks.
 func (t *timeline) step(scale float64) float64 {
 	least := max(stepColumns/scale, 1)
-	if t.hasClock() {
+	if t.hasClock {
 		if i, _ := slices.BinarySearch(clockSteps, least*t.tickSeconds); i < len(clockSteps) {
 			return clockSteps[i] / t.tickSeconds
 		}
 		return t.dayTicks
 	}
-	digits := max(math.Log10(t.end/t.ticksPerUnit), 0)
+	digits := max(math.Log10(t.reading(t.end)/t.ticksPerUnit), 0)
 	units := max(least, 1.5*digits/scale) / t.ticksPerUnit
 	if i, _ := slices.BinarySearch(sixtySteps, units); t.sexagesimal && units > 5 && i < len(sixtySteps) {
 		return sixtySteps[i] * t.ticksPerUnit
@@ -73,7 +73,7 @@ func (t *timeline) showsHours(scale float64) bool {
 // marks lists the marks in [from, to). The first is at from.
 func (t *timeline) marks(from, to, scale float64) []mark {
 	switch {
-	case !t.hasClock():
+	case !t.hasClock:
 		return t.numberMarks(from, to, t.step(scale))
 	case t.showsHours(scale):
 		return t.hourMarks(from, to, scale)
@@ -82,26 +82,29 @@ func (t *timeline) marks(from, to, scale float64) []mark {
 	return marks
 }
 
+// numberMarks marks where each spell starts, and the round numbers that are not too near its ends.
 func (t *timeline) numberMarks(from, to, step float64) []mark {
-	var marks []mark
-	for tick, n := from, math.Floor(from/step+1e-9); tick < to && len(marks) < report.GridColumns; tick, n = snap((n+1)*step), n+1 {
-		tidy, _ := strconv.ParseFloat(strconv.FormatFloat(tick/t.ticksPerUnit, 'g', 14, 64), 64)
-		marks = append(marks, mark{tick, tidy, asNumber})
-	}
-	return marks
+	return t.roundMarks(from, to, step, step/2, func(tick float64) mark {
+		tidy, _ := strconv.ParseFloat(strconv.FormatFloat(t.reading(tick)/t.ticksPerUnit, 'g', 14, 64), 64)
+		return mark{tick, tidy, asNumber}
+	})
 }
 
 // hourMarks marks each opening, and the round times that are not too near one.
 func (t *timeline) hourMarks(from, to, scale float64) []mark {
-	step, room := math.Round(t.step(scale)*t.tickSeconds), labelColumns/scale
+	step, formats := math.Round(t.step(scale)*t.tickSeconds), asMinute
+	if step < 60 {
+		formats = asSecond
+	}
+	return t.roundMarks(from, to, step, labelColumns/scale, func(tick float64) mark { return mark{tick, t.wallClock(tick), formats} })
+}
+
+// roundMarks marks the start of each spell and each multiple of a step of its readings, at least room apart.
+func (t *timeline) roundMarks(from, to, step, room float64, at func(tick float64) mark) []mark {
 	var marks []mark
 	add := func(tick float64) {
 		if len(marks) == 0 || tick-marks[len(marks)-1].tick >= room {
-			m := mark{tick, t.wallClock(tick), asMinute}
-			if step < 60 {
-				m.formats = asSecond
-			}
-			marks = append(marks, m)
+			marks = append(marks, at(tick))
 		}
 	}
 	for i := t.spellAt(from); i < len(t.spells) && t.spells[i].from < to; i++ {
@@ -110,8 +113,8 @@ func (t *timeline) hourMarks(from, to, scale float64) []mark {
 			last -= room * 0.999
 		}
 		add(first)
-		for at := (math.Floor(t.wallClock(first)/step) + 1) * step; t.tickAt(at) < last; at += step {
-			add(t.tickAt(at))
+		for n := math.Floor(t.reading(first)/step+1e-9) + 1; t.tickAt(n*step) < last && len(marks) < t.columns; n++ {
+			add(t.tickAt(n * step))
 		}
 	}
 	return marks
@@ -171,14 +174,14 @@ func (t *timeline) dateMarks(from, to, scale float64) ([]mark, period) {
 
 // periods lists the days, months or years above the marks.
 func (t *timeline) periods(from, to, scale float64) []mark {
-	if !t.hasClock() {
+	if !t.hasClock {
 		return nil
 	}
 	above := days(asDate)
 	if !t.showsHours(scale) {
 		_, above = t.dateMarks(from, to, scale)
 	}
-	return t.starts(above, from, to, report.GridColumns)
+	return t.starts(above, from, to, t.columns)
 }
 
 // shownClosures keeps to the longer closures if there are too many, and reports whether that left any out.

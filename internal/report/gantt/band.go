@@ -1,146 +1,118 @@
 package gantt
 
 import (
+	"slices"
 	"sort"
 
 	"noidle/internal/report"
 )
 
-// The least widths, in columns. An operation has room for an upright label.
-const (
-	workColumns = int(report.LabelLine / report.ColumnWidth)
-	gapColumns  = 2
-)
+// leastColumns is the least width of each kind of bar. Work has room for an upright label, and any time
+// between two loads takes a column.
+var leastColumns = map[report.BarKind]int{
+	report.Work: int(report.LabelLine / report.ColumnWidth), report.Gap: 2, report.Changeover: 2, report.Downtime: 3,
+	report.Closed: 1, free: 1,
+}
 
-// piece is the part of an operation, or of the wait before it, that lies in a band.
+// piece is a stretch in the chart's ticks, or the part of it that lies in a band.
 type piece struct {
-	need
-	op   *report.Operation
-	wait bool
-	// whole is the length before it was cut to the band.
-	whole int64
+	stretch
+	from, to float64
+}
+
+// bar is a bar with what its page's key must say of it.
+type bar struct {
+	report.Bar
+	piece
+	caption
+}
+
+// row is a lane's part of a band.
+type row struct {
+	report.Lane
+	bars []bar
+	dues []report.Bar
+	// tall is set on a machine that runs loads, whose labels take more lines.
+	tall bool
+}
+
+// band is an axis and its rows.
+type band struct {
+	axis report.Band
+	rows []row
 }
 
 // layout is the chart at one scale.
 type layout struct {
-	bands                 []report.Band
-	bars, flat, widened   int
-	stretched, someHidden bool
+	bands                         []band
+	pages                         []page
+	bars, flat, widened           int
+	stretched, zoomed, someHidden bool
 }
 
-// score is higher the more labels lie flat and the fewer bars had to be widened; 1 at best.
-func (l *layout) score() float64 { return float64(l.flat-2*l.widened) / float64(l.bars) }
-
-// layOut wraps the schedule into about n bands. It fails if that scale is too small, unless elastic is set:
-// then crowded bands are stretched, or zoomed in on.
-func (c *chart) layOut(n int, elastic bool) *layout {
-	l := &layout{}
-	span := c.roundSpan(c.end / float64(n))
-	for from := 0.0; from < c.end; {
-		if (len(l.bands)+1)*len(c.machines) > maxRows {
-			return nil
-		}
-		to, own := c.cut(from, span), span
-		for !c.addBand(l, from, to, c.scale(own), elastic) {
-			if own = c.roundSpan(min(own, to-from) / 2); !elastic || from+own >= to {
-				return nil
-			}
-			to = c.cut(from, own)
-		}
-		l.bands[len(l.bands)-1].Zoomed = own != span
-		from = to
-	}
-	return l
-}
-
-func (c *chart) addBand(l *layout, from, to, scale float64, elastic bool) bool {
-	pieces := make([][]piece, len(c.machines))
-	var needs []need
-	for lane, m := range c.machines {
-		pieces[lane] = c.pieces(m, from, to)
-		for _, p := range pieces[lane] {
-			needs = append(needs, p.need)
-		}
-	}
-	marks, periods := c.marks(from, to, scale), c.periods(from, to, scale)
-	closures, all := c.shownClosures(from, to)
-	moments := append([]float64{from, to}, closures...)
-	for _, m := range append(periods[:len(periods):len(periods)], marks...) {
-		moments = append(moments, m.tick)
-	}
-	g := newGrid(append(needs, need{from, to, 1}), moments)
-	if !g.fitToScale(scale) {
-		if !elastic || !g.fitStretched(scale) {
-			return false
-		}
-		l.stretched = true
-	}
-	place := func(tick float64) report.Place {
-		return report.Place{Exact: (tick - from) * scale, Column: g.columns[g.index(tick)]}
-	}
-	band := newBand(to, marks, periods, closures, place)
-	for lane, m := range c.machines {
-		band.Bars = append(band.Bars, c.bars(l, m, pieces[lane], place))
-	}
-	l.bands, l.someHidden = append(l.bands, band), l.someHidden || !all
-	return true
-}
-
-func newBand(to float64, marks, periods []mark, closures []float64, place func(float64) report.Place) report.Band {
-	band := report.Band{End: place(to)}
-	band.Marks, band.Periods = placeMarks(marks, band.End, place), placeMarks(periods, band.End, place)
-	for _, tick := range closures {
-		band.Closures = append(band.Closures, place(tick))
-	}
-	return band
-}
-
-// pieces cuts a machine's operations and waits to a band.
-func (c *chart) pieces(m int, from, to float64) []piece {
-	work := c.facts.Machines[m].Work
-	var pieces []piece
-	add := func(op *report.Operation, start, end int64, wait bool, columns int) {
-		p := piece{need{max(float64(start), from), min(float64(end), to), columns}, op, wait, end - start}
-		if p.to > p.from {
+// pieces moves stretches to the chart's ticks. It drops those that are left out, and joins the like ones that
+// then touch.
+func (t *timeline) pieces(stretches []stretch) []piece {
+	pieces := make([]piece, 0, len(stretches))
+	for _, s := range stretches {
+		p := piece{s, t.at(s.From), t.at(s.To)}
+		if last := len(pieces) - 1; last >= 0 && pieces[last].continuesAs(p) {
+			pieces[last].To, pieces[last].to = p.To, p.to
+		} else if p.from < p.to {
 			pieces = append(pieces, p)
 		}
-	}
-	waitColumns := 1
-	if c.facts.Plan.Machines[m].NoIdle {
-		waitColumns = gapColumns
-	}
-	for i := sort.Search(len(work), func(i int) bool { return float64(work[i].End) > from }); i < len(work); i++ {
-		if i > 0 {
-			add(work[i], work[i-1].End, work[i].Start, true, waitColumns)
-		}
-		if float64(work[i].Start) >= to {
-			break
-		}
-		add(work[i], work[i].Start, work[i].End, false, workColumns)
 	}
 	return pieces
 }
 
-func (c *chart) bars(l *layout, m int, pieces []piece, place func(float64) report.Place) []report.Bar {
-	var bars []report.Bar
-	for _, p := range pieces {
-		bar := report.Bar{From: place(p.from), To: place(p.to)}
-		if bar.To.Exact-bar.From.Exact < float64(p.columns)-0.5 {
-			l.widened++
-		}
-		switch {
-		case !p.wait:
-			job := c.facts.Jobs[p.op.Job]
-			bar.Color, bar.Late, bar.Spellings = job.Color, isLate(job), c.spellings(p.op)
-			if l.bars++; c.fitLabel(&bar, report.LabelSize) && !bar.Upright {
-				l.flat++
-			}
-		case c.facts.Plan.Machines[m].NoIdle:
-			bar.Kind, bar.Color, bar.Spellings = report.Gap, report.GapColor, c.gapSpellings(p.whole)
-		default:
-			continue
-		}
-		bars = append(bars, bar)
-	}
-	return bars
+func (p piece) continuesAs(next piece) bool {
+	return p.to == next.from && p.kind == next.kind && p.load == next.load && p.down == next.down
 }
+
+// within cuts pieces to a band.
+func within(pieces []piece, from, to float64) []piece {
+	var cut []piece
+	for _, p := range pieces[sort.Search(len(pieces), func(i int) bool { return pieces[i].to > from }):] {
+		if p.from >= to {
+			break
+		}
+		p.from, p.to = max(p.from, from), min(p.to, to)
+		cut = append(cut, p)
+	}
+	return cut
+}
+
+// ruler is the axis of a band before it is placed.
+type ruler struct {
+	from, to       float64
+	marks, periods []mark
+	closures       []float64
+	// someHidden is set if there are too many closures to mark.
+	someHidden bool
+}
+
+func (t *timeline) ruler(from, to, scale float64) ruler {
+	closures, all := t.shownClosures(from, to)
+	return ruler{from, to, t.marks(from, to, scale), t.periods(from, to, scale), closures, !all}
+}
+
+// moments lists the ticks that the axis needs places for.
+func (r ruler) moments() []float64 {
+	moments := append([]float64{r.from, r.to}, r.closures...)
+	for _, m := range slices.Concat(r.periods, r.marks) {
+		moments = append(moments, m.tick)
+	}
+	return moments
+}
+
+func (r ruler) place(place func(float64) report.Place) report.Band {
+	axis := report.Band{End: place(r.to)}
+	axis.Marks, axis.Periods = placeMarks(r.marks, axis.End, place), placeMarks(r.periods, axis.End, place)
+	for _, tick := range r.closures {
+		axis.Closures = append(axis.Closures, place(tick))
+	}
+	return axis
+}
+
+// onGrid is the place of a column's left edge.
+func onGrid(column int) report.Place { return report.Place{Exact: float64(column), Column: column} }

@@ -3,8 +3,6 @@ package gantt
 import (
 	"math"
 	"slices"
-
-	"noidle/internal/report"
 )
 
 // maxShift is how many columns an edge may stand from its exact place in a band that counts as to scale.
@@ -16,9 +14,10 @@ type need struct {
 	columns  int
 }
 
-// grid maps the moments of a band to columns. All lanes share it, so that however it bends to keep short
+// grid maps the moments of a band to columns. All machines share it, so that however it bends to keep short
 // operations and gaps visible, nothing is drawn before something that it follows.
 type grid struct {
+	width   int
 	ticks   []float64
 	columns []int
 	// needs[i] holds the needs that end at ticks[i].
@@ -27,8 +26,8 @@ type grid struct {
 
 type link struct{ from, columns int }
 
-func newGrid(needs []need, others []float64) *grid {
-	g := &grid{ticks: others}
+func newGrid(width int, needs []need, others []float64) *grid {
+	g := &grid{width: width, ticks: others}
 	for _, n := range needs {
 		g.ticks = append(g.ticks, n.from, n.to)
 	}
@@ -72,14 +71,20 @@ func (g *grid) pushLeft(columns []int) []int {
 }
 
 // fitToScale widens what is too short at the cost of its neighbours, and reports whether that moved no edge
-// far. The mean, the least and the greatest of two sets of columns that meet the needs meet them too.
-func (g *grid) fitToScale(scale float64) bool {
+// far, and no anchor at all. The mean, the least and the greatest of two sets of columns that meet the
+// needs meet them too.
+func (g *grid) fitToScale(scale float64, anchors ...float64) bool {
 	n := len(g.ticks)
 	exact := make([]int, n)
 	for i, tick := range g.ticks {
 		exact[i] = int(math.Round((tick - g.ticks[0]) * scale))
 	}
-	first, last := g.pushRight(make([]int, n)), g.pushLeft(slices.Repeat([]int{report.GridColumns}, n))
+	first, last := make([]int, n), slices.Repeat([]int{g.width}, n)
+	for _, tick := range anchors {
+		i := g.index(tick)
+		first[i], last[i] = exact[i], exact[i]
+	}
+	first, last = g.pushRight(first), g.pushLeft(last)
 	right, left := g.pushRight(exact), g.pushLeft(exact)
 	g.columns = make([]int, n)
 	for i := 1; i < n; i++ {
@@ -105,7 +110,7 @@ func (g *grid) fitStretched(scale float64) bool {
 		for i := range at {
 			g.columns[i] = int(at[i] + 0.5)
 		}
-		if g.columns = g.pushRight(g.columns); g.columns[len(at)-1] <= report.GridColumns {
+		if g.columns = g.pushRight(g.columns); g.columns[len(at)-1] <= g.width {
 			return true
 		}
 	}

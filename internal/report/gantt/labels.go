@@ -1,151 +1,122 @@
 package gantt
 
 import (
-	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
-	"noidle/internal/plan"
 	"noidle/internal/report"
 )
 
+// Measures of labels and of the machines' lanes, in points.
 const (
-	gapLabel  = "idle"
-	lateSign  = "▲"
-	pauseSign = "*"
-	// briefWidth is the room for a job's name on an upright label, in multiples of the font size.
-	briefWidth = 4.5
-	// padding is what a cell keeps free beside its text, in points.
+	// padding is what a cell keeps free beside its text.
 	padding = 5
+	// boldWidth is how much wider bold text is.
+	boldWidth = 1.04
+
+	// A lane with work holds two lines. It is raised to usualLaneHeight for labels to say all, to maxLaneHeight
+	// to fill a page, and to maxLabelHeight for each bar to have a label at all.
+	leastLaneHeight = 25.5
+	usualLaneHeight = 37.5
+	maxLaneHeight   = 66
+	maxLabelHeight  = 120
 )
 
-// briefNames gives each job a short name of its own, unless all names are short: a word that no other name
-// has, else the name cut short, else the job's place in the plan.
-func briefNames(names []string) []string {
-	if !slices.ContainsFunc(names, func(name string) bool { return report.TextWidth(name) > briefWidth }) {
-		return names
+// makeRoom raises a row as far as its work needs, and labels its bars.
+func (r *row) makeRoom() {
+	usual := usualLaneHeight
+	if r.tall {
+		usual *= tallShare
 	}
-	choices, uses := make([][]string, len(names)), map[string]int{}
-	for j, name := range names {
-		choices[j] = briefChoices(name)
-		for _, choice := range choices[j] {
-			uses[choice]++
+	for i := range r.bars {
+		b := &r.bars[i]
+		if b.kind != report.Work {
+			continue
+		}
+		r.Height = max(r.Height, leastLaneHeight)
+		for r.Height < maxLabelHeight && (!b.fitLabel(r.Height, report.LabelSize) || !b.saysAll() && r.Height < usual) {
+			r.Height += 2 * pixel
 		}
 	}
-	briefs := make([]string, len(names))
-	for j, name := range names {
-		if i := slices.IndexFunc(choices[j], func(choice string) bool { return uses[choice] == 1 || choice == name }); i >= 0 {
-			briefs[j] = choices[j][i]
-		}
+	for i := range r.bars {
+		r.bars[i].label(r.Height)
 	}
-	for j := range briefs {
-		for n := j + 1; briefs[j] == ""; n += len(names) {
-			if short := "#" + strconv.Itoa(n); uses[short] == 0 {
-				briefs[j] = short
-			}
-		}
-	}
-	return briefs
 }
 
-// briefChoices passes over short words in the middle of a name, such as "for".
-func briefChoices(name string) []string {
-	var choices []string
-	add := func(choice string) {
-		if choice != "" && report.TextWidth(choice) <= briefWidth && !slices.Contains(choices, choice) {
-			choices = append(choices, choice)
-		}
+// label fits a label in the least size. Where none fits, a sign stands without padding and a name is cut.
+func (b *bar) label(height float64) {
+	if b.fitLabel(height, report.LabelSize) {
+		return
 	}
-	words := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" ,;:()_", r) })
-	for i, word := range words {
-		if i == 0 || i == len(words)-1 || len(word) > 3 || strings.ContainsAny(word, "0123456789") {
-			add(word)
-		}
+	b.Label, b.Size, b.Upright = "", report.LabelSize, false
+	switch b.kind {
+	case report.Work:
+		b.Label = report.Shorten(b.Spellings[len(b.Spellings)-1], (height-padding)/b.Size, report.TextWidth)
+		b.Upright = true
+	case report.Changeover, report.Downtime:
+		b.Label = b.Spellings[len(b.Spellings)-1]
 	}
-	add(report.Shorten(name, briefWidth, report.TextWidth))
-	return choices
 }
 
-// spellings are the forms of an operation's label. The last has no step, and fits any lane upright.
-func (c *chart) spellings(op *report.Operation) []string {
-	var before, after string
-	if c.facts.Jobs[op.Job].Late > 0 {
-		before = lateSign
-	}
-	if op.Pauses {
-		after = pauseSign
-	}
-	name, brief, step := before+c.names[op.Job], before+c.briefs[op.Job], "/"+strconv.Itoa(op.Step+1)
-	return []string{name + step + after, brief + step + after, brief + after}
-}
-
-func (c *chart) gapSpellings(ticks int64) []string {
-	length := c.facts.Format.Show(report.Cell{Kind: report.Amount, Number: c.facts.InUnit(ticks)})
-	unit := map[plan.Unit]string{plan.Seconds: "s", plan.Minutes: "min", plan.Hours: "h", plan.Days: "d"}[c.facts.Plan.Unit]
-	return []string{fmt.Sprintf("%s %s %s", gapLabel, length, unit), gapLabel, gapLabel}
-}
-
-// leastLaneHeight has room for three lines, and for the shortest form of any label upright.
-func (c *chart) leastLaneHeight() float64 {
-	height := 3*report.LabelLine + 2
-	for _, job := range c.facts.Jobs {
-		for i := range job.Route {
-			height = max(height, report.TextWidth(c.spellings(&job.Route[i])[2])*report.LabelSize+padding)
-		}
-	}
-	return height
-}
+func (b *bar) width() float64 { return float64(b.Bar.To.Column-b.Bar.From.Column) * report.ColumnWidth }
 
 // fitLabel takes the first form of the label that fits, and reports whether any does.
-func (c *chart) fitLabel(bar *report.Bar, size float64) bool {
-	width := float64(bar.To.Column-bar.From.Column) * report.ColumnWidth
-	for _, form := range report.LabelForms {
-		along, across := width, c.laneHeight
+func (b *bar) fitLabel(height, size float64) bool {
+	em := size
+	if _, bold := b.Ink(); bold {
+		em *= boldWidth
+	}
+	for form := range b.Forms {
+		label, along, across := b.Spellings[form.Spelling], b.width(), height
 		if form.Upright {
 			along, across = across, along
 		}
-		label, lines := bar.Spellings[form.Spelling], across/report.LabelLine*report.LabelSize/size
-		if fits(label, (along-padding)/size+1e-6, int(lines+1e-6)) {
-			bar.Label, bar.Size, bar.Upright = label, size, form.Upright
+		if wrapped, ok := fit(label, (along-padding)/em+1e-6, int(across/report.LabelLine*report.LabelSize/size+1e-6)); ok {
+			b.Label, b.Size, b.Upright, b.spelling = wrapped, size, form.Upright, form.Spelling
 			return true
 		}
 	}
+	b.spelling = -1
 	return false
 }
 
-// enlargeLabels takes the largest type in which most labels lie flat and say no less. The rest keep the least size.
-func (c *chart) enlargeLabels(l *layout) {
+// enlargeLabels takes the largest type in which most work lies flat and says no less. The rest keeps the least size.
+func enlargeLabels(l *layout) {
 	for _, size := range []float64{13, 11, report.LabelSize} {
 		flat := 0
-		for _, band := range l.bands {
-			for _, bars := range band.Bars {
-				for i := range bars {
-					bar := &bars[i]
-					c.fitLabel(bar, report.LabelSize)
-					if larger := *bar; c.fitLabel(&larger, size) && larger.Label == bar.Label && !larger.Upright {
-						*bar = larger
-						flat++
-					}
+		for r := range page(l.bands).rows {
+			for i := range r.bars {
+				b := &r.bars[i]
+				b.label(r.Height)
+				if larger := *b; b.kind == report.Work && larger.fitLabel(r.Height, size) && larger.saysAsMuch(b) {
+					*b = larger
+					flat++
 				}
 			}
 		}
-		if float64(flat) >= 0.5*float64(l.bars) {
+		if 2*flat >= l.bars {
 			return
 		}
 	}
 }
 
-// fits reports whether text fits the lines without a break inside a word. The width is in multiples of the
-// font size.
-func fits(text string, width float64, lines int) bool {
-	if report.TextWidth(text) <= width {
-		return lines > 0
+func (b *bar) saysAsMuch(other *bar) bool {
+	return !b.Upright && b.Spellings[b.spelling] == other.Spellings[max(other.spelling, 0)]
+}
+
+// fit breaks text into lines, which a worksheet would do at hyphens too, and reports whether it fits without a
+// break inside a word. The width is in multiples of the font size.
+func fit(text string, width float64, lines int) (string, bool) {
+	switch whole := report.TextWidth(text); {
+	case lines < 1 || whole > (width+1)*float64(lines):
+		return "", false
+	case whole <= width && !strings.Contains(text, "\n"):
+		return text, true
 	}
 	for word := range strings.FieldsSeq(text) {
 		if report.TextWidth(word) > width {
-			return false
+			return "", false
 		}
 	}
-	return len(report.Wrap(text, width, report.TextWidth)) <= lines
+	wrapped := report.Wrap(text, width, report.TextWidth)
+	return strings.Join(wrapped, "\n"), len(wrapped) <= lines
 }

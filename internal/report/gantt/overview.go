@@ -1,7 +1,9 @@
 package gantt
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"noidle/internal/report"
 )
@@ -16,67 +18,91 @@ const (
 )
 
 // overview is one band that shows, column by column, how busy each machine is.
-func (c *chart) overview() *layout {
-	scale := report.GridColumns / c.end
-	place := func(tick float64) report.Place {
+func (c *machineChart) overview(operations int) report.Gantt {
+	scale := float64(c.columns) / c.end
+	ruler := c.ruler(0, c.end, scale)
+	b := band{rows: c.lanes, axis: ruler.place(func(tick float64) report.Place {
 		return report.Place{Exact: tick * scale, Column: int(math.Round(tick * scale))}
+	})}
+	for lane, m := range c.machines {
+		b.rows[lane].bars, b.rows[lane].tall = joinColumns(c.tallies(m, scale)), false
+		b.rows[lane].Height = max(b.rows[lane].Height, leastLaneHeight)
 	}
-	closures, all := c.shownClosures(0, c.end)
-	band := newBand(c.end, c.marks(0, c.end, scale), c.periods(0, c.end, scale), closures, place)
-	for _, m := range c.machines {
-		band.Bars = append(band.Bars, joinColumns(c.shades(m, scale)))
+	notes := []string{fmt.Sprintf("This plan is too large to draw bar by bar, so this overview shows when each machine "+
+		"is busy or idle. Its %d operations are in the work lists.", operations)}
+	if slices.ContainsFunc(c.Jobs, func(job report.Job) bool { return job.Late > 0 }) {
+		notes = append(notes, "The summary names the late jobs.")
 	}
-	return &layout{bands: []report.Band{band}, someHidden: !all}
+	c.g.Overview, c.g.GridNotes = true, nil
+	c.setNotes(ruler.someHidden, notes...)
+	pages := c.paginate([]band{b})
+	for _, p := range pages {
+		c.fill(p, overviewLaneHeight)
+	}
+	return c.finish(pages)
 }
 
-// shades colours each column. One that holds any work is not blank, and any gap makes it a gap.
-func (c *chart) shades(m int, scale float64) []report.Color {
-	var busy, waiting [report.GridColumns]float64
-	spread := func(shares *[report.GridColumns]float64, start, end int64) {
-		from, to := float64(start)*scale, float64(end)*scale
-		first := min(int(from+1e-9), report.GridColumns-1)
-		for column := first; start < end && (column == first || float64(column) < to-1e-9) && column < report.GridColumns; column++ {
-			shares[column] += max(min(to, float64(column+1))-max(from, float64(column)), 1e-12)
-		}
+// tally is the shares of a column that a machine spends in each way. A changeover counts as busy.
+type tally struct{ busy, gap, free, down, closed float64 }
+
+func (t *tally) add(kind report.BarKind, share float64) {
+	switch kind {
+	case report.Gap:
+		t.gap += share
+	case free:
+		t.free += share
+	case report.Downtime:
+		t.down += share
+	case report.Closed:
+		t.closed += share
+	default:
+		t.busy += share
 	}
-	work := c.facts.Machines[m].Work
-	for i, op := range work {
-		spread(&busy, op.Start, op.End)
-		if i > 0 {
-			spread(&waiting, work[i-1].End, op.Start)
-		}
-	}
-	shades := make([]report.Color, report.GridColumns)
-	for column, share := range busy {
-		switch {
-		case waiting[column] > 0 && c.facts.Plan.Machines[m].NoIdle:
-			shades[column] = report.GapColor
-		case waiting[column] == 0 && share > 1-1e-6:
-			shades[column] = fullLoad
-		case share >= 0.5:
-			shades[column] = heavyLoad
-		case share > 0:
-			shades[column] = lightLoad
-		}
-	}
-	return shades
 }
 
-func joinColumns(shades []report.Color) []report.Bar {
-	var bars []report.Bar
-	for from, to := 0, 0; from < len(shades); from = to {
-		for to < len(shades) && shades[to] == shades[from] {
-			to++
+// look never leaves a column blank that holds any work, and any gap makes it a gap. Busy is a share of open time.
+func (t *tally) look() (report.BarKind, report.Color) {
+	kind := free
+	switch {
+	case t.gap > 0:
+		kind = report.Gap
+	case t.down > t.free && t.busy == 0:
+		kind = report.Downtime
+	case t.busy > 0 && t.free+t.down == 0:
+		return report.Load, fullLoad
+	case t.busy > 0 && t.busy >= t.free:
+		return report.Load, heavyLoad
+	case t.busy > 0:
+		return report.Load, lightLoad
+	case t.closed > t.free:
+		kind = report.Closed
+	}
+	return kind, kindColors[kind]
+}
+
+func (c *machineChart) tallies(m int, scale float64) []tally {
+	tallies := make([]tally, c.columns)
+	for _, s := range c.stretches[m] {
+		if c.omitted.until(s.To)-c.omitted.until(s.From) == s.To-s.From {
+			continue
 		}
-		bar := report.Bar{
-			From: report.Place{Exact: float64(from), Column: from}, To: report.Place{Exact: float64(to), Column: to},
-			Kind: report.Load, Color: shades[from],
+		from, to := c.at(s.From)*scale, c.at(s.To)*scale
+		first := min(int(from+1e-9), c.columns-1)
+		for column := first; column == first || float64(column) < to-1e-9 && column < c.columns; column++ {
+			tallies[column].add(s.kind, max(min(to, float64(column+1))-max(from, float64(column)), 1e-12))
 		}
-		if bar.Color == report.GapColor {
-			bar.Kind = report.Gap
-		}
-		if bar.Color != 0 {
-			bars = append(bars, bar)
+	}
+	return tallies
+}
+
+func joinColumns(tallies []tally) []bar {
+	var bars []bar
+	for column := range tallies {
+		kind, color := tallies[column].look()
+		if last := len(bars) - 1; last >= 0 && bars[last].Bar.To.Column == column && bars[last].Color == color {
+			bars[last].Bar.To = onGrid(column + 1)
+		} else if kind != free {
+			bars = append(bars, bar{Bar: report.Bar{From: onGrid(column), To: onGrid(column + 1), Kind: kind, Color: color}})
 		}
 	}
 	return bars

@@ -2,9 +2,12 @@ package gantt
 
 import (
 	"math"
+	"slices"
 	"sort"
 
+	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/solver"
 )
 
 const (
@@ -14,49 +17,93 @@ const (
 	night = 4 * hour
 )
 
-// spell is a stretch in which the shop is open: from and to in ticks, opens and closes in wall-clock seconds.
+// spell is a stretch with no time left out. From and to are ticks of the chart. Opens and closes are what the
+// axis reads there: wall-clock seconds or, without a clock, the plan's ticks.
 type spell struct{ from, to, opens, closes float64 }
 
-// timeline is the schedule's time, from zero to the makespan. Ticks are floats here because a round clock
-// time can fall between two of them.
+// timeline is the chart's time: the plan's ticks, less those that are left out. They are floats here because
+// a round clock time can fall between two of them.
 type timeline struct {
-	end, ticksPerUnit float64
-	sexagesimal       bool
-	// spells is empty without a clock.
-	spells      []spell
+	columns               int
+	end, ticksPerUnit     float64
+	hasClock, sexagesimal bool
+	omitted               omissions
+	spells                []spell
+	// tickSeconds is 1 without a clock.
 	tickSeconds float64
+	// mornings are the ticks at which working days start, but for the first.
+	mornings []float64
 	// dayTicks is the length of the longest working day.
 	dayTicks float64
 }
 
-func newTimeline(f *report.Facts) *timeline {
-	end := f.Schedule.Score.Makespan
-	t := &timeline{end: float64(end), ticksPerUnit: float64(f.Plan.TicksPerUnit), sexagesimal: f.Plan.Unit.Seconds(0) <= 60}
-	clock := f.Plan.Clock
-	if clock == nil {
-		return t
+// newTimeline spans the plan's ticks from zero to end.
+func newTimeline(s *shop, end int64, columns int) *timeline {
+	p := s.Plan
+	t := &timeline{
+		columns: columns, ticksPerUnit: float64(p.TicksPerUnit), tickSeconds: tickSeconds(p),
+		hasClock: p.Clock != nil, sexagesimal: p.Unit.Seconds(0) <= 60,
 	}
-	open := spell{opens: report.Seconds(clock.StartAt(0))}
-	for _, closure := range clock.Closures(0, end) {
-		open.to, open.closes = float64(closure.Tick), report.Seconds(closure.From)
-		t.spells = append(t.spells, open)
-		open = spell{from: open.to, opens: report.Seconds(closure.To)}
+	closed := s.allClosed(end)
+	t.omitted = s.omit(closed, end)
+	t.end = t.at(end)
+	for _, kept := range subtract([]solver.Span{{To: end}}, t.omitted.spans) {
+		t.addSpells(p.Clock, kept)
 	}
-	open.to, open.closes = t.end, report.Seconds(clock.EndAt(end))
-	t.spells = append(t.spells, open)
-	t.tickSeconds = float64(f.Plan.Unit.Seconds(f.Plan.DayLength)) / t.ticksPerUnit
-
-	morning := 0.0
-	for i, s := range t.spells {
-		if t.closedBefore(i) >= night {
-			morning = s.from
-		}
-		t.dayTicks = max(t.dayTicks, min(s.to-morning, day/t.tickSeconds))
+	if t.hasClock {
+		t.findDays(closed)
 	}
 	return t
 }
 
-func (t *timeline) hasClock() bool { return len(t.spells) > 0 }
+func tickSeconds(p *plan.Plan) float64 {
+	switch {
+	case p.Clock == nil:
+		return 1
+	case p.Elapsed:
+		return p.Clock.StartAt(p.TicksPerUnit).Sub(p.Clock.StartAt(0)).Seconds() / float64(p.TicksPerUnit)
+	}
+	return float64(p.Unit.Seconds(p.DayLength)) / float64(p.TicksPerUnit)
+}
+
+// at converts a tick of the plan to one of the chart.
+func (t *timeline) at(tick int64) float64 { return float64(tick - t.omitted.until(tick)) }
+
+func (t *timeline) addSpells(clock plan.Clock, kept solver.Span) {
+	open := spell{t.at(kept.From), t.at(kept.To), float64(kept.From), float64(kept.To)}
+	if clock != nil {
+		open.opens, open.closes = report.Seconds(clock.StartAt(kept.From)), report.Seconds(clock.EndAt(kept.To))
+		for _, closure := range clock.Closures(kept.From, kept.To) {
+			t.spells = append(t.spells, spell{open.from, t.at(closure.Tick), open.opens, report.Seconds(closure.From)})
+			open.from, open.opens = t.at(closure.Tick), report.Seconds(closure.To)
+		}
+	}
+	t.spells = append(t.spells, open)
+}
+
+// findDays starts a day after each night, whether it is left out or an oven runs on through it.
+func (t *timeline) findDays(closed []solver.Span) {
+	t.mornings = t.closures(0, t.end, night)
+	for _, span := range closed {
+		if tick := t.at(span.To); float64(span.To-span.From)*t.tickSeconds >= night && tick > 0 && tick < t.end {
+			t.mornings = append(t.mornings, tick)
+		}
+	}
+	slices.Sort(t.mornings)
+	t.mornings = slices.Compact(t.mornings)
+	last := 0.0
+	for _, next := range append(slices.Clip(t.mornings), t.end) {
+		t.dayTicks, last = max(t.dayTicks, min(next-last, day/t.tickSeconds)), next
+	}
+}
+
+// morningBy is the start of the working day that holds a tick.
+func (t *timeline) morningBy(tick float64) float64 {
+	if i := sort.Search(len(t.mornings), func(i int) bool { return t.mornings[i] > tick }); i > 0 {
+		return t.mornings[i-1]
+	}
+	return 0
+}
 
 // closedBefore is the length in seconds of the closure before spell i.
 func (t *timeline) closedBefore(i int) float64 {
@@ -71,13 +118,16 @@ func (t *timeline) spellAt(tick float64) int {
 	return sort.Search(len(t.spells)-1, func(i int) bool { return t.spells[i].to > tick })
 }
 
-// wallClock is when work that starts at the tick starts, in whole seconds.
-func (t *timeline) wallClock(tick float64) float64 {
+// reading is what the axis reads when work starts at the tick.
+func (t *timeline) reading(tick float64) float64 {
 	s := t.spells[t.spellAt(tick)]
-	return math.Round(s.opens + (tick-s.from)*t.tickSeconds)
+	return s.opens + (tick-s.from)*t.tickSeconds
 }
 
-// tickAt is the working time up to a wall-clock time.
+// wallClock is the reading in whole seconds.
+func (t *timeline) wallClock(tick float64) float64 { return math.Round(t.reading(tick)) }
+
+// tickAt is the inverse of reading.
 func (t *timeline) tickAt(seconds float64) float64 {
 	s := t.spells[sort.Search(len(t.spells)-1, func(i int) bool { return t.spells[i].closes > seconds })]
 	return snap(s.from + max(seconds-s.opens, 0)/t.tickSeconds)
@@ -91,11 +141,8 @@ func snap(tick float64) float64 {
 	return tick
 }
 
-// closures lists the ticks in (from, to] at which the shop closes for at least the given seconds.
+// closures lists the ticks in (from, to] at which at least the given seconds are left out.
 func (t *timeline) closures(from, to, least float64) []float64 {
-	if !t.hasClock() {
-		return nil
-	}
 	var ticks []float64
 	for i := t.spellAt(from) + 1; i < len(t.spells) && t.spells[i].from <= to; i++ {
 		if t.closedBefore(i) >= least {
@@ -110,20 +157,20 @@ func (t *timeline) roundSpan(span float64) float64 {
 	if span >= t.end {
 		return t.end
 	}
-	if t.hasClock() && t.end > t.dayTicks {
+	if t.hasClock && t.end > t.dayTicks {
 		if span > t.dayTicks/2 {
 			return math.Ceil(span/t.dayTicks) * t.dayTicks
 		}
 		span = t.dayTicks / math.Floor(t.dayTicks/span)
 	}
-	step := t.step(report.GridColumns / span)
+	step := t.step(float64(t.columns) / span)
 	return math.Ceil(span/step-1e-9) * step
 }
 
 // scale is the number of columns to a tick. Without a clock a step of the axis takes whole columns.
 func (t *timeline) scale(span float64) float64 {
-	scale := report.GridColumns / span
-	if t.hasClock() {
+	scale := float64(t.columns) / span
+	if t.hasClock {
 		return scale
 	}
 	step := t.step(scale)
@@ -136,17 +183,37 @@ func (t *timeline) cut(from, span float64) float64 {
 	if limit >= t.end {
 		return t.end
 	}
-	if nights := t.closures(from+span/10, limit, night); len(nights) > 0 {
-		return nights[len(nights)-1]
+	if morning := t.morningBy(limit); morning > from+span/10 {
+		return morning
 	}
-	if t.hasClock() {
+	if t.hasClock {
 		if midnight := t.tickAt(math.Floor(t.wallClock(limit)/day) * day); midnight > from+span/10 && midnight <= limit {
 			return midnight
 		}
 	}
-	marks := t.marks(from, limit+span/1000, report.GridColumns/span)
+	marks := t.marks(from, limit+span/1000, float64(t.columns)/span)
 	if last := marks[len(marks)-1].tick; last > from+span/2 && last <= limit {
 		return last
 	}
 	return limit
+}
+
+// bandSpan is the length of about n bands. Where working days differ in length, it is the least that holds
+// whole days in so many bands.
+func (t *timeline) bandSpan(n int) float64 {
+	span := t.roundSpan(t.end / float64(n))
+	if span < t.dayTicks || len(t.mornings) < n || n == 1 {
+		return span
+	}
+	least := sort.Search(int(t.end), func(ticks int) bool {
+		from := 0.0
+		for range n - 1 {
+			from = t.morningBy(from + float64(ticks))
+		}
+		return t.end-from <= float64(ticks)
+	})
+	if float64(least) > span+t.dayTicks { // the shop works for days on end
+		return span
+	}
+	return float64(least)
 }

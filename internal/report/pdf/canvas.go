@@ -176,8 +176,30 @@ func (c *canvas) frame(x, y, width, height float64, s stroke) {
 	}
 }
 
+// hatch draws slanting lines across a box, rising to the right or falling.
+func (c *canvas) hatch(x, y, width, height float64, rising bool, s stroke) {
+	const pitch = 4
+	for foot := pitch/2 - height; foot < width; foot += pitch {
+		left, right := max(foot, 0), min(foot+height, width)
+		from, to := left-foot, right-foot
+		if rising {
+			from, to = height-from, height-to
+		}
+		c.line(x+left, y+from, x+right, y+to, s)
+	}
+}
+
 func (c *canvas) line(x1, y1, x2, y2 float64, s stroke) {
 	if c.use(s) {
 		c.out.Line(x1, y1, x2, y2)
+	}
+}
+
+// dotted draws with dotted lines.
+func (c *canvas) dotted(draw func()) {
+	if c.out != nil {
+		c.out.SetCustomLineType([]float64{1, 1}, 0)
+		draw()
+		c.out.SetLineType("solid")
 	}
 }

@@ -15,6 +15,8 @@ const (
 	// label may stand, in points.
 	leader   = 5.0
 	maxReach = 45.0
+	// leastShare is how far a label's type shrinks before it takes a shorter form.
+	leastShare = 0.8
 )
 
 // label is a bar's text, inside the bar or above it.
@@ -24,14 +26,16 @@ type label struct {
 	upright, above bool
 	// x is the middle of the text, and anchor that of the bar.
 	x, anchor float64
+	// ground, if set, is filled in behind the text.
+	ground report.Color
 }
 
 func (c *chart) barPen(bar report.Bar) pen {
-	size := max(bar.Size, report.LabelSize) * c.zoom
-	if bar.Kind == report.Gap {
-		return pen{c.bold, size, report.White}
+	color, bold := bar.Ink()
+	if bold {
+		return pen{c.bold, bar.Size * c.zoom, color}
 	}
-	return c.plain(size)
+	return pen{c.regular, bar.Size * c.zoom, color}
 }
 
 // placeLabels returns the labels of a lane, and the height of the strip that those above the bars need.
@@ -41,47 +45,67 @@ func (c *chart) placeLabels(bars []report.Bar, height float64) ([]label, float64
 	}
 	var inside, above []label
 	for _, bar := range bars {
-		middle := (c.x(bar.From) + c.x(bar.To)) / 2
+		middle, width := (c.x(bar.From)+c.x(bar.To))/2, c.x(bar.To)-c.x(bar.From)
 		l, ok := c.labelInside(bar, height)
-		if l.x, l.anchor = middle, middle; ok {
+		if l.x, l.anchor, l.ground = middle, middle, groundOf(bar); ok {
 			inside = append(inside, l)
 			continue
 		}
-		if bar.Kind == report.Gap && c.x(bar.To)-c.x(bar.From) > 2 {
-			continue // it is plain to see
+		// Other bars are told by their look, once they are wide enough to have one.
+		if bar.Kind == report.Work || bar.Kind == report.Downtime || bar.Kind == report.Gap && width <= 2 {
+			above = append(above, c.labelAbove(bar, middle))
 		}
-		l.pen, l.lines, l.above = c.plain(0.9*report.LabelSize*c.zoom), bar.Spellings[1:2], true
-		if bar.Kind == report.Gap {
-			l.pen.color = report.AlertColor
-		}
-		above = append(above, l)
 	}
 	strip := c.spreadAbove(above)
 	return append(inside, above...), strip
 }
 
-// labelInside takes the first form of the label that fits, in slightly smaller type if need be.
+func (c *chart) labelAbove(bar report.Bar, middle float64) label {
+	text := bar.Spellings[1]
+	if bar.Kind == report.Downtime || strings.Contains(text, "\n") { // the shortest that says enough
+		text = bar.Spellings[len(bar.Spellings)-1]
+	}
+	l := label{pen: c.plain(0.9 * report.LabelSize * c.zoom), lines: []string{report.OneLine(text)}, above: true, x: middle, anchor: middle}
+	if bar.Kind == report.Gap {
+		l.pen.color = report.AlertColor
+	}
+	return l
+}
+
+// labelInside takes the first form of the label that fits, in slightly smaller type if need be. On the grid,
+// the report's own choice fits in the end.
 func (c *chart) labelInside(bar report.Bar, height float64) (label, bool) {
-	p := c.barPen(bar)
-	largest, smallest := p.size, 0.84*report.LabelSize*c.zoom
-	for _, form := range report.LabelForms {
-		text, along, across := bar.Spellings[form.Spelling], c.x(bar.To)-c.x(bar.From), height
-		if form.Upright {
-			along, across = across, along
-		}
-		tooWide := func(word string) bool { return p.width(word) > along-3 }
-		for p.size = largest; p.size >= max(smallest, 0.8*largest); p.size -= 0.5 {
-			if slices.ContainsFunc(strings.Fields(text), tooWide) {
-				continue
-			}
-			if lines := p.wrap(text, along-3); float64(len(lines))*p.size*labelLeading <= across {
-				return label{pen: p, lines: lines, upright: form.Upright}, true
-			}
+	largest, smallest := c.barPen(bar).size, leastShare*report.LabelSize*c.zoom
+	for form := range bar.Forms {
+		if l, ok := c.fit(bar, bar.Spellings[form.Spelling], form.Upright, height, max(smallest, leastShare*largest)); ok {
+			return l, true
 		}
 	}
-	if bar.Size > report.LabelSize {
+	switch {
+	case bar.Size > report.LabelSize:
 		bar.Size = report.LabelSize
 		return c.labelInside(bar, height)
+	case c.onGrid && bar.Label != "":
+		return c.fit(bar, bar.Label, bar.Upright, height, 1)
+	}
+	return label{}, false
+}
+
+// fit wraps text into a bar, in the largest type down to the smallest.
+func (c *chart) fit(bar report.Bar, text string, upright bool, height, smallest float64) (label, bool) {
+	const padding = 2.5
+	p, along, across := c.barPen(bar), c.x(bar.To)-c.x(bar.From), height
+	if upright {
+		along, across = across, along
+	}
+	tooWide := func(word string) bool { return p.width(word) > along-padding }
+	for words := strings.Fields(text); p.size >= smallest; p.size -= 0.25 {
+		if slices.ContainsFunc(words, tooWide) {
+			continue
+		}
+		if lines := p.wrap(text, along-padding); float64(len(lines))*p.size*labelLeading <= across {
+			return label{pen: p, lines: lines, upright: upright}, true
+		}
 	}
 	return label{}, false
 }
@@ -134,6 +158,7 @@ func (c *chart) spread(labels []label, width func(label) float64) (reach float64
 
 func (c *chart) label(l label, top, height float64) {
 	if !l.above {
+		c.clearBehind(l, top+height/2)
 		c.centred(l.pen, l.x, top+height/2, l.lines, l.upright)
 		return
 	}
@@ -143,4 +168,18 @@ func (c *chart) label(l label, top, height float64) {
 	}
 	c.line(l.anchor, top, l.x, top-rise+0.5, stroke{0.3, report.OutlineColor})
 	c.centred(l.pen, l.x, top-rise-extent/2, l.lines, l.upright)
+}
+
+func (c *chart) clearBehind(l label, middle float64) {
+	if l.ground == 0 {
+		return
+	}
+	width, height := 0.0, float64(len(l.lines))*l.pen.size*labelLeading
+	for _, line := range l.lines {
+		width = max(width, l.pen.width(line))
+	}
+	if l.upright {
+		width, height = height, width
+	}
+	c.fill(l.x-width/2, middle-height/2, width, height, l.ground)
 }

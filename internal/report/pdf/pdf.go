@@ -45,6 +45,7 @@ func Write(w io.Writer, r *report.Report, font []byte) (warnings []string, err e
 func (c *canvas) draw() {
 	c.summary()
 	c.gantt()
+	c.jobGantt()
 	c.workLists()
 }
 

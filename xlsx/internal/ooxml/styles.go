@@ -16,7 +16,10 @@ const maxCellFormats = 65490
 type Style struct {
 	Size        float64
 	Color, Fill uint32
-	Format      string
+	// Pattern, such as lightUp, is drawn over Fill in PatternColor.
+	Pattern      string
+	PatternColor uint32
+	Format       string
 	// Across and Down are the horizontal and vertical alignment.
 	Across, Down             string
 	Left, Right, Top, Bottom Line
@@ -104,7 +107,10 @@ func (s *styles) id(style Style) int {
 		return id
 	}
 	fill := 0
-	if style.Fill != 0 {
+	if style.Pattern != "" {
+		pattern := element("patternFill", "patternType", style.Pattern).add(color("fgColor", style.PatternColor), color("bgColor", style.Fill))
+		fill = s.index("fills", element("fill").add(pattern))
+	} else if style.Fill != 0 {
 		fill = s.index("fills", element("fill").add(element("patternFill", "patternType", "solid").add(color("fgColor", style.Fill))))
 	}
 	xf := element("xf", "numFmtId", strconv.Itoa(s.formatID(style.Format)), "fontId", strconv.Itoa(s.index("fonts", font(style))),

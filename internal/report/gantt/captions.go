@@ -1,0 +1,173 @@
+package gantt
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+	"noidle/solver"
+)
+
+// The signs are all in the PDF's font.
+const (
+	lateSign       = "▲"
+	pauseSign      = "*"
+	pinSign        = "♦"
+	runningSign    = "►"
+	changeoverSign = "»"
+	downSign       = "×"
+	waitLabel      = "wait"
+	gapLabel       = "idle"
+	closedLabel    = "closed"
+)
+
+const (
+	dayLayout    = "Mon 2 Jan"
+	momentLayout = dayLayout + " 15:04"
+)
+
+// sharedColor is that of a load of several jobs.
+const sharedColor report.Color = 0xFFFDF5
+
+// kindColors are grey, which no job is, but for gaps and lateness.
+var kindColors = map[report.BarKind]report.Color{
+	report.Gap: report.GapColor, report.Changeover: report.White, report.Downtime: 0xC8C8C8, report.Closed: 0xE2E2E2,
+	report.Wait: report.White, report.Lateness: report.AlertColor,
+}
+
+// caption is what a bar has to say.
+type caption struct {
+	// subjects are the jobs, or on the chart of jobs the machine, that the label names.
+	subjects []int
+	// full is the number of spellings that say all that matters. If none of them fits, the legend gives the
+	// footnote, if there is one.
+	full     int
+	footnote report.LegendEntry
+	// spelling is the one that fits, or -1.
+	spelling int
+
+	pauses, running, batch bool
+}
+
+func (c *caption) saysAll() bool { return c.spelling >= 0 && c.spelling < c.full }
+
+// newBar places a piece, with the look of its kind.
+func newBar(p piece, place func(float64) report.Place) bar {
+	b := bar{Bar: report.Bar{From: place(p.from), To: place(p.to), Kind: p.kind, Color: kindColors[p.kind]}, piece: p}
+	if p.kind == report.Closed {
+		b.Spellings = []string{closedLabel}
+	}
+	return b
+}
+
+func (c *machineChart) bar(m int, p piece, place func(float64) report.Place) bar {
+	b := newBar(p, place)
+	switch p.kind {
+	case report.Work:
+		c.captionWork(&b, m)
+	case report.Gap:
+		length := gapLabel + " " + c.length(p.load.Idle)
+		if c.Machines[m].Hours.Open(p.From, p.To) < p.load.Idle {
+			length += " in all"
+		}
+		b.Spellings = []string{length, length, gapLabel}
+	case report.Changeover:
+		from, to := c.family(p.load.FromFamily), c.family(c.Step(c.Operation(p.load.Steps[0])).Family)
+		b.Spellings = []string{from + " " + changeoverSign + " " + to, changeoverSign + to, changeoverSign}
+	case report.Downtime:
+		b.Spellings, b.full = []string{downSign + " down", downSign + " down", downSign}, 2
+		if reason := report.OneLine(p.down.Reason); reason != "" {
+			b.Spellings[0], b.Spellings[1] = downSign+" "+reason, reason
+			b.footnote.Sample = sample(report.Downtime, downSign)
+			b.footnote.Meaning = fmt.Sprintf("%s, from %s: %s", c.machineName(m), c.moment(p.down.From, false), reason)
+		}
+	}
+	return b
+}
+
+func (s *shop) family(n int) string { return report.OneLine(s.Plan.Family(n)) }
+
+func (s *shop) machineName(m int) string { return report.OneLine(s.Plan.Machines[m].Name) }
+
+// mark notes what is special about an operation of the bar, and returns the signs to put before its name.
+func (s *shop) mark(b *bar, op *report.Operation) string {
+	step := s.Step(op)
+	b.pauses = b.pauses || op.Pauses
+	switch {
+	case step.Running:
+		b.running = true
+		return runningSign
+	case step.Pinned:
+		b.Pinned = true
+		return pinSign
+	}
+	return ""
+}
+
+func (c *machineChart) captionWork(b *bar, m int) {
+	var names, briefs, bare []string
+	var signs string
+	for _, step := range b.load.Steps {
+		op := c.Operation(step)
+		sign, late, place := c.mark(b, op), "", "/"+strconv.Itoa(c.Step(op).Place)
+		if c.Jobs[op.Job].Late > 0 {
+			b.Late, late = true, lateSign
+		}
+		if !strings.Contains(signs, sign) {
+			signs += sign
+		}
+		names, briefs = append(names, sign+late+c.names[op.Job]+place), append(briefs, sign+late+c.briefs[op.Job]+place)
+		bare, b.subjects = append(bare, sign+late+c.briefs[op.Job]), append(b.subjects, op.Job)
+	}
+	pause := ""
+	if b.pauses {
+		pause = pauseSign
+	}
+	if b.Color = c.Jobs[b.subjects[0]].Color; len(names) > 1 {
+		b.Color = sharedColor
+	}
+	if b.batch = c.Plan.Machines[m].Capacity > 0; !b.batch {
+		b.Spellings, b.full = []string{names[0] + pause, briefs[0] + pause, bare[0] + pause, signs + c.briefs[b.subjects[0]]}, 2
+		return
+	}
+	fill, tag := c.fullness(m, b.load), signs+"L"+strconv.Itoa(c.Operation(b.load.Steps[0]).LoadNumber)
+	list := func(names []string) string { return strings.Join(names, ", ") + pause + "\n" + fill }
+	b.Spellings, b.full = []string{list(names), list(briefs), list(bare), tag + "\n" + fill, tag}, 3
+	b.footnote.Sample = report.Bar{Color: b.Color, Late: b.Late, Pinned: b.Pinned, Label: tag}
+	b.footnote.Meaning = fmt.Sprintf("%s %s: %s", c.machineName(m), fill, strings.Join(briefs, ", "))
+}
+
+// fullness is a load's size over the machine's capacity, in brackets so that it is not read as job/step.
+func (s *shop) fullness(m int, load *solver.Load) string {
+	size := func(n float64) string { return plan.Figure(n/float64(max(s.Plan.SizeScale, 1)), 3) }
+	capacity := size(float64(s.Plan.Machines[m].Capacity))
+	if load.Runs > 1 {
+		capacity = fmt.Sprintf("%d×%s", load.Runs, capacity)
+	}
+	return "(" + size(float64(load.Size)) + "/" + capacity + ")"
+}
+
+// length spells a time briefly.
+func (s *shop) length(ticks int64) string {
+	const longMinutes = 120
+	units := s.InUnit(ticks)
+	if minutes := int(units); s.Plan.Unit == plan.Minutes && units == float64(minutes) && minutes >= longMinutes {
+		return strings.TrimSuffix(fmt.Sprintf("%d h %d min", minutes/60, minutes%60), " 0 min")
+	}
+	unit := map[plan.Unit]string{plan.Seconds: "s", plan.Minutes: "min", plan.Hours: "h", plan.Days: "d"}[s.Plan.Unit]
+	return plan.Figure(units, max(s.Format.Decimals, 2)) + " " + unit
+}
+
+// moment spells the tick at which something starts or ends.
+func (s *shop) moment(tick int64, ends bool) string {
+	switch clock := s.Plan.Clock; {
+	case clock == nil:
+		return s.length(tick)
+	case ends:
+		return clock.EndAt(tick).Format(momentLayout)
+	default:
+		return clock.StartAt(tick).Format(momentLayout)
+	}
+}
