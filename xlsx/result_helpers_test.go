@@ -14,7 +14,7 @@ import (
 	"noidle/xlsx"
 )
 
-var resultTabs = []string{"Summary", "Gantt", "Schedule", "By job", "Work lists"}
+var resultTabs = []string{"Summary", "Gantt", "Job Gantt", "Schedule", "By job", "Work lists"}
 
 func succeed(t testing.TB, errs ...error) {
 	t.Helper()

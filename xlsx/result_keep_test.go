@@ -64,7 +64,7 @@ func TestResultKeepsARichWorkbook(t *testing.T) {
 	result := withResult(t, withResult(t, original, smallReport()), smallReport())
 	before, after := booktest.Unpack(t, original), booktest.Unpack(t, result)
 	checkKept(t, before, after)
-	checkTabs(t, result, "SUMMARY", "Jobs", "Costs", "Chart", "Summary (2)", "Gantt", "Schedule", "By job", "Work lists")
+	checkTabs(t, result, "SUMMARY", "Jobs", "Costs", "Chart", "Summary (2)", "Gantt", "Job Gantt", "Schedule", "By job", "Work lists")
 	if !strings.Contains(after["[Content_Types].xml"], "sheet.macroEnabled.main") {
 		t.Error("the workbook is no longer macro-enabled")
 	}
@@ -113,15 +113,15 @@ func TestNewPartsDoNotOverwriteOthers(t *testing.T) {
 
 func TestRenamedTabIsReplacedAndCopiedTabIsKept(t *testing.T) {
 	f := openResult(t, withResult(t, plainWorkbook(t), smallReport()))
-	succeed(t, f.SetSheetName("Gantt", "Ann's wall"), errorOf(f.NewSheet("Last week")), f.CopySheet(3, 6),
+	succeed(t, f.SetSheetName("Gantt", "Ann's wall"), errorOf(f.NewSheet("Last week")), f.CopySheet(4, 7),
 		f.SetCellValue("Ann's wall", "A1", "stale"), f.SetCellValue("Last week", "A1", "kept"))
 	parts := booktest.Unpack(t, bytesOf(t, f))
 	// Excel gives a copy sheet-scoped twins of the names on the original.
-	parts.Replace(t, "xl/workbook.xml", "</definedNames>", `<definedName name="noidle_tab" localSheetId="6">"Schedule"</definedName>`+
-		`<definedName name="noidle_schedule" localSheetId="6">'Last week'!$A$1</definedName></definedNames>`)
+	parts.Replace(t, "xl/workbook.xml", "</definedNames>", `<definedName name="noidle_tab" localSheetId="7">"Schedule"</definedName>`+
+		`<definedName name="noidle_schedule" localSheetId="7">'Last week'!$A$1</definedName></definedNames>`)
 
 	result := withResult(t, parts.Pack(t), smallReport())
-	checkTabs(t, result, "Jobs", "Summary", "Ann's wall", "Schedule", "By job", "Work lists", "Last week")
+	checkTabs(t, result, "Jobs", "Summary", "Ann's wall", "Job Gantt", "Schedule", "By job", "Work lists", "Last week")
 	f = openResult(t, result)
 	if wall, copied := rawRows(t, f, "Ann's wall")[0][0], rawRows(t, f, "Last week")[0][0]; wall == "stale" || copied != "kept" {
 		t.Errorf("the renamed tab holds %q and the copy %q", wall, copied)
@@ -132,7 +132,7 @@ func TestNewTabOfADeletedResultsNameIsKept(t *testing.T) {
 	f := openResult(t, withResult(t, plainWorkbook(t), smallReport()))
 	succeed(t, f.DeleteSheet("Gantt"), errorOf(f.NewSheet("Gantt")), f.SetCellValue("Gantt", "A1", "mine"))
 	result := withResult(t, bytesOf(t, f), smallReport())
-	checkTabs(t, result, "Jobs", "Summary", "Schedule", "By job", "Work lists", "Gantt", "Gantt (2)")
+	checkTabs(t, result, "Jobs", "Summary", "Job Gantt", "Schedule", "By job", "Work lists", "Gantt", "Gantt (2)")
 	if got := rawRows(t, openResult(t, result), "Gantt")[0][0]; got != "mine" {
 		t.Errorf("the planner's tab holds %q", got)
 	}
@@ -146,14 +146,14 @@ func TestReplacedSheetLeavesNothingBehind(t *testing.T) {
 		f.AddChart("Gantt", "C30", &excelize.Chart{Type: excelize.Col, Series: []excelize.ChartSeries{{Values: "Jobs!$C$2:$C$3"}}}),
 		f.SetSheetProps("Schedule", &excelize.SheetPropsOptions{CodeName: &codeName}))
 	parts := booktest.Unpack(t, bytesOf(t, f))
-	parts["xl/calcChain.xml"] = `<calcChain><c r="H2" i="4"/></calcChain>`
+	parts["xl/calcChain.xml"] = `<calcChain><c r="H2" i="5"/></calcChain>`
 	parts.Replace(t, "xl/_rels/workbook.xml.rels", "</Relationships>", `<Relationship Id="c" Type="x/calcChain" Target="calcChain.xml"/></Relationships>`)
 
 	after := booktest.Unpack(t, withResult(t, parts.Pack(t), smallReport()))
 	if got, want := slices.Sorted(maps.Keys(after)), slices.Sorted(maps.Keys(booktest.Unpack(t, clean))); !slices.Equal(got, want) {
 		t.Errorf("parts are %q, want %q", got, want)
 	}
-	if !strings.Contains(after["xl/worksheets/sheet4.xml"], `codeName="Sheet9"`) {
+	if !strings.Contains(after["xl/worksheets/sheet5.xml"], `codeName="Sheet9"`) {
 		t.Error("Schedule lost the link to its module of macros")
 	}
 }

@@ -94,7 +94,7 @@ func TestResultIsReadyToPrint(t *testing.T) {
 	}
 	// A header, then a heading, a note and 60 rows for each machine.
 	var breaks []string
-	for _, b := range booktest.Unpack(t, result).Tree(t, "xl/worksheets/sheet6.xml").Child("rowBreaks").Children {
+	for _, b := range booktest.Unpack(t, result).Tree(t, "xl/worksheets/sheet7.xml").Child("rowBreaks").Children {
 		breaks = append(breaks, b.Attr("id"))
 	}
 	if want := []string{"63", "125", "187"}; !slices.Equal(breaks, want) {
