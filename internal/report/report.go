@@ -13,6 +13,8 @@ type Report struct {
 	*Facts
 	// Verdict says when the work ends, whether there are gaps or late jobs, and what is proved.
 	Verdict []string
+	// Warnings and Notes are those that follow from the schedule. The summary shows them with the plan's.
+	Warnings, Notes []string
 	// Sections follow the verdict in the summary.
 	Sections []Section
 
@@ -51,6 +53,8 @@ type Section struct {
 	Heading    string
 	Paragraphs []string
 	Table      Table
+	// Alert marks a section that must not be overlooked.
+	Alert bool
 }
 
 // Facts are the figures that follow from a schedule, in ticks. Jobs and machines keep the plan's indexes.
@@ -97,15 +101,18 @@ type Color uint32
 // The colours that have the same meaning in every output. Those of jobs are all lighter than GapColor, so
 // that gaps stand out in black and white.
 const (
-	GapColor     Color = 0xB00020
-	AlertColor   Color = 0xB00020
-	HeadingColor Color = 0x1F3A5F
-	ShadeColor   Color = 0xE9EDF2
-	RuleColor    Color = 0xC4CAD3
-	OutlineColor Color = 0x404040
-	QuietColor   Color = 0x555555
-	White        Color = 0xFFFFFF
-	Black        Color = 0x010101
+	GapColor        Color = 0xB00020
+	AlertColor      Color = 0xB00020
+	HeadingColor    Color = 0x1F3A5F
+	ShadeColor      Color = 0xE9EDF2
+	RuleColor       Color = 0xC4CAD3
+	OutlineColor    Color = 0x404040
+	QuietColor      Color = 0x555555
+	AlertShade      Color = 0xFDECEA
+	DayShade        Color = 0xD3DCE8
+	ChangeoverShade Color = 0xFFF6DD
+	White           Color = 0xFFFFFF
+	Black           Color = 0x010101
 )
 
 // Operation returns a step as it is timed.
@@ -120,23 +127,4 @@ func (f *Facts) InUnit(ticks int64) float64 { return f.Plan.InUnit(ticks) }
 // Weighted converts a total of priority x ticks to the plan's unit, at priority 1.
 func (f *Facts) Weighted(total int64) float64 {
 	return float64(total) / (float64(f.Plan.TicksPerUnit) * float64(max(f.Plan.PriorityScale, 1)))
-}
-
-// PaperSize is the short and the long side of the plan's paper, in points.
-func (f *Facts) PaperSize() (short, long float64) {
-	switch f.Plan.Paper {
-	case plan.A3:
-		return 842, 1191
-	case plan.Letter:
-		return 612, 792
-	}
-	return 595, 842
-}
-
-// UnitRemark heads each printed page.
-func (f *Facts) UnitRemark() string {
-	if f.Plan.Clock == nil {
-		return "Times in " + string(f.Plan.Unit) + " from the start"
-	}
-	return "Durations in " + string(f.Plan.Unit) + " of working time"
 }

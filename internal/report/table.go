@@ -54,6 +54,11 @@ type Column struct {
 	Right bool
 	// Hidden columns are for reading a workbook back, and are left out of other outputs.
 	Hidden bool
+	// Prose marks a last column of sentences, which takes all the room that the others leave.
+	Prose bool
+	// Choices are offered as a drop-down list in a workbook, and Hint is shown when a cell is chosen.
+	Choices []string
+	Hint    string
 }
 
 // Kind says what a cell holds.
@@ -61,14 +66,31 @@ type Kind uint8
 
 // The kinds of cell.
 const (
-	Text    Kind = iota // also an empty cell
-	Amount              // Number is working time, in the plan's unit
-	Number              // Number is shown as it is
-	Percent             // Number is a share of 1
-	Instant             // Number is wall-clock time, in seconds since 1970
-	Day                 // as Instant, shown without the time
-	Span                // Number is in days, shown as hours and minutes
-	Box                 // to be ticked on paper
+	Text         Kind = iota // also an empty cell
+	Amount                   // Number is working time, in the plan's unit
+	Number                   // Number is shown as it is
+	Percent                  // Number is a share of 1
+	Instant                  // Number is wall-clock time, in seconds since 1970
+	Day                      // as Instant, shown without the time
+	Span                     // Number is in days, shown as hours and minutes
+	Box                      // to be ticked
+	BriefInstant             // as Instant, shown without the year
+	BriefDay                 // as Day, shown without the year
+	Weektime                 // as Instant, shown as the weekday and the time
+)
+
+// IsDate reports whether a cell of this kind holds wall-clock time.
+func (k Kind) IsDate() bool { return dateLayouts[k] != "" }
+
+var dateLayouts = [...]string{
+	Instant: "Mon 2 Jan 2006 15:04", Day: "Mon 2 Jan 2006",
+	BriefInstant: "Mon 2 Jan 15:04", BriefDay: "Mon 2 Jan", Weektime: "Mon 15:04",
+}
+
+// What a Box holds in a workbook, before and after it is ticked.
+const (
+	Unticked = "☐"
+	Ticked   = "✓"
 )
 
 // Cell is a value and how to show it.
@@ -79,6 +101,10 @@ type Cell struct {
 	Kind   Kind
 	// Alert marks a late job or a gap.
 	Alert bool
+	// Leads marks the cells of a row that heads the rows below it, and so never ends a page.
+	Leads bool
+	// Across lets the text run over the rest of its row, whose cells are empty.
+	Across bool
 }
 
 // Seconds is a wall-clock time as Cell.Number holds it.
@@ -95,8 +121,19 @@ type Format struct {
 	WithSeconds bool
 }
 
+// DateLayout is how a kind of date is spelled, as the time package writes it.
+func (f Format) DateLayout(k Kind) string {
+	if f.WithSeconds && strings.HasSuffix(dateLayouts[k], "15:04") {
+		return dateLayouts[k] + ":05"
+	}
+	return dateLayouts[k]
+}
+
 // Show spells a cell as it is printed.
 func (f Format) Show(c Cell) string {
+	if c.Kind.IsDate() {
+		return WallClock(c.Number).Format(f.DateLayout(c.Kind))
+	}
 	switch c.Kind {
 	case Amount:
 		return strconv.FormatFloat(c.Number, 'f', f.Decimals, 64)
@@ -104,13 +141,6 @@ func (f Format) Show(c Cell) string {
 		return strconv.FormatFloat(c.Number, 'g', 15, 64)
 	case Percent:
 		return strconv.FormatFloat(100*c.Number, 'f', 0, 64) + "%"
-	case Instant:
-		if f.WithSeconds {
-			return WallClock(c.Number).Format("Mon 2 Jan 2006 15:04:05")
-		}
-		return WallClock(c.Number).Format("Mon 2 Jan 2006 15:04")
-	case Day:
-		return WallClock(c.Number).Format("Mon 2 Jan 2006")
 	case Span:
 		s := int64(math.Round(c.Number * 86400))
 		return strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d", s/3600, s/60%60, s%60), ":00")

@@ -16,6 +16,8 @@ func Report(p *plan.Plan, s solver.Schedule) *report.Report {
 	return &report.Report{
 		Facts:      facts,
 		Verdict:    view.Verdict(facts),
+		Warnings:   view.Warnings(facts),
+		Notes:      view.Notes(facts),
 		Sections:   view.Summary(facts),
 		Operations: view.Operations(facts),
 		ByJob:      view.ByJob(facts),

@@ -2,7 +2,6 @@ package pdf
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/signintech/gopdf"
@@ -84,10 +83,7 @@ func (c *canvas) newPage() {
 	if c.out != nil {
 		c.out.AddPageWithOption(gopdf.PageOption{PageSize: &gopdf.Rect{W: c.width, H: c.height}})
 	}
-	p, remark, number := c.quiet(8), c.r.UnitRemark(), fmt.Sprintf("Page %d of %d", c.pages, c.totalPages)
-	c.text(p, margin, 30, c.part)
-	c.text(p, c.width-margin-p.width(remark), 30, remark)
-	c.text(p, (c.width-p.width(number))/2, c.height-24, number)
+	c.margins()
 	c.y = topMargin - 6
 }
 

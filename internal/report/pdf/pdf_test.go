@@ -128,3 +128,31 @@ func TestLabelsAboveBarsDoNotOverlap(t *testing.T) {
 		t.Errorf("labels stand at %v, want %v", got, want)
 	}
 }
+
+func TestEveryPageCarriesTheTitleAndTheStart(t *testing.T) {
+	// 52 jobs are a few more than an upright page of By job holds at the usual height.
+	p := reporttest.InHours(reporttest.Random(1, 52, 1, 1))
+	p.Title = "R&D week 9"
+	r := reportOf(p)
+	r.Changes = []report.Section{{Heading: "What changed", Paragraphs: []string{"Nothing."}}}
+	var first, second bytes.Buffer
+	for _, out := range []*bytes.Buffer{&first, &second} {
+		if _, err := Write(out, r, nil); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if !bytes.Equal(first.Bytes(), second.Bytes()) {
+		t.Error("the same report gives other bytes")
+	}
+	parts := map[string]int{}
+	for i, page := range pagesOf(t, first.Bytes()) {
+		part, found := strings.CutPrefix(page, "R&D week 9 ")
+		part, _, dated := strings.Cut(part, " Start: Mon 1 Mar 2027 00:00")
+		if parts[part]++; !found || !dated {
+			t.Errorf("page %d starts with %.60q", i+1, page)
+		}
+	}
+	if parts["By job"] != 1 || parts["Changes"] != 1 {
+		t.Errorf("the parts have these pages: %v", parts)
+	}
+}

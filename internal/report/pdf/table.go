@@ -13,6 +13,7 @@ const (
 	titleWidth   = 7.0
 	maxTextWidth = 20.0
 	minTextWidth = 8.0
+	proseWidth   = 20.0
 	// maxCellLines keeps a row within a page.
 	maxCellLines = 24
 )
@@ -21,6 +22,8 @@ const (
 type columns struct {
 	widths, least []float64
 	size          float64
+	// prose is set if the last column takes all spare room.
+	prose bool
 }
 
 func (l columns) total() (total float64) {
@@ -30,26 +33,29 @@ func (l columns) total() (total float64) {
 	return total
 }
 
-// measure sizes tables that share their columns.
-func (c *canvas) measure(tables ...report.Table) columns {
+func (c *canvas) measure(t report.Table) columns {
 	l := columns{size: tableSize}
-	for _, column := range tables[0].Columns {
+	for _, column := range t.Columns {
 		width := 0.0
 		for _, line := range report.Wrap(column.Title, titleWidth, c.bold.width) {
 			width = max(width, c.bold.width(line))
 		}
+		if l.prose = column.Prose; l.prose {
+			width = proseWidth
+		}
 		l.widths, l.least = append(l.widths, width), append(l.least, width)
 	}
-	for _, t := range tables {
-		for row := range t.Rows {
-			for i, cell := range row {
-				width := c.cellPen(cell, 1).width(c.r.Format.Show(cell))
-				least := width
-				if cell.Kind == report.Text {
-					width, least = min(width, maxTextWidth), min(width, minTextWidth)
-				}
-				l.widths[i], l.least[i] = max(l.widths[i], width), max(l.least[i], least)
+	for row := range t.Rows {
+		for i, cell := range row {
+			if cell.Across || t.Columns[i].Prose {
+				continue
 			}
+			width := c.cellPen(cell, 1).width(c.r.Format.Show(cell))
+			least := width
+			if cell.Kind == report.Text {
+				width, least = min(width, maxTextWidth), min(width, minTextWidth)
+			}
+			l.widths[i], l.least[i] = max(l.widths[i], width), max(l.least[i], least)
 		}
 	}
 	for i := range l.widths {
@@ -63,6 +69,10 @@ func (c *canvas) measure(tables ...report.Table) columns {
 func (l columns) fit(room float64) columns {
 	fitted := columns{widths: slices.Clone(l.widths), size: l.size}
 	total, least := l.total(), columns{widths: l.least}.total()
+	if total <= room && l.prose {
+		fitted.widths[len(l.widths)-1] += room - total
+		return fitted
+	}
 	if total <= room {
 		for i := range fitted.widths {
 			fitted.widths[i] += (room - total) / float64(len(l.widths))
@@ -79,8 +89,11 @@ func (l columns) fit(room float64) columns {
 }
 
 func (c *canvas) cellPen(cell report.Cell, size float64) pen {
-	if cell.Alert {
+	switch {
+	case cell.Alert:
 		return pen{c.bold, size, report.AlertColor}
+	case cell.Leads:
+		return pen{c.bold, size, report.Black}
 	}
 	return c.plain(size)
 }
@@ -89,61 +102,100 @@ func (c *canvas) cellPen(cell report.Cell, size float64) pen {
 type entry struct {
 	pen        pen
 	lines      []string
+	width      float64
 	fill       report.Color
 	right, box bool
 }
 
-// table draws a table. On each further page it calls continued and repeats the titles.
-func (c *canvas) table(t report.Table, l columns, rowHeight float64, continued func()) {
-	prepare := func(i int, p pen, text string, fill report.Color) entry {
-		lines := p.wrap(text, l.widths[i]-2*cellInset*l.size+0.01)
-		if len(lines) > maxCellLines {
-			lines = append(lines[:maxCellLines-1], "…")
-		}
-		return entry{pen: p, lines: lines, fill: fill, right: t.Columns[i].Right}
+func (l columns) entry(p pen, text string, width float64) entry {
+	lines := p.wrap(text, width-2*cellInset*l.size+0.01)
+	if len(lines) > maxCellLines {
+		lines = append(lines[:maxCellLines-1], "…")
 	}
-	titles, entries := make([]entry, len(t.Columns)), make([]entry, len(t.Columns))
+	return entry{pen: p, lines: lines, width: width}
+}
+
+func (c *canvas) entries(t report.Table, l columns, row []report.Cell) []entry {
+	entries := make([]entry, 0, len(row))
+	for i, cell := range row {
+		width := l.widths[i]
+		if cell.Across {
+			width = columns{widths: l.widths[i:]}.total()
+		}
+		e := l.entry(c.cellPen(cell, l.size), c.r.Format.Show(cell), width)
+		e.fill, e.right, e.box = cell.Fill, t.Columns[i].Right && !cell.Across, cell.Kind == report.Box
+		if entries = append(entries, e); cell.Across {
+			break
+		}
+	}
+	return entries
+}
+
+// rowHeights are those of a row whose text takes one line, in points.
+type rowHeights struct{ usual, least float64 }
+
+var (
+	listRows = rowHeights{16, 13.5}
+	// workRows leave room for a pen.
+	workRows = rowHeights{21, 15}
+)
+
+// table appends a table's strips. Each further page repeats its heading and its titles.
+func (c *canvas) table(strips []report.Strip, t report.Table, l columns, heights rowHeights, heading pen, name string) []report.Strip {
+	titles := make([]entry, len(t.Columns))
 	for i, column := range t.Columns {
-		titles[i] = prepare(i, pen{c.bold, l.size, report.White}, column.Title, report.HeadingColor)
+		titles[i] = l.entry(pen{c.bold, l.size, report.White}, column.Title, l.widths[i])
+		titles[i].fill, titles[i].right = report.HeadingColor, column.Right
 	}
-	c.row(titles, l, 16)
-	for row := range t.Rows {
-		for i, cell := range row {
-			entries[i] = prepare(i, c.cellPen(cell, l.size), c.r.Format.Show(cell), cell.Fill)
-			entries[i].box = cell.Kind == report.Box
-		}
-		if !c.fits(heightOf(entries, rowHeight)) {
-			c.newPage()
-			continued()
-			c.row(titles, l, 16)
-		}
-		c.row(entries, l, rowHeight)
+	titleHeight := max(textHeight(titles)+2, listRows.usual)
+	strips = append(strips, c.strip(titleHeight, titleHeight, true, func(height float64) { c.row(titles, l, height) }))
+	name += " (continued)"
+	repeats := float64(len(heading.wrap(name, c.room())))*heading.line() + paragraphSpace + titleHeight
+	var row []report.Cell
+	for i := range t.Len {
+		row = t.AppendRow(row[:0], i)
+		need := textHeight(c.entries(t, l, row))
+		strips = append(strips, report.Strip{
+			Usual: max(need+2, heights.usual), Least: max(need, heights.least), Leads: row[0].Leads, Repeats: repeats,
+			Draw: func(height float64, newPage bool) {
+				if newPage {
+					c.newPage()
+					c.paragraph(heading, name, 0)
+					c.row(titles, l, titleHeight)
+				}
+				if c.out != nil {
+					row = t.AppendRow(row[:0], i)
+					c.row(c.entries(t, l, row), l, height)
+				}
+			},
+		})
 	}
+	return strips
 }
 
-func heightOf(entries []entry, least float64) float64 {
+func textHeight(entries []entry) (height float64) {
 	for _, e := range entries {
-		least = max(least, float64(len(e.lines))*e.pen.line()+5)
+		height = max(height, float64(len(e.lines))*e.pen.line()+2)
 	}
-	return least
+	return height
 }
 
-func (c *canvas) row(entries []entry, l columns, least float64) {
+func (c *canvas) row(entries []entry, l columns, height float64) {
 	const box = 10
-	x, height, inset := margin, heightOf(entries, least), cellInset*l.size
-	for i, e := range entries {
-		c.fill(x, c.y, l.widths[i]+0.2, height, e.fill)
+	x, inset := margin, cellInset*l.size
+	for _, e := range entries {
+		c.fill(x, c.y+rule.width/2, e.width+0.2, height, e.fill)
 		if e.box {
 			c.frame(x+inset, c.y+(height-box)/2, box, box, outline)
 		}
 		for n, line := range e.lines {
 			at := x + inset
 			if e.right {
-				at = x + l.widths[i] - inset - e.pen.width(line)
+				at = x + e.width - inset - e.pen.width(line)
 			}
 			c.text(e.pen, at, c.y+height/2+(float64(n)-float64(len(e.lines)-1)/2)*e.pen.line(), line)
 		}
-		x += l.widths[i]
+		x += e.width
 	}
 	c.y += height
 	c.line(margin, c.y, x, c.y, rule)

@@ -12,12 +12,8 @@ import (
 // FromCase is a known case as a plan in hours on the elapsed clock, from a Monday, with its known schedule.
 // It claims nothing.
 func FromCase(c cases.Case) (*plan.Plan, solver.Schedule) {
-	p := &plan.Plan{
-		Unit: plan.Hours, TicksPerUnit: 1, PriorityScale: 1, SizeScale: 1, Paper: plan.A4, Title: c.Name, Aim: c.Problem.Aim,
-		Reading: "Jobs!A1:C9, in hours", Families: []string{"Steel", "Brass", "Aluminium", "Copper"},
-		Start: time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC), Elapsed: true,
-	}
-	p.Clock = hourly(p.Start)
+	p := InHours(Plan(0))
+	p.Title, p.Aim, p.Reading = c.Name, c.Problem.Aim, "Jobs!A1:C9, in hours"
 	for m, machine := range c.Problem.Machines {
 		p.Machines = append(p.Machines, plan.Machine{
 			Name: fmt.Sprintf("M%d", m+1), NoIdle: machine.NoIdle, OnNow: machine.OnNow, Capacity: machine.Capacity,
@@ -35,12 +31,43 @@ func FromCase(c cases.Case) (*plan.Plan, solver.Schedule) {
 		}
 		p.Jobs = append(p.Jobs, planned)
 	}
-	s := solver.Schedule{Start: c.Start, Machine: c.Machine, Method: solver.MethodSearch, NoIdle: solver.NoIdleMet}
-	s.Review, _ = solver.Inspect(p.Problem(), s.Start, s.Machine)
-	if s.Score = s.Review.Score; s.Score.Idle > 0 {
+	return p, Timed(p, c.Start, c.Machine)
+}
+
+// Timed is the schedule with the given starts and machines, which may be nil. It claims nothing, and panics
+// if it breaks a rule.
+func Timed(p *plan.Plan, start [][]int64, machine [][]int) solver.Schedule {
+	review, err := solver.Inspect(p.Problem(), start, machine)
+	if err != nil {
+		panic(err)
+	}
+	s := solver.Schedule{Start: start, Machine: machine, Review: review, Score: review.Score, Method: solver.MethodSearch, NoIdle: solver.NoIdleMet}
+	if s.Score.Idle > 0 {
 		s.NoIdle = solver.NoIdleNotFound
 	}
-	return p, s
+	return s
+}
+
+// InHours makes a plan's ticks hours on the elapsed clock, from midnight on Monday 1 March 2027.
+func InHours(p *plan.Plan) *plan.Plan {
+	p.Unit, p.SizeScale, p.Families = plan.Hours, 1, []string{"Steel", "Brass", "Aluminium", "Copper"}
+	p.Start, p.Elapsed = time.Date(2027, 3, 1, 0, 0, 0, 0, time.UTC), true
+	p.Clock = hourly(p.Start)
+	return p
+}
+
+// Daily is open each day between two hours.
+func Daily(opens, closes int64) *solver.Hours {
+	return &solver.Hours{Closed: []solver.Span{{To: opens}, {From: closes, To: 24}}, Period: 24}
+}
+
+// AddDowntime closes one machine for a service.
+func AddDowntime(p *plan.Plan, m int, from, to int64) {
+	if p.Machines[m].Hours == nil {
+		p.Machines[m].Hours = &solver.Hours{}
+	}
+	p.Machines[m].Hours.Downtime = append(p.Machines[m].Hours.Downtime, solver.Span{From: from, To: to})
+	p.Downtime = append(p.Downtime, plan.Downtime{Machines: []int{m}, From: from, To: to, Reason: "Service"})
 }
 
 // hourly is a clock that ticks every hour from a start.

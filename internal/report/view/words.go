@@ -27,28 +27,34 @@ func (v view) units(units float64) string { return v.Plan.Unit.Amount(v.figure(u
 
 func (v view) length(ticks int64) string { return v.units(v.InUnit(ticks)) }
 
-// longLength adds hours and minutes to a figure that is hard to picture.
-func (v view) longLength(ticks int64) string {
-	seconds := v.InUnit(ticks) * map[plan.Unit]float64{plan.Seconds: 1, plan.Minutes: 60}[v.Plan.Unit]
-	if seconds < 7200 {
-		return v.length(ticks)
-	}
-	minutes := int64(math.Round(seconds / 60))
-	hours := strings.TrimSuffix(fmt.Sprintf("%d h %d min", minutes/60, minutes%60), " 0 min")
-	if float64(minutes)*60 != seconds {
-		hours = "about " + hours
-	}
-	return fmt.Sprintf("%s (%s)", v.length(ticks), hours)
-}
-
 // list joins names as in a sentence, each short enough for one.
 func list(names []string, limit int) string {
 	short := slices.Clone(names)
 	for i, name := range names[:min(len(names), limit)] {
-		short[i] = report.Shorten(report.OneLine(name), 40, report.TextWidth)
+		short[i] = shortName(name)
 	}
 	return words.And(short, limit)
 }
+
+func shortName(name string) string { return report.Shorten(report.OneLine(name), 40, report.TextWidth) }
+
+func (v view) jobName(j int) string { return shortName(v.Plan.Jobs[j].Name) }
+
+func (v view) machineName(m int) string { return shortName(v.Plan.Machines[m].Name) }
+
+func (v view) familyName(n int) string { return shortName(v.Plan.Family(n)) }
+
+// percent never rounds a part to none or to all.
+func percent(share float64) string {
+	whole := math.Round(100 * share)
+	if share > 0 && share < 1 {
+		whole = min(max(whole, 1), 99)
+	}
+	return fmt.Sprintf("%.0f%%", whole)
+}
+
+// sentence gives a clause that starts with a word of ours its capital and its full stop.
+func sentence(clause string) string { return strings.ToUpper(clause[:1]) + clause[1:] + "." }
 
 func text(s string) report.Cell { return report.Cell{Text: s} }
 

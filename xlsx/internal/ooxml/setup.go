@@ -34,8 +34,18 @@ type Setup struct {
 	// Paper is a code of the standard: 9 is A4.
 	Paper     int
 	Landscape bool
-	// Remark is printed at the top right of each page.
-	Remark string
+	// Title and Stamp are printed at the top of each page, beside the sheet's name, and Remark at its foot.
+	Title, Stamp, Remark string
+
+	// Offers help to type in columns, below the header rows.
+	Offers []Offer
+}
+
+// Offer is a drop-down list, a hint or both. It refuses nothing that is typed.
+type Offer struct {
+	Column  int
+	Choices []string
+	Hint    string
 }
 
 // Begin writes what the schema puts before the cells.
@@ -125,6 +135,7 @@ func (s *Sheet) close() error {
 		}
 		s.buffer = append(s.buffer, "</mergeCells>"...)
 	}
+	s.putOffers()
 	s.putPage()
 	s.put(element("ignoredErrors").add(element("ignoredError", "sqref", s.area(s.rows), "numberStoredAsText", "1")))
 	if s.table != nil {
@@ -136,25 +147,21 @@ func (s *Sheet) close() error {
 	return s.err
 }
 
-func (s *Sheet) putPage() {
-	side, end, orientation := decimal(SideMargin/72), decimal(EndMargin/72), "portrait"
-	if s.setup.Landscape {
-		orientation = "landscape"
-	}
-	header, footer := element("oddHeader"), element("oddFooter")
-	header.text = "&L&9&A&R&9 " + strings.ReplaceAll(s.setup.Remark, "&", "&&")
-	footer.text = "&C&9Page &P of &N"
-	s.put(
-		element("pageMargins", "left", side, "right", side, "top", end, "bottom", end, "header", "0.28", "footer", "0.28"),
-		element("pageSetup", "paperSize", strconv.Itoa(s.setup.Paper), "fitToHeight", "0", "orientation", orientation),
-		element("headerFooter", "scaleWithDoc", "0").add(header, footer))
-	if len(s.breaks) == 0 {
+func (s *Sheet) putOffers() {
+	if len(s.setup.Offers) == 0 || s.rows <= s.setup.HeaderRows {
 		return
 	}
-	breaks := element("rowBreaks")
-	for _, row := range s.breaks[:min(len(s.breaks), maxPageBreaks)] {
-		breaks.appendCounted(element("brk", "id", strconv.Itoa(row), "max", "16383", "man", "1"))
+	all := element("dataValidations")
+	for _, offer := range s.setup.Offers {
+		letter, isList := s.letters[offer.Column], len(offer.Choices) > 0
+		rule := element("dataValidation", "type", when(isList, "list"), "allowBlank", "1", "showInputMessage", when(offer.Hint != "", "1"),
+			"prompt", offer.Hint, "sqref", fmt.Sprintf("%s%d:%[1]s%[3]d", letter, s.setup.HeaderRows+1, s.rows))
+		if isList {
+			choices := element("formula1")
+			choices.text = `"` + strings.Join(offer.Choices, ",") + `"`
+			rule.add(choices)
+		}
+		all.appendCounted(rule)
 	}
-	breaks.set("manualBreakCount", breaks.get("count"))
-	s.put(breaks)
+	s.put(all)
 }

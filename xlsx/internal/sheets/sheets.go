@@ -31,6 +31,8 @@ type sheet struct {
 	widths []float64
 	// pageHeight is how many points of rows a page holds, once the sheet is scaled to the page's width.
 	pageHeight float64
+	// filtered is set for a list with filter buttons, in which a page break would not stay in its place.
+	filtered   bool
 	styles     map[cellLook]ooxml.StyleID
 	unixSerial float64
 }
@@ -51,7 +53,7 @@ func (s *sheet) begin(setup ooxml.Setup) {
 	if code, ok := paperCodes[s.r.Plan.Paper]; ok {
 		setup.Paper = code
 	}
-	setup.Remark = s.r.UnitRemark()
+	setup.Title, setup.Stamp, setup.Remark = s.r.Title(), s.r.StartRemark(), s.r.UnitRemark()
 	s.Begin(setup)
 }
 

@@ -16,36 +16,54 @@ func Changes(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).document(nil
 
 // document draws some leading lines, then sections whose tables share their columns.
 func (s *sheet) document(lead []string, sections []report.Section) {
-	var widths []float64
-	for _, section := range sections {
-		widths = s.measure(widths, section.Table, narrowText)
-	}
-	spare := max(summaryWidth-sum(widths), 0) / float64(len(widths))
-	for c := range widths {
-		widths[c] += spare
-	}
-	s.begin(ooxml.Setup{Widths: widths})
-
-	used := 0.0
+	s.begin(ooxml.Setup{Widths: s.documentWidths(sections)})
+	var strips []report.Strip
 	for i, line := range lead {
 		style := ooxml.Style{Size: 12, Fill: uint32(report.ShadeColor), Down: "center"}
 		if i == 0 {
 			style.Size, style.Bold, style.Color = 16, true, uint32(report.HeadingColor)
 		}
-		used += s.paragraph(line, style, 8)
+		strips = append(strips, s.prose(line, style, 8, false))
 	}
 	for _, section := range sections {
-		// A heading must not be left alone at the foot of the first page.
-		if used < s.pageHeight && used > s.pageHeight-130 {
-			s.PageBreak()
-			used = s.pageHeight
-		}
-		used += s.paragraph(section.Heading, headingStyle, 14)
-		for _, text := range section.Paragraphs {
-			used += s.paragraph(text, ooxml.Style{Down: "top"}, 4)
-		}
-		if section.Table.Len > 0 {
-			used += s.header(section.Table, false) + s.body(section.Table, 18)
+		strips = s.section(strips, section)
+	}
+	if len(strips) == 0 {
+		strips = append(strips, s.prose("Nothing to show.", ooxml.Style{}, 4, false))
+	}
+	s.flow(strips, 0)
+}
+
+func (s *sheet) documentWidths(sections []report.Section) []float64 {
+	widths := []float64{cellPadding}
+	for _, section := range sections {
+		widths = s.measure(widths, section.Table, narrowText)
+	}
+	for _, section := range sections {
+		if last := len(section.Table.Columns) - 1; last >= 0 && section.Table.Columns[last].Prose {
+			widths[len(widths)-1] += max(proseWidth-sum(widths[last:]), 0)
 		}
 	}
+	spare := max(summaryWidth-sum(widths), 0) / float64(len(widths))
+	for c := range widths {
+		widths[c] += spare
+	}
+	return widths
+}
+
+func (s *sheet) section(strips []report.Strip, section report.Section) []report.Strip {
+	heading, body, space, t := headingStyle, ooxml.Style{Down: "top"}, 14.0, section.Table
+	if section.Alert {
+		strips = append(strips, s.strip(space/2, space/2, true, s.Row))
+		heading.Color, heading.Fill, body.Fill, space = uint32(report.AlertColor), uint32(report.AlertShade), uint32(report.AlertShade), space/2
+	}
+	strips = append(strips, s.prose(section.Heading, heading, space, true))
+	for _, text := range section.Paragraphs {
+		strips = append(strips, s.prose(text, body, 4, t.Len > 0))
+	}
+	if t.Len == 0 {
+		return strips
+	}
+	titles := s.headerHeight(t)
+	return s.body(append(strips, s.strip(titles, titles, true, func(float64) { s.header(t) })), t, listRows)
 }

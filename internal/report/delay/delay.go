@@ -1,0 +1,168 @@
+// Package delay works out from a schedule why a job is late, and which machine holds the shop up.
+//
+// A job that would be late even with the shop to itself has a cause that no schedule removes. Any other has
+// waited, and each wait is shared out by what the machine did meanwhile. Only a machine's usual open hours
+// count there, since nights and weekends would otherwise outweigh every cause that a planner can act on.
+package delay
+
+import (
+	"noidle/internal/plan"
+	"noidle/internal/report"
+)
+
+// Reason is a kind of cause.
+type Reason int
+
+// The reasons why a job waits.
+const (
+	None       Reason = iota
+	Queue             // other jobs come first on the machine
+	Changeover        // the machine is changed over
+	Load              // the rest of its load is not ready
+	NoIdle            // a no-idle machine starts late, so as not to have a gap afterwards
+	MaxWait           // the step is put off, so that the next can follow in time
+	Pin               // the machine is kept free for a pinned step
+	Frozen            // the machine is kept free for a frozen step
+	Closure           // the machine is closed, or closes too soon for the step
+	Downtime          // the machine is down, or goes down too soon for the step
+	Available         // the machine is not available yet
+	Slower            // the step is not on its fastest machine
+	Unforced          // the machine is free, and no rule holds the step back
+	reasons
+)
+
+// The reasons that only an unavoidable delay has.
+const (
+	Overdue Reason = reasons + iota // it is due before the schedule starts
+	OwnWork                         // its work and waits take longer than there is
+	Release                         // it is released too late for them
+)
+
+// Cause is a reason with its particulars.
+type Cause struct {
+	Reason Reason
+	// Op is the job's step that is held up.
+	Op *report.Operation
+	// Time is how long. For OwnWork and Release it is the least that the job's work and waits take.
+	Time int64
+	// Ahead lists the steps that the machine does between the arrival of Op and its load.
+	Ahead []*report.Operation
+}
+
+// Why explains a late job. At least one of its causes has a reason.
+type Why struct {
+	// Unavoidable would make the job late even if it had the shop to itself.
+	Unavoidable Cause
+	// Wait is the largest delay that this schedule adds. It is left out if the unavoidable part is larger.
+	Wait Cause
+}
+
+// Analysis answers for each job in time linear in its route, but for a logarithm.
+type Analysis struct {
+	f        *report.Facts
+	machines []*machine
+}
+
+// New prepares the analysis of a schedule.
+func New(f *report.Facts) *Analysis {
+	a := &Analysis{f: f}
+	for m := range f.Machines {
+		a.machines = append(a.machines, newMachine(f, m))
+	}
+	return a
+}
+
+// Arrival is when a step could start, as far as its own job goes.
+func Arrival(f *report.Facts, op *report.Operation) int64 {
+	job := &f.Plan.Jobs[op.Job]
+	if op.Step == 0 {
+		return min(job.Release, op.Start) // running work does not wait for its release
+	}
+	return f.Jobs[op.Job].Route[op.Step-1].End + job.Steps[op.Step-1].Wait
+}
+
+// Why explains a job that is late.
+func (a *Analysis) Why(j int) Why {
+	var why Why
+	var alone int64
+	why.Unavoidable, alone = a.unavoidable(j)
+	due, end := a.f.Plan.Jobs[j].Due, a.f.Jobs[j].End
+	if why.Unavoidable.Reason == None || end-alone > alone-max(due, 0) {
+		why.Wait = a.longestWait(j)
+	}
+	if why.Unavoidable.Reason == None && why.Wait.Reason == None {
+		why.Wait = a.longestClosure(j)
+	}
+	return why
+}
+
+// longestWait goes back along the route, as far as an earlier arrival could have been of use.
+func (a *Analysis) longestWait(j int) (longest Cause) {
+	route := a.f.Jobs[j].Route
+	for i := len(route) - 1; i >= 0; i-- {
+		op := &route[i]
+		m, step := a.machines[op.Machine], a.f.Step(op)
+		waited, ahead := m.waitOf(op)
+		if step.Pinned {
+			waited = tally{}
+		}
+		waited[Downtime] += m.pauseOf(op.Load)
+		waited[Slower] = op.Load.Work - a.leastWork(step)
+		for reason, time := range waited {
+			if time > longest.Time {
+				longest = Cause{Reason(reason), op, time, ahead}
+			}
+		}
+		if step.Pinned || m.isHeld(op) {
+			break
+		}
+	}
+	return longest
+}
+
+// longestClosure serves a job that loses no open time, but is on a machine with shorter hours than another.
+func (a *Analysis) longestClosure(j int) (longest Cause) {
+	route := a.f.Jobs[j].Route
+	for i := range route {
+		op := &route[i]
+		if lost := op.End - Arrival(a.f, op) - op.Load.Work; longest.Op == nil || lost > longest.Time {
+			longest = Cause{Reason: Closure, Op: op, Time: lost}
+		}
+	}
+	return longest
+}
+
+func (a *Analysis) leastWork(step *plan.Step) int64 {
+	least := a.machines[step.Machine].work(step, step.Duration)
+	for _, choice := range step.Alternatives {
+		least = min(least, a.machines[choice.Machine].work(step, choice.Duration))
+	}
+	return least
+}
+
+// Bottleneck is the machine that holds the shop up.
+type Bottleneck struct {
+	Machine int
+	// Queue is the open time that late jobs spend in its queue.
+	Queue int64
+	// Busy is the share of its open time, until all work ends, that goes to work and changeovers.
+	Busy float64
+}
+
+// Bottleneck is the machine for which the late jobs queue longest or, if they queue for none, the busiest.
+// A job that only waits for others to be ready does not show that the machine is short of time.
+func (a *Analysis) Bottleneck() Bottleneck {
+	var worst Bottleneck
+	for index, m := range a.machines {
+		b := Bottleneck{Machine: index, Busy: m.busyShare()}
+		for _, op := range m.Work {
+			if a.f.Jobs[op.Job].Late > 0 {
+				b.Queue += m.busyBetween(Arrival(a.f, op), op.Start)
+			}
+		}
+		if b.Queue > worst.Queue || b.Queue == worst.Queue && b.Busy > worst.Busy {
+			worst = b
+		}
+	}
+	return worst
+}

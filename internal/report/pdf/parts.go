@@ -1,0 +1,133 @@
+package pdf
+
+import (
+	"fmt"
+	"slices"
+
+	"noidle/internal/report"
+)
+
+// Space below a paragraph and above a heading, in points.
+const (
+	paragraphSpace = 4.0
+	sectionSpace   = 14.0
+)
+
+// margins writes what every page carries.
+func (c *canvas) margins() {
+	p, title, start := c.quiet(8), c.r.Title(), c.r.StartRemark()
+	number, left := fmt.Sprintf("Page %d of %d", c.pages, c.totalPages), margin
+	if title != "" {
+		strong := pen{c.bold, 9, report.Black}
+		c.text(strong, left, 27, title)
+		left += strong.width(title) + 10
+	}
+	c.text(p, left, 27, c.part)
+	c.text(c.plain(9), c.width-margin-c.plain(9).width(start), 27, start)
+	c.text(p, margin, c.height-24, c.r.UnitRemark())
+	c.text(p, c.width-margin-p.width(number), c.height-24, number)
+}
+
+// flow draws strips from the top of the current page on.
+func (c *canvas) flow(strips []report.Strip) {
+	room := c.bottom() - c.y
+	report.Paginate(strips, room, room)
+}
+
+func (c *canvas) strip(usual, least float64, leads bool, draw func(height float64)) report.Strip {
+	return report.Strip{Usual: usual, Least: least, Leads: leads, Draw: func(height float64, newPage bool) {
+		if newPage {
+			c.newPage()
+		}
+		draw(height)
+	}}
+}
+
+// gap appends a space that may shrink by half.
+func (c *canvas) gap(strips []report.Strip, height float64, fill report.Color, leads bool) []report.Strip {
+	return append(strips, c.strip(height, height/2, leads, func(height float64) { c.space(height, fill) }))
+}
+
+// prose appends a strip for each line of a paragraph, on a fill if one is given.
+func (c *canvas) prose(strips []report.Strip, p pen, text string, fill report.Color, leads bool) []report.Strip {
+	inset := 0.0
+	if fill != 0 {
+		inset = 8
+	}
+	for _, line := range p.wrap(text, c.room()-2*inset) {
+		strips = append(strips, c.strip(p.line(), p.line(), true, func(height float64) {
+			c.space(height, fill)
+			c.text(p, margin+inset, c.y-height/2, line)
+		}))
+	}
+	return c.gap(strips, paragraphSpace, fill, leads)
+}
+
+func (c *canvas) summary() {
+	c.startPart("Summary", "Summary", false)
+	strips := c.prose(c.gap(nil, 8, report.ShadeColor, true), c.heading(15), c.r.Verdict[0], report.ShadeColor, false)
+	for _, line := range c.r.Verdict[1:] {
+		strips = c.prose(strips, c.plain(11), line, report.ShadeColor, false)
+	}
+	c.flow(c.sections(c.gap(strips, 4, report.ShadeColor, false), c.r.Sections))
+}
+
+func (c *canvas) changes() {
+	if len(c.r.Changes) > 0 {
+		c.startPart("Changes", "Changes", false)
+		c.flow(c.sections(nil, c.r.Changes))
+	}
+}
+
+func (c *canvas) sections(strips []report.Strip, sections []report.Section) []report.Strip {
+	for _, section := range sections {
+		if len(strips) > 0 {
+			strips = c.gap(strips, sectionSpace, 0, true)
+		}
+		heading, fill, hasTable := c.heading(13), report.Color(0), section.Table.Len > 0
+		if section.Alert {
+			heading.color, fill = report.AlertColor, report.AlertShade
+			strips = c.gap(strips, paragraphSpace, fill, true)
+		}
+		strips = c.prose(strips, heading, section.Heading, fill, true)
+		for _, text := range section.Paragraphs {
+			strips = c.prose(strips, c.plain(9.5), text, fill, hasTable)
+		}
+		if hasTable {
+			strips = c.table(strips, section.Table, c.measure(section.Table).fit(c.room()), listRows, heading, section.Heading)
+		}
+	}
+	return strips
+}
+
+// isWide reports whether a table would be cramped on an upright page.
+func (c *canvas) isWide(l columns) bool {
+	short, _ := c.r.PaperSize()
+	return 0.85*l.total() > short-2*margin
+}
+
+func (c *canvas) byJob() {
+	const name = "By job"
+	layout, title := c.measure(c.r.ByJob), c.heading(15)
+	c.startPart(name, name, c.isWide(layout))
+	c.flow(c.table(c.prose(nil, title, name, 0, true), c.r.ByJob, layout.fit(c.room()), listRows, title, name))
+}
+
+func (c *canvas) workLists() {
+	tables, layouts := make([]report.Table, len(c.r.WorkLists)), make([]columns, len(c.r.WorkLists))
+	for i, list := range c.r.WorkLists {
+		tables[i] = list.Table.Without(report.WorkListMachine) // each page is headed by its machine
+		layouts[i] = c.measure(tables[i])
+	}
+	short, _ := c.r.PaperSize()
+	title, landscape := c.heading(18), slices.ContainsFunc(layouts, c.isWide)
+	for i, list := range c.r.WorkLists {
+		name := report.Shorten(report.OneLine(list.Heading), 1.5*short, title.width)
+		c.startPart("Work list", name, landscape)
+		strips := c.prose(nil, title, name, 0, true)
+		for _, text := range list.Paragraphs {
+			strips = c.prose(strips, c.plain(9.5), text, 0, true)
+		}
+		c.flow(c.table(strips, tables[i], layouts[i].fit(c.room()), workRows, title, name))
+	}
+}

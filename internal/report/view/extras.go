@@ -1,0 +1,113 @@
+package view
+
+import (
+	"slices"
+	"strconv"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+)
+
+func (v view) allOperations() (all []*report.Operation) {
+	for _, machine := range v.Machines {
+		all = append(all, machine.Work...)
+	}
+	return all
+}
+
+// field is a column of a table of operations, with the way to fill it.
+type field struct {
+	report.Column
+	cell func(*report.Operation) report.Cell
+}
+
+// fields are the columns that only some plans need.
+type fields []field
+
+func (fs *fields) addIf(needed bool, title string, right bool, cell func(*report.Operation) report.Cell) {
+	if needed {
+		*fs = append(*fs, field{report.Column{Title: title, Right: right}, cell})
+	}
+}
+
+func (fs fields) appendColumns(columns []report.Column) []report.Column {
+	for _, f := range fs {
+		columns = append(columns, f.Column)
+	}
+	return columns
+}
+
+func (fs fields) appendCells(row []report.Cell, op *report.Operation) []report.Cell {
+	for _, f := range fs {
+		row = append(row, f.cell(op))
+	}
+	return row
+}
+
+// extras are the Schedule table's optional columns, and then the planner's own.
+type extras struct {
+	view
+	fields fields
+}
+
+func (v view) newExtras(all []*report.Operation, remarks bool) extras {
+	e := extras{view: v}
+	e.fields.addIf(v.numbersDiffer(all, v.place), "Route step", true, v.typedNumber)
+	e.fields = append(e.fields, v.shopFields()...)
+	e.fields.addIf(remarks || anyPauses(all), "Attention", false, v.pauseRemark)
+	return e
+}
+
+func (e extras) appendColumns(columns []report.Column) []report.Column {
+	return e.appendOwnColumns(e.fields.appendColumns(columns))
+}
+
+func (e extras) appendCells(row []report.Cell, op *report.Operation, _ int64) []report.Cell {
+	return e.appendOwnCells(e.fields.appendCells(row, op), e.Step(op))
+}
+
+// shopFields are for families, loads and changeovers.
+func (v view) shopFields() (fs fields) {
+	fs.addIf(len(v.Plan.Families) > 0, "Family", false, v.family)
+	fs.addIf(slices.ContainsFunc(v.Plan.Machines, func(m plan.Machine) bool { return m.Capacity > 0 }), "Load", true,
+		func(op *report.Operation) report.Cell {
+			if op.LoadNumber == 0 {
+				return text("")
+			}
+			return number(op.LoadNumber)
+		})
+	fs.addIf(v.hasChangeovers(), "Changeover", true, func(op *report.Operation) report.Cell { return v.amount(op.Load.Changeover) })
+	return fs
+}
+
+func (v view) family(op *report.Operation) report.Cell { return text(v.Plan.Family(v.Step(op).Family)) }
+
+func (v view) place(op *report.Operation) int { return v.Step(op).Place }
+
+// numbersDiffer reports whether the planner's own step numbers differ from those shown.
+func (v view) numbersDiffer(all []*report.Operation, shown func(*report.Operation) int) bool {
+	return slices.ContainsFunc(all, func(op *report.Operation) bool {
+		typed := v.Step(op).Number
+		return typed != "" && typed != strconv.Itoa(shown(op))
+	})
+}
+
+func (v view) typedNumber(op *report.Operation) report.Cell {
+	if n, err := strconv.Atoi(v.Step(op).Number); err == nil {
+		return number(n)
+	}
+	return text(v.Step(op).Number)
+}
+
+func anyPauses(all []*report.Operation) bool {
+	return slices.ContainsFunc(all, func(op *report.Operation) bool { return op.Pauses })
+}
+
+const pausesRemark = "pauses while closed"
+
+func (v view) pauseRemark(op *report.Operation) report.Cell {
+	if !op.Pauses {
+		return text("")
+	}
+	return alertIf(v.Plan.Machines[op.Machine].NoIdle, text(pausesRemark))
+}

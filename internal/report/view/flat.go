@@ -1,0 +1,39 @@
+package view
+
+import (
+	"slices"
+
+	"noidle/internal/report"
+)
+
+// Flat is every operation, in order of time, for other programs. They find columns by their place, so those
+// for done steps, families, loads and changeovers come after the planner's own.
+func Flat(f *report.Facts) report.Table {
+	v := view{f}
+	all := v.allOperations()
+	slices.SortFunc(all, byStart)
+	scheduled := func(op *report.Operation) int { return op.Step + 1 }
+	var early, last fields
+	early.addIf(v.numbersDiffer(all, scheduled), "Route step", true, v.typedNumber)
+	early.addIf(anyPauses(all), "Attention", false, v.pauseRemark)
+	last.addIf(slices.ContainsFunc(all, func(op *report.Operation) bool { return v.place(op) != scheduled(op) }), "Place in route", true,
+		func(op *report.Operation) report.Cell { return number(v.place(op)) })
+	last = append(last, v.shopFields()...)
+
+	// The hidden title is taken, so that own columns have the same names as on the Schedule sheet.
+	columns := v.appendOwnColumns(early.appendColumns([]report.Column{
+		{Title: "Job"}, {Title: "Step"}, {Title: "Machine"}, {Title: "Start"}, {Title: "End"}, {Title: "Duration"},
+		{Title: "Planned start", Hidden: true},
+	}))
+	for _, f := range last {
+		for hasTitle(columns, f.Title) { // here the planner's column keeps its name
+			f.Title += " (noidle)"
+		}
+		columns = append(columns, f.Column)
+	}
+	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
+		op := all[i]
+		row = append(row, v.job(op.Job), number(scheduled(op)), v.machine(op.Machine), v.start(op.Start), v.end(op.End), v.amount(op.Load.Work), text(""))
+		return last.appendCells(v.appendOwnCells(early.appendCells(row, op), v.Step(op)), op)
+	}}.Visible()
+}

@@ -1,0 +1,188 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+	"noidle/internal/report/delay"
+	"noidle/internal/words"
+	"noidle/solver"
+)
+
+// inHours reports whether the summary's totals are too long to picture in the plan's unit.
+func (v view) inHours() bool {
+	return (v.Plan.Unit == plan.Minutes || v.Plan.Unit == plan.Seconds) && v.seconds(v.Schedule.Score.Makespan) >= 8*hour
+}
+
+func (v view) totalColumn(title string) report.Column {
+	if v.inHours() {
+		return report.Column{Title: title, Right: true}
+	}
+	return v.amountColumn(title)
+}
+
+func (v view) total(ticks int64) report.Cell {
+	switch seconds := v.seconds(ticks); {
+	case !v.inHours():
+		return v.amount(ticks)
+	case ticks == 0:
+		return text("–")
+	default:
+		return text(spellSeconds(seconds, false))
+	}
+}
+
+func (v view) hasChangeovers() bool {
+	return slices.ContainsFunc(v.Plan.Machines, func(m plan.Machine) bool { return m.Changeovers != nil })
+}
+
+func (v view) machineSection(bottleneck delay.Bottleneck) report.Section {
+	changeovers := v.hasChangeovers()
+	columns := []report.Column{{Title: "Machine"}, v.timeColumn("Switch on"), v.timeColumn("Switch off"), v.totalColumn("Work")}
+	if changeovers {
+		columns = append(columns, v.totalColumn("Changeovers"))
+	}
+	columns = append(columns, v.totalColumn("Idle"), report.Column{Title: "Utilisation", Right: true}, report.Column{Title: "No idle"})
+	paragraphs := slices.DeleteFunc([]string{v.bottleneck(bottleneck), v.emptyHours(), v.counting()}, func(p string) bool { return p == "" })
+	return report.Section{Heading: "Machines", Paragraphs: paragraphs, Table: report.Table{
+		Columns: columns, Len: len(v.Machines),
+		AppendRow: func(row []report.Cell, m int) []report.Cell { return v.appendMachine(row, m, changeovers) },
+	}}
+}
+
+func (v view) appendMachine(row []report.Cell, m int, changeovers bool) []report.Cell {
+	machine, noIdle := &v.Machines[m], v.Plan.Machines[m].NoIdle
+	on, off, used, answer := text("no work"), text(""), text(""), text("no")
+	if len(machine.Work) > 0 {
+		on, off = v.brief(v.start(machine.Start)), v.brief(v.end(machine.End))
+		used = report.Cell{Kind: report.Percent, Number: float64(machine.Busy) / float64(machine.Busy+machine.Use.Changeover+machine.Idle)}
+	}
+	if noIdle {
+		answer = text("yes")
+	}
+	row = append(row, v.machine(m), on, off, v.total(machine.Busy))
+	if changeovers {
+		row = append(row, v.total(machine.Use.Changeover))
+	}
+	return append(row, alertIf(noIdle && machine.Idle > 0, v.total(machine.Idle)), used, answer)
+}
+
+func (v view) bottleneck(b delay.Bottleneck) string {
+	if len(v.Machines) == 1 {
+		return ""
+	}
+	name, busy := v.machineName(b.Machine), percent(b.Busy)+" of its open time until all work ends"
+	if b.Queue > 0 {
+		return fmt.Sprintf("The bottleneck is %s: late jobs queue longest there, %s in all. It is busy for %s.", name, v.hours(b.Queue), busy)
+	}
+	return fmt.Sprintf("The bottleneck is %s: it is the busiest machine, at %s.", name, busy)
+}
+
+func (v view) emptyHours() string {
+	var sentences []string
+	for m, machine := range v.Machines {
+		if machine.Use.Empty > 0 {
+			sentences = append(sentences, fmt.Sprintf("%s for %s", v.machineName(m), v.hours(machine.Use.Empty)))
+		}
+	}
+	if len(sentences) == 0 {
+		return ""
+	}
+	return "Standing empty at night and in other closed hours, which is not counted as idle time: " + words.List(sentences) + "."
+}
+
+// counting says what the figures of the summary count.
+func (v view) counting() string {
+	note := "Idle time and utilisation count from switching on to switching off."
+	if v.onWorkingClock() || slices.ContainsFunc(v.Plan.Machines, func(m plan.Machine) bool { return m.Hours != nil }) {
+		note += " Idle time and waits for a machine count its open hours only."
+	}
+	paused := 0
+	for _, op := range v.allOperations() {
+		if op.Pauses {
+			paused++
+		}
+	}
+	if paused > 0 {
+		note += fmt.Sprintf(" %s %s while closed; the work lists say which.", words.Count(paused, "operation"), words.Pick(paused, "pauses", "pause"))
+	}
+	return note
+}
+
+// fill is the share of a machine's capacity that some loads take.
+func (v view) fill(m int, loads ...solver.Load) (share float64, runs int64) {
+	for _, load := range loads {
+		share, runs = share+float64(load.Size), runs+load.Runs
+	}
+	return share / float64(runs) / float64(v.Plan.Machines[m].Capacity), runs
+}
+
+func (v view) size(scaled int64) float64 { return float64(scaled) / float64(max(v.Plan.SizeScale, 1)) }
+
+func (v view) loadSection() report.Section {
+	var batch []int
+	for m, machine := range v.Machines {
+		if v.Plan.Machines[m].Capacity > 0 && len(machine.Work) > 0 {
+			batch = append(batch, m)
+		}
+	}
+	return report.Section{Heading: "Loads", Table: report.Table{
+		Columns: []report.Column{
+			{Title: "Machine"}, {Title: "Loads", Right: true}, {Title: "Operations", Right: true},
+			{Title: "Capacity", Right: true}, {Title: "Average fill", Right: true},
+		},
+		Len: len(batch),
+		AppendRow: func(row []report.Cell, i int) []report.Cell {
+			m := batch[i]
+			share, runs := v.fill(m, v.Machines[m].Use.Loads...)
+			return append(row, v.machine(m), number(int(runs)), number(len(v.Machines[m].Work)),
+				report.Cell{Kind: report.Number, Number: v.size(v.Plan.Machines[m].Capacity)}, report.Cell{Kind: report.Percent, Number: share})
+		},
+	}}
+}
+
+// gaps lists, for each gap on a no-idle machine, the step of the next load that arrives last.
+func (v view) gaps() (next []*report.Operation) {
+	for m, machine := range v.Machines {
+		for n := 0; v.Plan.Machines[m].NoIdle && n < len(machine.Use.Loads); n++ {
+			if load := &machine.Use.Loads[n]; load.Idle > 0 {
+				next = append(next, v.Operation(slices.MaxFunc(load.Steps, func(a, b solver.Step) int {
+					return cmp.Compare(delay.Arrival(v.Facts, v.Operation(a)), delay.Arrival(v.Facts, v.Operation(b)))
+				})))
+			}
+		}
+	}
+	return next
+}
+
+// gapSpan leaves out the closed time at either end of the gap before an operation.
+func (v view) gapSpan(next *report.Operation) (from, to int64) {
+	hours := v.Machines[next.Machine].Hours
+	from, _ = hours.After(next.Load.Free, 1)
+	to, _ = hours.After(next.Load.Free, next.Load.Idle)
+	return from - 1, to
+}
+
+func (v view) gapSection() report.Section {
+	gaps := v.gaps()
+	section := report.Section{Heading: "Gaps on no-idle machines", Table: report.Table{
+		Columns: []report.Column{
+			{Title: "Machine"}, v.timeColumn("From"), v.timeColumn("To"), v.totalColumn("Idle"),
+			{Title: "Next job"}, {Title: "Coming from"},
+		},
+		Len: len(gaps),
+		AppendRow: func(row []report.Cell, i int) []report.Cell {
+			next := gaps[i]
+			from, to := v.gapSpan(next)
+			return append(row, v.machine(next.Machine), v.brief(v.start(from)), v.brief(v.end(to)),
+				alertIf(true, v.total(next.Load.Idle)), v.job(next.Job), v.comesFrom(next))
+		},
+	}}
+	if len(gaps) > 0 && v.unavoidableIdle() {
+		section.Paragraphs = []string{"This much idle time is unavoidable" + v.given() + ": another schedule could move it, but not shorten it."}
+	}
+	return section
+}

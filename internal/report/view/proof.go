@@ -1,0 +1,166 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+	"noidle/internal/words"
+	"noidle/solver"
+)
+
+// given names the planner's own choices within which every claim holds.
+func (v view) given() string {
+	pins := slices.ContainsFunc(v.Plan.Jobs, func(job plan.Job) bool {
+		return slices.ContainsFunc(job.Steps, func(s plan.Step) bool { return s.Pinned })
+	})
+	switch frozen := v.Plan.Replan.Frozen; {
+	case pins && frozen:
+		return ", given the pinned and frozen steps"
+	case pins:
+		return ", given the pinned steps"
+	case frozen:
+		return ", given the frozen steps"
+	}
+	return ""
+}
+
+// proofVerdict adds the one figure that matters most to a schedule that is not proved best.
+func (v view) proofVerdict() string {
+	const open = "This schedule is not proved best"
+	s := v.Schedule
+	switch {
+	case s.Optimal:
+		return "This schedule is proved best" + v.given() + "."
+	case s.Bound.Lateness < s.Score.Lateness && v.latenessGain() == "":
+		return open + ": one with less lateness may exist."
+	case s.Bound.Lateness < s.Score.Lateness:
+		return fmt.Sprintf("%s: a better one could have at most %s less lateness%s.", open, v.latenessGain(), v.given())
+	case s.Bound.Makespan < s.Score.Makespan:
+		return fmt.Sprintf("%s: a better one could end at most %s sooner%s.", open, v.makespanGain(), v.given())
+	}
+	return open + "."
+}
+
+// latenessGain is the most that the lateness could fall by. It is empty if that is over half: a bound so
+// weak says more about the bound than about the schedule.
+func (v view) latenessGain() string {
+	s := v.Schedule
+	if 2*s.Bound.Lateness < s.Score.Lateness {
+		return ""
+	}
+	return fmt.Sprintf("%g%%", math.Ceil(100*float64(s.Score.Lateness-s.Bound.Lateness)/float64(s.Score.Lateness)))
+}
+
+func (v view) makespanGain() string {
+	s := v.Schedule
+	gain := s.Score.Makespan - s.Bound.Makespan
+	return fmt.Sprintf("%s (%g%%)", v.scheduleTime(gain), math.Ceil(1000*float64(gain)/float64(s.Score.Makespan))/10)
+}
+
+func (v view) totalLateness() string {
+	if v.hasPriorities() {
+		return "total lateness (weighted by priority)"
+	}
+	return "total lateness"
+}
+
+var methods = map[solver.Method]string{
+	solver.MethodJackson: "Jackson's rule, which builds on Johnson's. It applies because the work is on no more than two " +
+		"machines and no job returns to a machine that it has left. Each machine first takes the jobs that go on to the " +
+		"other, and a no-idle machine starts just late enough never to wait.",
+	solver.MethodHA: "The HA rule (Hefetz and Adiri). It applies because there are two machines and all operations take " +
+		"the same time. A free machine takes the waiting job that has the most steps left.",
+	solver.MethodIT: "The IT rule. It applies because there are two machines and all operations take the same time. A free " +
+		"machine takes the waiting job that has the most steps left, and one machine starts a step later if that saves idle time.",
+	solver.MethodTwoJob: "The two-job rule. It applies because two jobs go back and forth between two machines, so that " +
+		"all the ways of fitting their routes together can be compared.",
+	solver.MethodExact:      "Complete search. No simple rule covers this plan, so every better schedule was ruled out by search.",
+	solver.MethodSearch:     "Search. No simple rule covers this plan, so a good schedule was built and then improved where possible.",
+	solver.MethodGivenOrder: "Your order. Each machine keeps the order of work on the Schedule sheet, timed as well as that order allows.",
+}
+
+func (v view) methodSection() report.Section {
+	method := methods[v.Schedule.Method]
+	if n := v.Schedule.TwoJobCase; n > 0 {
+		method += fmt.Sprintf(" The routes match case %d of the nine that Hermès, Carlier, Moukrim and Ghédira show to run without a gap.", n)
+	}
+	operations := 0
+	for _, machine := range v.Machines {
+		operations += len(machine.Work)
+	}
+	size := fmt.Sprintf("The plan has %s in %s, and takes %s from the start. The aim is %s.",
+		words.Count(operations, "operation"), words.Count(len(v.Jobs), "job"), v.scheduleTime(v.Schedule.Score.Makespan), v.aims())
+	return report.Section{Heading: "How it was scheduled", Paragraphs: []string{size, v.proof(), "Method: " + method}}
+}
+
+func (v view) aims() string {
+	var aims []string
+	if v.Schedule.NoIdle != solver.NoIdleNotAsked {
+		aims = append(aims, "the least idle time on the no-idle machines")
+	}
+	if v.hasDueDates() {
+		aims = append(aims, "the least lateness")
+	}
+	if v.idleRanksSecond() {
+		slices.Reverse(aims)
+	}
+	return strings.Join(append(aims, "an early finish"), ", then ")
+}
+
+// proof says how far from the best the schedule can be. A bound holds only among schedules that are as good
+// in what ranks higher, so each claim carries that condition.
+func (v view) proof() string {
+	s := v.Schedule
+	var sentences, conditions []string
+	claim := func(text string, conditions []string) {
+		if len(conditions) > 0 {
+			text += " without causing " + strings.Join(conditions, " or ")
+		}
+		sentences = append(sentences, text+".")
+	}
+	switch {
+	case s.Score.Idle > 0:
+		conditions = append(conditions, "more idle time")
+	case s.NoIdle != solver.NoIdleNotAsked:
+		conditions = append(conditions, "a gap")
+	}
+	switch {
+	case s.Score.Lateness > 0 && v.idleRanksSecond():
+		claim(v.latenessClaim(), nil)
+	case s.Score.Lateness > 0:
+		claim(v.latenessClaim(), conditions)
+	}
+	switch {
+	case s.Score.Lateness > 0:
+		conditions = append(conditions, "more lateness")
+	case v.hasDueDates():
+		conditions = append(conditions, "a late job")
+	}
+	claim(v.makespanClaim(), conditions)
+	if given := v.given(); given != "" {
+		sentences = append(sentences, "This holds only"+strings.TrimPrefix(given, ",")+".")
+	}
+	return strings.Join(sentences, " ")
+}
+
+func (v view) latenessClaim() string {
+	s := v.Schedule
+	switch {
+	case s.Optimal || s.Bound.Lateness >= s.Score.Lateness:
+		return "No schedule has less " + v.totalLateness()
+	case v.latenessGain() == "":
+		return "Less lateness may be possible"
+	}
+	return fmt.Sprintf("The %s cannot fall by more than %s", v.totalLateness(), v.latenessGain())
+}
+
+func (v view) makespanClaim() string {
+	if s := v.Schedule; s.Optimal || s.Bound.Makespan >= s.Score.Makespan {
+		return "No schedule ends sooner"
+	}
+	return "No schedule ends more than " + v.makespanGain() + " sooner"
+}

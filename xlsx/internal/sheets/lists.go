@@ -1,0 +1,59 @@
+package sheets
+
+import (
+	"noidle/internal/report"
+	"noidle/xlsx/internal/ooxml"
+)
+
+// Schedule draws every operation, with filter buttons.
+func Schedule(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.Operations) }
+
+// ByJob draws a row for each job.
+func ByJob(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.ByJob) }
+
+// History draws a row for each step that was taken as done.
+func History(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.History) }
+
+func (s *sheet) list(t report.Table) {
+	if len(t.Columns) == 0 {
+		s.document(nil, nil)
+		return
+	}
+	widths := s.measure(nil, t, wideText)
+	if last := len(widths) - 1; t.Columns[last].Prose {
+		widths[last] = proseWidth
+	}
+	s.filtered = true
+	s.begin(ooxml.Setup{Widths: widths, Rows: t.Len + 1, HeaderRows: 1, Filter: true, Offers: offers(t)})
+	s.flow(s.body(nil, t, listRows), s.header(t))
+}
+
+func offers(t report.Table) (offers []ooxml.Offer) {
+	for c, column := range t.Columns {
+		if len(column.Choices) > 0 || column.Hint != "" {
+			offers = append(offers, ooxml.Offer{Column: c, Choices: column.Choices, Hint: column.Hint})
+		}
+	}
+	return offers
+}
+
+// WorkLists draws each machine's work, from a new page.
+func WorkLists(out *ooxml.Sheet, r *report.Report) {
+	s := newSheet(out, r)
+	var widths []float64
+	for _, list := range r.WorkLists {
+		widths = s.measure(widths, list.Table, narrowText)
+	}
+	s.begin(ooxml.Setup{Widths: widths, HeaderRows: 1, Offers: offers(r.WorkLists[0].Table)})
+	repeated := s.header(r.WorkLists[0].Table)
+	for i, list := range r.WorkLists {
+		if i > 0 {
+			s.PageBreak()
+		}
+		strips := []report.Strip{s.prose(list.Heading, titleStyle, 8, true)}
+		for _, text := range list.Paragraphs {
+			strips = append(strips, s.prose(text, ooxml.Style{Down: "top", Bottom: rule}, 6, true))
+		}
+		s.flow(s.body(strips, list.Table, workRows), repeated)
+	}
+}

@@ -1,0 +1,52 @@
+package xlsx_test
+
+import (
+	"html"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"noidle/internal/report/reporttest"
+)
+
+func TestEveryPageCarriesTheTitleAndTheStart(t *testing.T) {
+	for title, want := range map[string]string{
+		"12 R&D &P":              "&L&9&B12 R&&D &&P   &B&A&R&9 Start: Mon 1 Mar 2027 00:00",
+		strings.Repeat("&", 300): "&L&9&B&&&&",
+		// Accents take no width, so that only the limit on the header's length cuts this one.
+		"a" + strings.Repeat("\u0301", 300) + "&": "&L&9&Ba\u0301",
+	} {
+		p := reporttest.InHours(reporttest.Random(1, 3, 2, 1, 2))
+		p.Title = title
+		f := openResult(t, withResult(t, plainWorkbook(t), reportOf(p)))
+		for _, sheet := range resultTabs {
+			page, err := f.GetHeaderFooter(sheet)
+			succeed(t, err)
+			if header := page.OddHeader; !strings.HasPrefix(header, want) || !strings.HasSuffix(header, "2027 00:00") || utf8.RuneCountInString(header) > 255 {
+				t.Errorf("%s has the header %q", sheet, header)
+			}
+		}
+	}
+}
+
+func TestDoneOffersATick(t *testing.T) {
+	rules, err := openResult(t, withResult(t, plainWorkbook(t), smallReport())).GetDataValidations("Work lists")
+	succeed(t, err)
+	if len(rules) != 1 {
+		t.Fatalf("%d drop-down lists", len(rules))
+	}
+	if rules[0].Sqref != "A2:A9" || html.UnescapeString(rules[0].Formula1) != `"✓,☐"` || rules[0].ShowErrorMessage {
+		t.Errorf("the drop-down list is %+v", rules[0])
+	}
+}
+
+func TestAFewRowsDoNotSpillOntoAPageOfTheirOwn(t *testing.T) {
+	// An upright A4 page holds 38 rows of By job at their usual height, and 48 at the least.
+	for jobs, tight := range map[int]bool{30: false, 42: true, 60: false} {
+		f := openResult(t, withResult(t, plainWorkbook(t), reportOf(reporttest.Random(1, jobs, 1, 5))))
+		height, err := f.GetRowHeight("By job", 2)
+		if succeed(t, err); height < 18 != tight {
+			t.Errorf("%d jobs have rows of %g points", jobs, height)
+		}
+	}
+}
