@@ -9,16 +9,17 @@ import (
 	"time"
 
 	"noidle/internal/report"
+	"noidle/internal/report/view"
 )
 
-// CSV writes the Schedule table as comma-separated UTF-8. The byte-order mark tells Excel the encoding.
+// CSV writes every operation as comma-separated UTF-8. The byte-order mark tells Excel the encoding.
 func CSV(w io.Writer, r *report.Report) error {
 	if _, err := io.WriteString(w, "\uFEFF"); err != nil {
 		return err
 	}
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
-	table := r.Operations.Visible()
+	table := view.Flat(r.Facts)
 	record := make([]string, len(table.Columns))
 	for c, column := range table.Columns {
 		record[c] = csvText(column.Title)

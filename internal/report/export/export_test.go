@@ -15,6 +15,7 @@ import (
 	"noidle/internal/report/build"
 	"noidle/internal/report/export"
 	"noidle/internal/report/reporttest"
+	"noidle/solver"
 )
 
 // gappedPlan ends at 70. M1 does A1 from 0 to 30 and waits until A2 leaves M2 at 50.
@@ -36,12 +37,13 @@ func TestWriteJSON(t *testing.T) {
 		t.Fatal(err)
 	}
 	const expected = `{"format": 1, "status": "feasible", "no_idle": "met", "method": "search", "unit": "hours",
+		"clock": "working", "aim": "no_idle",
 		"makespan": 8.5, "idle": 0, "lateness": 1.5, "lower_bound": 8.25,
-		"machines": [{"name": "M1", "no_idle": true, "start": 8, "end": 8.5, "busy": 0.5, "idle": 0},
-			{"name": "M2", "no_idle": false, "start": 0, "end": 8, "busy": 8, "idle": 0}],
+		"machines": [{"name": "M1", "no_idle": true, "start": 8, "end": 8.5, "busy": 0.5, "idle": 0, "changeover": 0},
+			{"name": "M2", "no_idle": false, "start": 0, "end": 8, "busy": 8, "idle": 0, "changeover": 0}],
 		"operations": [
-			{"job": "A1", "step": 1, "machine": "M2", "start": 0, "end": 8, "start_at": "2027-03-01T06:00:00", "end_at": "2027-03-01T14:00:00"},
-			{"job": "A1", "step": 2, "machine": "M1", "start": 8, "end": 8.5, "start_at": "2027-03-02T06:00:00", "end_at": "2027-03-02T06:30:00"}]}`
+			{"job": "A1", "step": 1, "route_step": 1, "changeover": 0, "machine": "M2", "start": 0, "end": 8, "start_at": "2027-03-01T06:00:00", "end_at": "2027-03-01T14:00:00"},
+			{"job": "A1", "step": 2, "route_step": 2, "changeover": 0, "machine": "M1", "start": 8, "end": 8.5, "start_at": "2027-03-02T06:00:00", "end_at": "2027-03-02T06:30:00"}]}`
 	var got, want any
 	if json.Unmarshal(out.Bytes(), &got) != nil || json.Unmarshal([]byte(expected), &want) != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %s, want %s", &out, expected)
@@ -84,5 +86,55 @@ func TestCSVKeepsTextAsText(t *testing.T) {
 		if err != nil || records[1][0] != want {
 			t.Errorf("%q is written as %q (%v), want %q", name, records, err, want)
 		}
+	}
+}
+
+// ovenReport has one load of two jobs on M1, after a changeover from 0 to 1. A1's first step is done, and
+// A2 then runs on M2, its second choice.
+func ovenReport() *report.Report {
+	p := reporttest.InHours(reporttest.Plan(2, [][2]int64{{0, 3}}, [][2]int64{{0, 3}, {0, 9}}))
+	p.Aim, p.OwnColumns = solver.AimDueDates, []string{"Load"}
+	p.Machines[0].Capacity = 2
+	p.Machines[0].Changeovers = &solver.Changeovers{SetUpFor: 2, Rules: []solver.Changeover{{Time: 1}}}
+	first, second := p.Jobs[0].Steps, p.Jobs[1].Steps
+	first[0].Family, second[0].Family, second[1].Family = 1, 1, 1
+	first[0].Place, first[0].Own = 2, []cells.Cell{{Value: "heavy"}}
+	second[1].Alternatives = []solver.Operation{{Machine: 1, Duration: 2}}
+	s := reporttest.Timed(p, [][]int64{{1}, {1, 4}}, [][]int{{0}, {0, 1}})
+	s.Alternative = &solver.Schedule{Score: solver.Score{Idle: 2, Makespan: 5}, Review: s.Review}
+	return build.Report(p, s)
+}
+
+func TestJSONOfARealShop(t *testing.T) {
+	var out bytes.Buffer
+	if err := export.JSON(&out, ovenReport()); err != nil {
+		t.Fatal(err)
+	}
+	got := strings.Join(strings.Fields(out.String()), "")
+	for _, want := range []string{
+		`"clock":"elapsed","aim":"due_dates"`,
+		`"alternative":{"idle":2,"lateness":0,"makespan":5}`,
+		`{"name":"M1","no_idle":true,"start":0,"end":4,"busy":3,"idle":0,"changeover":1}`,
+		`{"job":"A1","step":1,"route_step":2,"machine":"M1","start":1,"end":4,"changeover":1,"load":1,`,
+		`{"job":"A2","step":1,"route_step":1,"machine":"M1","start":1,"end":4,"changeover":1,"load":1,`,
+		`{"job":"A2","step":2,"route_step":2,"machine":"M2","start":4,"end":6,"changeover":0,"start_at"`,
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("no %s in %s", want, got)
+		}
+	}
+}
+
+func TestCSVHasNewColumnsLast(t *testing.T) {
+	var out strings.Builder
+	if err := export.CSV(&out, ovenReport()); err != nil {
+		t.Fatal(err)
+	}
+	const want = "\uFEFFJob,Step,Machine,Start,End,Duration,Load,Place in route,Family,Load (noidle),Changeover\r\n" +
+		"A1,1,M1,2027-03-01 01:00:00,2027-03-01 04:00:00,3,heavy,2,Steel,1,1\r\n" +
+		"A2,1,M1,2027-03-01 01:00:00,2027-03-01 04:00:00,3,,1,Steel,1,1\r\n" +
+		"A2,2,M2,2027-03-01 04:00:00,2027-03-01 06:00:00,2,,2,Steel,,0\r\n"
+	if out.String() != want {
+		t.Errorf("got %q, want %q", &out, want)
 	}
 }

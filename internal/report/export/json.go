@@ -2,6 +2,7 @@
 package export
 
 import (
+	"cmp"
 	"encoding/json"
 	"io"
 	"time"
@@ -15,36 +16,49 @@ import (
 const jsonFormat = 1
 
 type jsonResult struct {
-	Format     int             `json:"format"`
-	Status     string          `json:"status"`
-	NoIdle     solver.NoIdle   `json:"no_idle"`
-	Method     solver.Method   `json:"method"`
-	Unit       plan.Unit       `json:"unit"`
-	Makespan   float64         `json:"makespan"`
-	Idle       float64         `json:"idle"`
-	Lateness   float64         `json:"lateness"`
-	LowerBound float64         `json:"lower_bound"`
-	Machines   []jsonMachine   `json:"machines"`
-	Operations []jsonOperation `json:"operations"`
+	Format      int             `json:"format"`
+	Status      string          `json:"status"`
+	NoIdle      solver.NoIdle   `json:"no_idle"`
+	Method      solver.Method   `json:"method"`
+	Unit        plan.Unit       `json:"unit"`
+	Clock       string          `json:"clock"`
+	Aim         solver.Aim      `json:"aim"`
+	Makespan    float64         `json:"makespan"`
+	Idle        float64         `json:"idle"`
+	Lateness    float64         `json:"lateness"`
+	LowerBound  float64         `json:"lower_bound"`
+	Alternative *jsonScore      `json:"alternative,omitempty"`
+	Machines    []jsonMachine   `json:"machines"`
+	Operations  []jsonOperation `json:"operations"`
+}
+
+type jsonScore struct {
+	Idle     float64 `json:"idle"`
+	Lateness float64 `json:"lateness"`
+	Makespan float64 `json:"makespan"`
 }
 
 type jsonMachine struct {
-	Name   string  `json:"name"`
-	NoIdle bool    `json:"no_idle"`
-	Start  float64 `json:"start"`
-	End    float64 `json:"end"`
-	Busy   float64 `json:"busy"`
-	Idle   float64 `json:"idle"`
+	Name       string  `json:"name"`
+	NoIdle     bool    `json:"no_idle"`
+	Start      float64 `json:"start"`
+	End        float64 `json:"end"`
+	Busy       float64 `json:"busy"`
+	Idle       float64 `json:"idle"`
+	Changeover float64 `json:"changeover"`
 }
 
 type jsonOperation struct {
-	Job     string  `json:"job"`
-	Step    int     `json:"step"`
-	Machine string  `json:"machine"`
-	Start   float64 `json:"start"`
-	End     float64 `json:"end"`
-	StartAt string  `json:"start_at,omitempty"`
-	EndAt   string  `json:"end_at,omitempty"`
+	Job        string  `json:"job"`
+	Step       int     `json:"step"`
+	RouteStep  int     `json:"route_step"`
+	Machine    string  `json:"machine"`
+	Start      float64 `json:"start"`
+	End        float64 `json:"end"`
+	Changeover float64 `json:"changeover"`
+	Load       int     `json:"load,omitempty"`
+	StartAt    string  `json:"start_at,omitempty"`
+	EndAt      string  `json:"end_at,omitempty"`
 }
 
 // JSON writes the schedule and what is proved about it. Machines and jobs keep the plan's order.
@@ -52,16 +66,24 @@ func JSON(w io.Writer, r *report.Report) error {
 	s := r.Schedule
 	result := jsonResult{
 		Format: jsonFormat, Status: "feasible", NoIdle: s.NoIdle, Method: s.Method, Unit: r.Plan.Unit,
+		Clock: "working", Aim: cmp.Or(r.Plan.Aim, solver.AimNoIdle),
 		Makespan: r.InUnit(s.Score.Makespan), Idle: r.InUnit(s.Score.Idle), Lateness: r.Weighted(s.Score.Lateness),
 		LowerBound: r.InUnit(s.Bound.Makespan), Operations: jsonOperations(r),
 	}
 	if s.Optimal {
 		result.Status = "optimal"
 	}
+	if r.Plan.Elapsed {
+		result.Clock = "elapsed"
+	}
+	if other := s.Alternative; other != nil {
+		result.Alternative = &jsonScore{r.InUnit(other.Score.Idle), r.Weighted(other.Score.Lateness), r.InUnit(other.Score.Makespan)}
+	}
 	for m, machine := range r.Machines {
 		result.Machines = append(result.Machines, jsonMachine{
 			Name: r.Plan.Machines[m].Name, NoIdle: r.Plan.Machines[m].NoIdle,
 			Start: r.InUnit(machine.Start), End: r.InUnit(machine.End), Busy: r.InUnit(machine.Busy), Idle: r.InUnit(machine.Idle),
+			Changeover: r.InUnit(machine.Use.Changeover),
 		})
 	}
 	encoder := json.NewEncoder(w)
@@ -76,8 +98,8 @@ func jsonOperations(r *report.Report) []jsonOperation {
 	for j, job := range r.Jobs {
 		for _, op := range job.Route {
 			entry := jsonOperation{
-				Job: r.Plan.Jobs[j].Name, Step: op.Step + 1, Machine: r.Plan.Machines[op.Machine].Name,
-				Start: r.InUnit(op.Start), End: r.InUnit(op.End),
+				Job: r.Plan.Jobs[j].Name, Step: op.Step + 1, RouteStep: r.Step(&op).Place, Machine: r.Plan.Machines[op.Machine].Name,
+				Start: r.InUnit(op.Start), End: r.InUnit(op.End), Changeover: r.InUnit(op.Load.Changeover), Load: op.LoadNumber,
 			}
 			if clock := r.Plan.Clock; clock != nil {
 				entry.StartAt, entry.EndAt = local(clock.StartAt(op.Start)), local(clock.EndAt(op.End))
