@@ -23,6 +23,8 @@ import (
 type drawn struct {
 	workbook, pdf, csv []byte
 	warnings           []string
+	// losesTable is set if a Table of the planner's goes with the old result sheets.
+	losesTable bool
 }
 
 // write draws every output from the one report, and puts the files in place.
@@ -36,6 +38,7 @@ func (out outputs) write(in *input, p *plan.Plan, r *report.Report) (warnings []
 			return nil, in.blame(errors.New("the file changed while it was being solved, and was left as it is; solve it again"))
 		}
 	}
+	out.dropsTyping = out.dropsTyping || d.losesTable
 	old := newReplacement(out)
 	files := []safefile.File{{
 		Path: out.workbook, Write: safefile.Bytes(d.workbook), Source: in.path, Precious: func() bool { return old.workbookIsPrecious(d.workbook) },
@@ -99,7 +102,7 @@ func (out outputs) drawWorkbook(d *drawn, in *input, p *plan.Plan, r *report.Rep
 	if err != nil {
 		return err
 	}
-	d.workbook, d.warnings = result.Bytes(), append(d.warnings, warnings...)
+	d.workbook, d.warnings, d.losesTable = result.Bytes(), append(d.warnings, warnings...), len(warnings) > 0
 	// A seal lets a file be replaced without a backup. Solved in place, the planner's own work has no other copy.
 	if !out.inPlace || seal.Intact(in.data) {
 		d.workbook = seal.Zip(d.workbook)

@@ -39,13 +39,15 @@ func AddInput(workbook []byte, sheets ...form.Sheet) ([]byte, error) {
 	return out.Bytes(), err
 }
 
+const paperA4 = 9
+
 var (
 	inputFormats = map[form.Look]string{form.Name: "@", form.Date: "yyyy-mm-dd", form.DateTime: "yyyy-mm-dd hh:mm"}
 	inputHeader  = ooxml.Style{Bold: true, Color: uint32(report.White), Fill: uint32(report.HeadingColor), Across: "left"}
 )
 
 func drawInput(out *ooxml.Sheet, sheet form.Sheet) {
-	const a4, pointsPerCharacter, usualWidth = 9, 5.25, 16
+	const pointsPerCharacter, usualWidth = 5.25, 16
 	count := max(len(sheet.Columns), 1)
 	for _, row := range sheet.Rows {
 		count = max(count, len(row))
@@ -56,7 +58,7 @@ func drawInput(out *ooxml.Sheet, sheet form.Sheet) {
 			widths[c] = column.Width * pointsPerCharacter
 		}
 	}
-	out.Begin(ooxml.Setup{Widths: widths, Rows: len(sheet.Rows), HeaderRows: 1, Grid: true, Paper: a4})
+	out.Begin(ooxml.Setup{Widths: widths, Rows: len(sheet.Rows), HeaderRows: 1, Grid: true, Paper: paperA4})
 	for r, row := range sheet.Rows {
 		out.Row(0)
 		for c, cell := range row {

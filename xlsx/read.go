@@ -81,6 +81,9 @@ func Read(data []byte) (*cells.Book, error) {
 			return findTyped(workbook, tab, sheet, digest.Decode(marks.stashed(digestMarkOf(sheet.Result))))
 		})
 	}
+	if book.Memo == nil && marks.hasStash(memoMark) {
+		workbook.Note("What the last solve left for this one was lost with some of the workbook's hidden names, so check what is done and what is running.")
+	}
 	if workbook.Signed {
 		workbook.Note("The workbook's digital signature cannot hold for the result, and was left out of it; sign the result if it needs one.")
 	}

@@ -34,7 +34,7 @@ var resultKinds = map[cells.Result]resultKind{
 
 // WriteResult writes the planner's workbook with the report's sheets added. Those of an earlier solve are
 // replaced where they stand, under the names they now have. Every other sheet is copied byte for byte, except
-// that it is no longer selected.
+// that it is unselected, so that the workbook opens at Summary.
 func WriteResult(w io.Writer, workbook []byte, r *report.Report) error {
 	_, err := WriteResultAs(w, workbook, r, ".xlsx")
 	return err
@@ -72,7 +72,7 @@ func WriteResultAs(w io.Writer, workbook []byte, r *report.Report, extension str
 	}
 	for _, result := range resultSheets {
 		if tabs[result] >= 0 {
-			warnings = append(warnings, keepTable(book, tabs[result], resultKinds[result])...)
+			warnings = append(warnings, keepTable(book, tabs[result], resultKinds[result].isList && r.Has(result))...)
 		}
 	}
 	if book.RecalculateIfStale() && earlier.global[calculatedMark] == "" {
@@ -93,7 +93,11 @@ func drawResult(book *ooxml.Workbook, tab int, result cells.Result, r *report.Re
 	book.Draw(tab, func(sheet *ooxml.Sheet) {
 		written := digest.New(resultKinds[result].layout)
 		sheet.Watch(written)
-		resultKinds[result].draw(sheet, r)
+		if r.Has(result) {
+			resultKinds[result].draw(sheet, r)
+		} else {
+			drawEmpty(sheet)
+		}
 		sheet.End()
 		stash(book, digestMarkOf(result), written.Encode())
 	})
@@ -102,8 +106,16 @@ func drawResult(book *ooxml.Workbook, tab int, result cells.Result, r *report.Re
 	book.Define(ooxml.Name{Name: tabMark, Scope: strconv.Itoa(tab), Formula: `"` + string(result) + `"`})
 }
 
-func keepTable(book *ooxml.Workbook, tab int, kind resultKind) (warnings []string) {
-	if kind.isList {
+// drawEmpty replaces a sheet of an earlier solve for which this one has nothing.
+func drawEmpty(sheet *ooxml.Sheet) {
+	const width = 400
+	sheet.Begin(ooxml.Setup{Widths: []float64{width}, Paper: paperA4, TabColor: uint32(report.HeadingColor)})
+	sheet.Row(0)
+	sheet.Text(0, sheet.Style(ooxml.Style{Color: uint32(report.QuietColor), Down: "center"}), "This schedule has nothing to show here.")
+}
+
+func keepTable(book *ooxml.Workbook, tab int, isList bool) (warnings []string) {
+	if isList {
 		book.KeepTable(tab, "Job")
 	}
 	for _, name := range book.LostTables(tab) {

@@ -60,6 +60,10 @@ func (m marks) stashed(mark string) []byte {
 	return data
 }
 
+func (m marks) hasStash(mark string) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Keys(m.global)), func(name string) bool { return strings.HasPrefix(name, mark+"_") })
+}
+
 // encodeMemo lists keys and values in turn, each after its length.
 func encodeMemo(memo map[string]string) (data []byte) {
 	for _, key := range slices.Sorted(maps.Keys(memo)) {

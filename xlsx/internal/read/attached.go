@@ -1,6 +1,7 @@
 package read
 
 import (
+	"cmp"
 	"encoding/xml"
 	"slices"
 	"strings"
@@ -61,6 +62,8 @@ type drawing struct {
 	Paragraphs []struct {
 		Runs []string `xml:"r>t"`
 	} `xml:"sp>txBody>p"`
+	// Choice is the drawing itself, if this is only a wrapper of alternatives.
+	Choice *drawing `xml:"Choice>twoCellAnchor"`
 }
 
 func (a attachments) list(sheet string) (found []cells.Typing) {
@@ -74,6 +77,7 @@ func (a attachments) list(sheet string) (found []cells.Typing) {
 		add(cells.InComment, row-1, col-1, c.Text.Plain+c.Text.Whole+strings.Join(c.Text.Runs, ""))
 	}
 	for _, d := range a.Drawings {
+		d := cmp.Or(d.Choice, &d)
 		var lines []string
 		for _, p := range d.Paragraphs {
 			lines = append(lines, strings.Join(p.Runs, ""))

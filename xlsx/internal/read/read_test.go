@@ -85,7 +85,9 @@ func TestCells(t *testing.T) {
 	for cell, want := range map[string]cells.Cell{
 		`t="s"><v>0</v>`: {Value: "Saw & Co\r"},
 		`t="s"><v>1</v>`: {Value: "Gehäuse"},
-		`t="inlineStr"><is><t><![CDATA[<b>]]></t></is>`: {Value: "<b>"},
+		`t="inlineStr"><is><t><![CDATA[<b>]]></t></is>`:             {Value: "<b>"},
+		`t="inlineStr"><is><t>炉</t><rPh><r><t>ろ</t></r></rPh></is>`: {Value: "炉"},
+		`t="inlineStr"><is><t>_xD842__xdfb7__x005F_x0041_</t></is>`: {Value: "𠮷_x0041_"},
 		`t="b"><v>1</v>`:                         {Value: "TRUE"},
 		`t="e"><f>1/0</f><v>#DIV/0!</v>`:         {Value: "#DIV/0!", Kind: cells.Error},
 		`><v>2.5</v>`:                            {Value: "2.5", Kind: cells.Number},
@@ -134,6 +136,14 @@ func TestRowsMergesAndHiddenRows(t *testing.T) {
 	}
 	if merged := sheet.At(1, 0); merged.Value != "1" || !merged.Merged || sheet.At(3, 1).Value != "4" || !slices.Equal(sheet.HiddenRows, []int{1}) {
 		t.Errorf("got %+v", sheet)
+	}
+}
+
+func TestOnlySheetDataHoldsRowsAndCells(t *testing.T) {
+	anchor := `<anchor><from><xdr:col>1</xdr:col><xdr:row>0</xdr:row></from><c><v>9</v>text</c></anchor>`
+	sheet, err := firstSheet(zipped(t, parts(anchor+threeRows+anchor)))
+	if err != nil || len(sheet.Rows) != 4 || len(sheet.Rows[3]) != 2 {
+		t.Errorf("got %+v, %v", sheet, err)
 	}
 }
 
