@@ -10,7 +10,8 @@ import (
 
 // The hashes are part of the workbook's format. They leave out what programs change when they save.
 const (
-	blank = 0
+	blank         = 0
+	secondsPerDay = 24 * 60 * 60
 	// hashedBytes is under the length at which a cell's text is cut off.
 	hashedBytes = 32_000
 )
@@ -30,11 +31,15 @@ func hashText(text string) uint32 {
 }
 
 // hashNumber rounds, since a program may save 15 digits of a number, or a date to the millisecond. The grid is
-// one of seconds, and its lines lie where no usual fraction does.
+// coarser for larger numbers, and its lines lie where no usual fraction does.
 func hashNumber(value float64) uint32 {
-	const perDay, offset, large = 86400, math.Sqrt2 - 1, 1e6
-	if math.Abs(value) < large {
-		return mix(uint64(int64(math.Floor(value*perDay + offset))))
+	const offset = math.Sqrt2 - 1
+	// The conversions keep a processor from fusing two roundings into one.
+	switch size := math.Abs(value); {
+	case size < 1e6:
+		return mix(uint64(int64(math.Floor(float64(value*secondsPerDay) + offset))))
+	case size < 1e13:
+		return mix(^uint64(int64(math.Floor(float64(value*8) + offset))))
 	}
 	return hashText(strconv.FormatFloat(value*math.Sqrt2, 'e', 9, 64))
 }

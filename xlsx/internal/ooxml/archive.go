@@ -3,7 +3,6 @@ package ooxml
 import (
 	"archive/zip"
 	"bytes"
-	"compress/flate"
 	"fmt"
 	"io"
 	"net/url"
@@ -191,20 +190,6 @@ func copyPacked(out *zip.Writer, file *zip.File) error {
 		_, err = io.Copy(w, packed)
 	}
 	return err
-}
-
-func newZipWriter(w io.Writer) *zip.Writer {
-	out := zip.NewWriter(w)
-	var packer *flate.Writer
-	out.RegisterCompressor(zip.Deflate, func(w io.Writer) (_ io.WriteCloser, err error) {
-		if packer == nil {
-			packer, err = flate.NewWriter(w, flate.BestSpeed)
-			return packer, err
-		}
-		packer.Reset(w)
-		return packer, nil
-	})
-	return out
 }
 
 // createPart gives every part the same date, so that the same plan gives the same bytes.

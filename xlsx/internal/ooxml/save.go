@@ -21,7 +21,8 @@ func (b *Workbook) Save(w io.Writer, open int) error {
 	active := b.activate(open)
 	b.contentTypes.remove(func(n *node) bool { return b.archive.dropped[key(n.get("PartName"))] })
 
-	out := newZipWriter(w)
+	out, packer := newZipWriter(w)
+	defer packer.busy.Wait()
 	if err := writePart(out, contentTypesPart, b.contentTypes); err != nil {
 		return err
 	}

@@ -72,7 +72,7 @@ func (s *Sheet) endRow() {
 	if s.rows > 0 {
 		s.buffer = append(s.buffer, "</row>"...)
 	}
-	if len(s.buffer) > 1<<16 {
+	if len(s.buffer) > 1<<18 {
 		s.flush()
 	}
 }
