@@ -32,6 +32,7 @@ type field struct {
 
 func jobRows(p *plan.Plan) [][]any {
 	fields := jobFields(p)
+	const requiredColumns = 3
 	fields = append(fields[:requiredColumns], slices.DeleteFunc(fields[requiredColumns:], func(f field) bool { return !f.usedIn(p) })...)
 	var headers []any
 	for _, f := range fields {

@@ -1,8 +1,9 @@
 package templates
 
-import "noidle/internal/form"
-
-const readMeName = "Read me"
+import (
+	"noidle/internal/form"
+	"noidle/internal/schema"
+)
 
 func readMe() form.Sheet {
 	rows := []form.Row{
@@ -25,8 +26,8 @@ func readMe() form.Sheet {
 		wide("Only if you need them", form.Heading),
 		wide("To add a column to Jobs, click the first empty header cell and pick it from the list. Columns of your own, such as Customer, are carried to the schedule.", form.Prose),
 	}
-	for _, col := range jobColumns[requiredColumns:] {
-		rows = append(rows, term(col.header, col.rule.Hint))
+	for _, col := range schema.Jobs.Where(offered) {
+		rows = append(rows, term(col.Name, col.Hint))
 	}
 	rows = append(rows,
 		nil,
@@ -35,7 +36,7 @@ func readMe() form.Sheet {
 		term("Calendar sheet", "Shifts and holidays, such as Mon-Fri, 06:00 to 14:00. It needs a start date."),
 	)
 	return form.Sheet{
-		Name:    readMeName,
+		Name:    schema.ReadMe.Name,
 		Columns: []form.Column{{Width: 16}, {Width: 14}, {Width: 12}, {Width: 52}},
 		Rows:    rows,
 	}

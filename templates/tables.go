@@ -8,7 +8,7 @@ import (
 
 	"noidle/internal/cells"
 	"noidle/internal/form"
-	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 const (
@@ -19,15 +19,18 @@ const (
 )
 
 // table lays out rows, of which the first holds the headers. Known headers bring their hints and rules.
-func table(name string, rows [][]any, known []column) form.Sheet {
-	sheet := form.Sheet{Name: name, Table: true, Rows: make([]form.Row, len(rows))}
+func table(kind *schema.Sheet, rows [][]any) form.Sheet {
+	if rows == nil {
+		rows = firstHeaders(kind)
+	}
+	sheet := form.Sheet{Name: kind.Name, Table: true, Rows: make([]form.Row, len(rows))}
 	for c, header := range rows[0] {
-		col := column{width: ownWidth}
-		if k := slices.IndexFunc(known, func(k column) bool { return k.header == header }); k >= 0 {
-			col = known[k]
-			sheet.Rules = append(sheet.Rules, col.ruleAt(letter(c)))
+		look := form.Column{Width: ownWidth}
+		if known := kind.Where(func(k *schema.Column) bool { return k.Name == header && k.Place != schema.Unlisted }); len(known) > 0 {
+			look = lookOf(known[0])
+			sheet.Rules = append(sheet.Rules, ruleOf(kind, known[0], letter(c)+"2", downFrom(c)))
 		}
-		sheet.Columns = append(sheet.Columns, form.Column{Width: col.width, Look: col.look})
+		sheet.Columns = append(sheet.Columns, look)
 	}
 	for r, values := range rows {
 		sheet.Rows[r] = make(form.Row, len(values))
@@ -57,11 +60,11 @@ func letter(col int) string { return strings.TrimSuffix(cells.Ref{Col: col}.Addr
 
 // jobsSheet shows only the columns in use. The header cells after them offer the others in a list.
 func jobsSheet(rows [][]any) form.Sheet {
-	sheet := table("Jobs", rows, jobColumns)
+	sheet := table(schema.Jobs, rows)
 	var unused []string
-	for _, col := range jobColumns[requiredColumns:] {
-		if !slices.Contains(rows[0], any(col.header)) {
-			unused = append(unused, col.header)
+	for _, col := range schema.Jobs.Where(offered) {
+		if !slices.Contains(rows[0], any(col.Name)) {
+			unused = append(unused, col.Name)
 		}
 	}
 	first := len(sheet.Columns)
@@ -77,38 +80,21 @@ func jobsSheet(rows [][]any) form.Sheet {
 	return sheet
 }
 
-var settings = []struct {
-	name    string
-	initial any
-	choices []string
-	meaning string
-}{
-	{"Time unit", string(plan.Minutes),
-		[]string{string(plan.Seconds), string(plan.Minutes), string(plan.Hours), string(plan.Days)},
-		"What a plain number means: seconds, minutes, hours or days."},
-	{"Start", nil, nil,
-		"Optional: when the plan begins, such as 2027-03-01 06:00. The schedule then shows dates and times."},
-	{"Paper", string(plan.A4), []string{string(plan.A4), string(plan.A3), string(plan.Letter)},
-		"The paper that the results print on: A4, A3 or Letter."},
-	{"PDF", "no", []string{"yes", "no"},
-		"yes also writes a PDF of the summary, Gantt and work lists."},
-}
-
 func settingsSheet(values map[string]any) form.Sheet {
 	sheet := form.Sheet{
-		Name:    "Settings",
+		Name:    schema.Settings.Name,
 		Table:   true,
 		Columns: []form.Column{{Width: 14}, {Width: 20}, {Width: 62}},
 		Rows:    []form.Row{{{Value: "Setting"}, {Value: "Value"}, {Value: "Meaning"}}},
 	}
-	for _, s := range settings {
-		value, given := values[s.name]
+	for _, s := range schema.Settings.Columns {
+		value, given := values[s.Name]
 		if !given {
-			value = s.initial
+			value = form.Typed(s.Initial)
 		}
 		place := cells.Ref{Row: len(sheet.Rows), Col: 1}
-		sheet.Rows = append(sheet.Rows, form.Row{{Value: s.name}, cell(value), {Value: s.meaning, Look: form.Remark}})
-		sheet.Rules = append(sheet.Rules, form.Rule{Range: place.Address(), Title: s.name, Hint: s.meaning, Choices: s.choices})
+		sheet.Rows = append(sheet.Rows, form.Row{{Value: s.Name}, cell(value), {Value: s.Hint, Look: form.Remark}})
+		sheet.Rules = append(sheet.Rules, ruleOf(schema.Settings, s, place.Address(), ""))
 	}
 	return sheet
 }

@@ -5,31 +5,29 @@ package templates
 import (
 	"noidle/internal/form"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 // Blank is the workbook that a planner fills in.
 func Blank() form.Book {
 	book := Filled(form.Content{
-		Jobs:     [][]any{{"Job", "Machine", "Duration"}},
-		Machines: [][]any{{"Machine", "No idle"}, {"M1", "yes"}, {"M2", "yes"}},
+		Jobs:     firstHeaders(schema.Jobs),
+		Machines: append(firstHeaders(schema.Machines), []any{"M1", "yes"}, []any{"M2", "yes"}),
 	})
-	book.Active = readMeName
+	book.Active = schema.ReadMe.Name
 	return book
 }
 
 // Filled is the template with content in its sheets.
 func Filled(c form.Content) form.Book {
-	if c.Calendar == nil {
-		c.Calendar = [][]any{{"Day", "From", "To"}}
-	}
 	paper, _ := c.Settings["Paper"].(string)
 	return form.Book{
 		Sheets: []form.Sheet{
 			readMe(),
 			jobsSheet(c.Jobs),
-			table("Machines", c.Machines, machineColumns),
+			table(schema.Machines, c.Machines),
 			settingsSheet(c.Settings),
-			table("Calendar", c.Calendar, calendarColumns),
+			table(schema.Calendar, c.Calendar),
 		},
 		Active: "Jobs",
 		Paper:  plan.Paper(paper),

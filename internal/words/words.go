@@ -43,6 +43,15 @@ func And(items []string, limit int) string {
 	return strings.Join(items, "")
 }
 
+// Or joins all of some alternatives.
+func Or(items []string) string {
+	last := len(items) - 1
+	if last < 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " or " + items[last]
+}
+
 // MaxLines keeps a fault on every row from flooding the terminal.
 const MaxLines = 50
 

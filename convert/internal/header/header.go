@@ -1,4 +1,4 @@
-// Package header says what a column's header may mean. The words are in words.go.
+// Package header says what a column's header may mean. The words of each role are in package schema, and the rest in words.go.
 package header
 
 import (
@@ -12,6 +12,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 // Header is a parsed column header.
@@ -25,14 +26,8 @@ type Header struct {
 	Own bool
 
 	words []string
-	ranks map[Role]int
+	ranks map[schema.Role]schema.Rank
 }
-
-// Two ranks of a duration's header.
-const (
-	Cycle = 2 // may also mean the time for one piece
-	Vague = 9 // merely holds a word for time
-)
 
 var (
 	wordPattern  = regexp.MustCompile(`\p{Han}+|[^\P{L}\p{Han}]+|\d+`)
@@ -74,17 +69,17 @@ func (h *Header) parse(folded string) {
 		return // on its own, a letter is the name of a machine
 	}
 	h.lookUp()
-	hasTime := h.Unit != "" || h.ranks[Duration] > 0 || h.mentions(timeWords)
+	hasTime := h.Unit != "" || h.ranks[schema.Duration] > 0 || h.mentions(timeWords)
 	h.Own = h.mentions(ownWords) || otherMeasure.MatchString(folded) || fillers[strings.Join(h.words, "")] ||
 		identifier.MatchString(folded)
 	per := perSomething.FindStringSubmatch(folded)
 	switch {
 	case hasTime && per != nil && pieceWords[per[1]] && !h.Own:
-		h.ranks = map[Role]int{PerPiece: 1}
+		h.ranks = map[schema.Role]schema.Rank{schema.PerPiece: schema.Sure}
 	case hasTime && h.ranks == nil && h.mentions(setupWords):
-		h.ranks = map[Role]int{Setup: 2}
+		h.ranks = map[schema.Role]schema.Rank{schema.Setup: schema.Likely}
 	case hasTime && h.ranks == nil && !h.Own:
-		h.ranks = map[Role]int{Duration: Vague}
+		h.ranks = map[schema.Role]schema.Rank{schema.Duration: schema.Vague}
 	}
 }
 
@@ -116,20 +111,20 @@ func (h *Header) lookUp() {
 		h.Numbered = h.ranks != nil
 	}
 	if unit, ok := value.Unit(strings.Join(h.words, " ")); ok {
-		h.Unit, h.ranks = unit, merged(h.ranks, Duration, unitRank(unit))
+		h.Unit, h.ranks = unit, merged(h.ranks, schema.Duration, unitRank(unit))
 	}
 }
 
 // unitRank ranks a header that is just a unit. "Hours" is a duration; "Day" is more often a date.
-func unitRank(unit plan.Unit) int {
+func unitRank(unit plan.Unit) schema.Rank {
 	if unit == plan.Days {
-		return Vague
+		return schema.Vague
 	}
-	return 1
+	return schema.Sure
 }
 
-func merged(ranks map[Role]int, role Role, rank int) map[Role]int {
-	all := map[Role]int{role: rank}
+func merged(ranks map[schema.Role]schema.Rank, role schema.Role, rank schema.Rank) map[schema.Role]schema.Rank {
+	all := map[schema.Role]schema.Rank{role: rank}
 	for role, rank := range ranks {
 		all[role] = rank
 	}
@@ -141,26 +136,39 @@ func merged(ranks map[Role]int, role Role, rank int) map[Role]int {
 func (h *Header) takeUnit(words []string, bracketed bool) []string {
 	for i := len(words) - 1; i >= 0 && h.Unit == ""; i-- {
 		unit, ok := value.Unit(words[i])
-		followed := i < len(words)-1 && (words[i] == "std" || isOrdinal(words[i+1]) && len(words[i]) == 1) // as in "Time M1"
-		if !ok || !bracketed && (len(words) == 1 || followed) {
+		if !ok || !bracketed && !standsAsUnit(words, i) {
 			continue
 		}
 		rest := slices.Delete(slices.Clone(words), i, i+1)
 		if i > 0 && slices.Contains([]string{"in", "en", "em", "w"}, words[i-1]) {
 			rest = slices.Delete(rest, i-1, i)
 		}
-		ranks := ranksOf(slices.DeleteFunc(slices.Clone(rest), isOrdinal))
-		if bracketed || len(words[i]) > 1 || i > 0 && ranks[Duration]+ranks[Setup]+ranks[PerPiece]+ranks[Due]+ranks[Release] > 0 {
-			if h.Unit = unit; ranks[Machine]+ranks[Job]+ranks[Step] > 0 && !bracketed && !slices.ContainsFunc(rest, isOrdinal) {
-				return []string{"time"} // as in "Machine hours"
-			}
-			return rest
+		without := Header{ranks: ranksOf(slices.DeleteFunc(slices.Clone(rest), isOrdinal))}
+		loneLetter := !bracketed && len(words[i]) == 1
+		if loneLetter && (i == 0 || !without.Is(timeRoles...)) {
+			continue
 		}
+		h.Unit = unit
+		if !bracketed && without.Is(schema.Machine, schema.Job, schema.Step) && !slices.ContainsFunc(rest, isOrdinal) {
+			return []string{"time"} // as in "Machine hours"
+		}
+		return rest
 	}
 	return words
 }
 
-func ranksOf(words []string) map[Role]int {
+var timeRoles = schema.Jobs.Roles(func(c *schema.Column) bool { return c.Kind.IsTime() })
+
+// standsAsUnit rules out the only word of a header, the "Std" of "Std time", and the letter of "Time M1".
+func standsAsUnit(words []string, i int) bool {
+	if i == len(words)-1 {
+		return i > 0
+	}
+	numberedLetter := len(words[i]) == 1 && isOrdinal(words[i+1])
+	return words[i] != "std" && !numberedLetter
+}
+
+func ranksOf(words []string) map[schema.Role]schema.Rank {
 	if found := ranks[strings.Join(words, "")]; found != nil {
 		return found
 	}
@@ -187,28 +195,30 @@ func (h Header) mentions(words map[string]bool) bool {
 	return slices.ContainsFunc(h.words, func(word string) bool { return words[word] })
 }
 
-// Rank says how surely the header has a role: 1 is surest, and 0 is not at all.
-func (h Header) Rank(role Role) int { return h.ranks[role] }
+// Rank says how surely the header has a role. It is 0 if it has not.
+func (h Header) Rank(role schema.Role) schema.Rank { return h.ranks[role] }
 
 // Is reports whether the header may have any of the roles.
-func (h Header) Is(roles ...Role) bool {
-	return slices.ContainsFunc(roles, func(role Role) bool { return h.ranks[role] > 0 })
+func (h Header) Is(roles ...schema.Role) bool {
+	return slices.ContainsFunc(roles, func(role schema.Role) bool { return h.ranks[role] > 0 })
 }
 
 // Mentions reports whether any word of a title, such as "Machine order", may have a role.
-func (h Header) Mentions(role Role) bool {
+func (h Header) Mentions(role schema.Role) bool {
 	return h.Is(role) || slices.ContainsFunc(h.words, func(word string) bool { return len(word) > 1 && ranks[word][role] > 0 })
 }
 
 // Hints reports whether an unlisted header holds a role's plainest word, as "Assigned machine" does.
-func (h Header) Hints(role Role) bool {
+func (h Header) Hints(role schema.Role) bool {
 	switch {
 	case h.ranks != nil || h.Measures():
 		return false
-	case role == Duration:
+	case role == schema.Duration:
 		return IsOnlyTotal(h.Text) && (h.Unit != "" || h.mentions(timeWords))
 	}
-	return slices.ContainsFunc(h.words, func(word string) bool { return len(word) > 2 && ranks[word][role] > 0 && ranks[word][role] <= 2 })
+	return slices.ContainsFunc(h.words, func(word string) bool {
+		return len(word) > 2 && ranks[word][role] > 0 && ranks[word][role] <= schema.Likely
+	})
 }
 
 // NamesMachine reports whether the text is a usual name for a machine, such as Lathe 2 or M1.
@@ -216,7 +226,7 @@ func (h Header) NamesMachine() bool { return h.mentions(shopWords) }
 
 // NamesJob reports whether the text is a usual name for a job, such as Order 12 or J1.
 func (h Header) NamesJob() bool {
-	return len(h.words) == 2 && (h.words[0] == "j" || len(h.words[0]) > 1 && ranks[h.words[0]][Job] > 0 && h.words[0] != "op")
+	return len(h.words) == 2 && (h.words[0] == "j" || len(h.words[0]) > 1 && ranks[h.words[0]][schema.Job] > 0 && h.words[0] != "op")
 }
 
 var unitOrTime = regexp.MustCompile(`(?i)^(?:processing |run )?(?:time|duration|hours) (?:(?:on|at|in|for) )?| (?:processing |run )?(?:time|hours|hrs|minutes|mins?)$`)
@@ -243,7 +253,7 @@ func Known(row []cells.Cell) int {
 	count := 0
 	for _, cell := range row[:min(len(row), 100)] {
 		h := Parse(cell.Value)
-		if h.Is(Job, Machine, Step, Route) || h.Is(Duration) && h.Rank(Duration) != Vague {
+		if h.Is(schema.Job, schema.Machine, schema.Step, schema.Route) || h.Is(schema.Duration) && h.Rank(schema.Duration) != schema.Vague {
 			count++
 		}
 	}
@@ -278,18 +288,18 @@ func IsOnlyTotal(label string) bool {
 	}
 	return !slices.ContainsFunc(wordPattern.FindAllString(value.Fold(label), -1), func(word string) bool {
 		_, isUnit := value.Unit(word)
-		return !isUnit && !totalWords[word] && !timeWords[word] && !totalFillers[word] && ranks[word][Machine] != 1
+		return !isUnit && !totalWords[word] && !timeWords[word] && !totalFillers[word] && ranks[word][schema.Machine] != schema.Sure
 	})
 }
 
 // IsStepWord reports whether a folded word may stand before a step's number.
-func IsStepWord(word string) bool { return ranks[word][Step] > 0 }
+func IsStepWord(word string) bool { return ranks[word][schema.Step] > 0 }
 
 // IsMachineWord reports whether text is the plain word for a machine.
-func IsMachineWord(text string) bool { return ranks[value.Fold(text)][Machine] == 1 }
+func IsMachineWord(text string) bool { return ranks[value.Fold(text)][schema.Machine] == schema.Sure }
 
 // IsDoneWord reports whether text is a word for finished.
-func IsDoneWord(text string) bool { return ranks[value.Fold(text)][Done] > 0 }
+func IsDoneWord(text string) bool { return ranks[value.Fold(text)][schema.Done] > 0 }
 
 // oddUnit matches what a duration's header may say that changes the meaning of its numbers.
 var oddUnit = regexp.MustCompile(`\b(?:weeks?|wks?|wochen|semaines|months?|shifts?|ms|mm:ss|min:sec|hh?\.mm)\b|(?:/|\b(?:per|pro|je|par|por) )\s*\d|\b(?:per|pro|par|por) (?:h|hr|hour|stunde|heure|hora|min|minute|day)\b`)

@@ -4,126 +4,8 @@ import (
 	"strings"
 
 	"noidle/convert/internal/value"
+	"noidle/internal/schema"
 )
-
-// Role is what a column means.
-type Role string
-
-// The roles. Their values are the names that messages and --column use.
-const (
-	Job       Role = "job"
-	Machine   Role = "machine"
-	Duration  Role = "duration"
-	Step      Role = "step"
-	Route     Role = "route"
-	Quantity  Role = "quantity"
-	PerPiece  Role = "time-per-piece"
-	Setup     Role = "setup"
-	Release   Role = "release"
-	Due       Role = "due"
-	Priority  Role = "priority"
-	Done      Role = "done"
-	Unit      Role = "unit"
-	NoIdle    Role = "no-idle"
-	Available Role = "available-from"
-	Own       Role = "own" // the planner's own: never a machine, and carried along
-
-	Day  Role = "day"
-	From Role = "from"
-	To   Role = "to"
-)
-
-// synonyms lists each role's headers in English, French, German, Spanish, Portuguese, Italian, Polish and
-// Chinese, folded and without spaces or fillers. Each string is a rank: a column of an earlier rank is
-// chosen before one of a later rank.
-var synonyms = map[Role][]string{
-	Job: {
-		`job jobs`,
-		`order orders workorder productionorder prodorder shoporder joborder manufacturingorder wo mo of ordrefabrication
-		ordre commande travail auftrag auftrags auftrage fertigungsauftrag produktionsauftrag fa trabajo trabajos orden
-		ordentrabajo ordenfabricacion ordenproduccion ot pedido trabalho ordem ordemproducao ordemfabrico ordemservico
-		commessa ordine ordineproduzione ordinelavoro odp lavoro zlecenie zlecenia zlecenieprodukcyjne zamowienie
-		zamowienia 工单 订单 作业 工作 生产订单 生产工单 工單 訂單`,
-		`batch lot los charge lote lotto partia po so salesorder ticket project projet projekt proyecto projeto progetto
-		批次 批 项目`,
-		`part parts product products item items article sku component workpiece model piece produit reference ref teil teile
-		bauteil werkstuck produkt artikel pieza producto articulo referencia peca produto artigo pezzo prodotto articolo
-		czesc detal wyrob 工件 零件 产品`,
-		`task tasks tache aufgabe tarea tarefa compito zadanie 任务 material op`,
-	},
-	Machine: {
-		`machine machines maschine maschinen maquina maquinas macchina macchine macchinario maszyna maszyny mach mc 机器 机床
-		机台 機器 機台`,
-		`workcenter workcentre workcenters workcentres workctr wc workstation station resource resources equipment
-		workplace poste postetravail postecharge centretravail centrecharge ressource equipement arbeitsplatz arbpl anlage
-		betriebsmittel centrotrabajo puesto puestotrabajo recurso equipo estacion centrotrabalho posto postotrabalho
-		equipamento centrolavoro risorsa postazione stazione impianto stanowisko stanowiskopracy stanowiskorobocze gniazdo
-		zasob urzadzenie 设备 工作中心 工位 资源 設備`,
-		`line cell asset department dept process operation op step stage m ligne atelier linie linea linha reparto prozess
-		proceso processo proces operacion operacao operazione operacja arbeitsgang vorgang etape 工序`,
-	},
-	Duration: {
-		`duration durations dur time times processingtime processingtimes processtime proctime processing runtime run
-		operationtime optime machinetime machiningtime worktime productiontime standardtime stdtime duree durees temps
-		tempstraitement tempsoperatoire tempsoperation tempsusinage tempsexecution tempsfabrication dauer zeit zeiten
-		bearbeitungszeit bearbeitungszeiten bearbeitungsdauer laufzeit vorgabezeit prozesszeit fertigungszeit duracion
-		tiempo tiempos tiempoproceso tiempoprocesamiento tiempooperacion duracao tempo tempos tempoprocessamento
-		tempoprocesso tempooperacao durata durate tempi tempolavorazione tempoesecuzione czas czasy czastrwania czasobrobki
-		czasoperacji czaswykonania czaspracy 时长 时间 工时 加工时间 加工时长 持续时间 处理时间 用时 耗时 時間 工時 加工時間`,
-		`cycletime cycle tempscycle zykluszeit taktzeit tiempociclo tempociclo czascyklu t p pt`,
-	},
-	Step: {
-		`step steps seq sequence opseq operationseq operationsequence stepseq routingstep routestep steporder
-		operationorder etape schritt arbeitsschritt reihenfolge folge arbeitsfolge avo afo paso secuencia passo etapa
-		sequencia sequenza krok kolejnosc etap 步骤 顺序 工步 步驟`,
-		`operation op oper opn phase vorgang vorgangs arbeitsgang ag operacion operacao operazione fase operacja operacji 工序`,
-		`o stage task activity position pos order ordre orden ordem ordine`,
-	},
-	Route: {`route routes routing routings path flow processroute processflow machinesequence machineorder machineroute
-		sequence operations steps machines gamme parcours routage arbeitsplan ablauf reihenfolge maschinenfolge
-		arbeitsfolge ruta secuencia rota roteiro sequencia ciclo ciclolavoro percorso sequenza marszruta trasa 工艺路线 路线
-		工艺 加工顺序`},
-	Quantity: {`quantity qty quantities orderqty orderquantity pieces pcs units lotsize batchsize count quantite qte menge
-		anzahl stuck stuckzahl stk losgroesse losgrosse auftragsmenge cantidad cant piezas unidades quantidade qtd qtde
-		pecas quantita qta pezzi ilosc sztuk liczbasztuk 数量 件数 批量 數量`},
-	PerPiece: {`timeperpiece timeperunit timeperpart timeperitem timeperpc timepiece timeunitpiece perpiece perunit perpart
-		piecetime unittime timeeach runperpiece runperunit runtimeperpiece runtimeperunit durationperpiece durationperunit
-		tempsunitaire tempsparpiece stuckzeit zeitprostuck zeitjestuck zeitjeeinheit te tiempoporpieza tiempounitario
-		tiempoporunidad tempoporpeca tempounitario tempoporunidade tempoperpezzo tempopezzo czasjednostkowy czasnasztuke tj
-		单件时间 单件工时 单位时间`},
-	Setup: {`setup setuptime setupduration changeover changeovertime preparation preptime reglage tempsreglage
-		tempspreparation rustzeit ruestzeit rusten tr preparacion tiempopreparacion preparacao tempopreparacao temposetup
-		attrezzaggio tempoattrezzaggio przezbrojenie czasprzezbrojenia czasprzygotowania tpz 准备时间 换型时间 调机时间`},
-	Release: {
-		`release released releasedate releasetime earliest earlieststart earlieststartdate notbefore debutauplustot
-		datelancement lancement freigabe freigabedatum fruhesterstart fruhesterbeginn liberacion fechaliberacion
-		liberacao dataliberacao rilascio datarilascio zwolnienie datazwolnienia najwczesniejszystart 释放时间 最早开始 最早开始时间`,
-		`ready readydate readytime arrival arrivaldate arrivaltime available availablefrom materialready disponibilite
-		verfugbarab disponible disponivel disponibile dostepneod 到达时间`,
-	},
-	Due: {
-		`due duedate duetime dueby dueon datedue deadline echeance dateecheance datelimite delai fallig falligam falligkeit
-		falligkeitsdatum faellig termin liefertermin endtermin vencimiento fechavencimiento fechalimite fechaentrega plazo
-		prazo prazoentrega dataentrega vencimento scadenza datascadenza dataconsegna terminrealizacji termindostawy 交期
-		交货期 交货日期 截止日期 到期日`,
-		`deliverydate needby needdate neededby requiredby requireddate promised promisedate promiseddate shipdate shipby
-		finishby datelivraison lieferdatum entrega consegna`,
-	},
-	Priority: {`priority prio priorite prioritat prioritaet prioridad prioridade priorita priorytet 优先级 優先級`},
-	Done: {`done complete completed finished fait termine erledigt fertig hecho terminado completado feito concluido fatto
-		completato gotowe zrobione wykonane 完成 已完成`},
-	Unit: {`unit timeunit uom unite unitetemps einheit zeiteinheit unidad unidade unita jednostka 单位 时间单位`},
-	NoIdle: {`noidle noidletime noidling nonidle nogap nogaps nostop nonstop continuous mustnotidle neveridle sansarret
-		continu ohneleerlauf keinleerlauf ohnestillstand sinparada sinparadas continuo semparada semparagem senzasoste
-		bezprzestoju bezprzestojow 不空闲 无空闲 连续`},
-	Available: {`availablefrom available availability availableat freefrom from ready readyat release start disponible
-		disponibleapartir disponibledesde disponibleles verfugbar verfugbarab ab disponivel disponivelapartir disponibile
-		disponibiledal dostepnaod dostepneod 可用时间`},
-	Day: {`day days date dates weekday daydate dayordate jour jours tag tage wochentag datum dia dias fecha data giorno dzien
-		日期 星期`},
-	From: {`from start starttime starts begin open opens de debut von beginn desde inicio dalle da inizio od 开始 开始时间`},
-	To:   {`to end endtime ends until till finish close closes fin bis ende hasta fim ate alle fine do 结束 结束时间`},
-}
 
 // fillers say nothing about a column's role, as in "Job no." or "Centro de trabajo".
 var fillers = set(`no nr n num number id name code the of numero nom nummer bezeichnung nombre codigo nome codice numer
@@ -182,27 +64,20 @@ var Dittos = set(`" '' “ ” „ 〃 -"- -//- ditto idem dito dto. 同上`)
 // StatusWords head a column that may say which steps are finished.
 var StatusWords = set(`status state statut etat estado stato stan 状态`)
 
-// The names of the sheets that go with a plan.
-var (
-	JobsSheet     = set(`jobs`)
-	MachinesSheet = set(`machines maschinen maquinas macchine maszyny 机器 设备`)
-	SettingsSheet = set(`settings parametres einstellungen ajustes configuracion configuracoes impostazioni ustawienia 设置`)
-	CalendarSheet = set(`calendar calendrier kalender calendario kalendarz 日历`)
-	ReadMeSheet   = set(`readme read_me`)
-)
-
 func set(words string) map[string]bool { return value.Words(map[bool]string{true: words}) }
 
-// ranks maps a header's key to its rank, from 1, in each role that it may have.
-var ranks = func() map[string]map[Role]int {
-	table := map[string]map[Role]int{}
-	for role, lists := range synonyms {
-		for i, list := range lists {
-			for word := range strings.FieldsSeq(list) {
-				if table[word] == nil {
-					table[word] = map[Role]int{}
+// ranks maps a header's key to its rank in each role that it may have.
+var ranks = func() map[string]map[schema.Role]schema.Rank {
+	table := map[string]map[schema.Role]schema.Rank{}
+	for _, sheet := range schema.Sheets {
+		for _, c := range sheet.Where(func(*schema.Column) bool { return sheet != schema.Settings }) {
+			for i, list := range c.Words {
+				for word := range strings.FieldsSeq(list) {
+					if table[word] == nil {
+						table[word] = map[schema.Role]schema.Rank{}
+					}
+					table[word][c.Role] = schema.Rank(i + 1)
 				}
-				table[word][role] = i + 1
 			}
 		}
 	}

@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"noidle/convert/internal/calendar"
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 const wholeDay = 24 * 3600
@@ -24,17 +24,17 @@ func (in *intake) readCalendar() {
 		in.readHours(t)
 	}
 	if in.hasStart {
-		c := calendar.New(in.hours, in.start)
+		c := calendar.New(in.hours, in.plan.Start)
 		in.calendar = &c
 	}
 }
 
 func (in *intake) calendarTable() *layout.Table {
-	sheet := in.sheet(header.CalendarSheet)
+	sheet := in.sheet(schema.Calendar)
 	if sheet == nil {
 		return nil
 	}
-	t := layout.FindTable(sheet, []header.Role{header.Day, header.From, header.To})
+	t := layout.FindTable(sheet, schema.Calendar)
 	switch {
 	case t != nil:
 		t.ReportClashes(in.faults)
@@ -58,8 +58,8 @@ func (in *intake) calendarRows(t *layout.Table) []calendarRow {
 	var rows []calendarRow
 	var day layout.Field
 	for row := range t.Rows() {
-		from, to := t.In(row, t.Column(header.From)), t.In(row, t.Column(header.To))
-		if f := t.In(row, t.Column(header.Day)); f.Blank() && from.Blank() && to.Blank() {
+		from, to := t.In(row, t.Column(schema.From)), t.In(row, t.Column(schema.To))
+		if f := t.In(row, t.Column(schema.Day)); f.Blank() && from.Blank() && to.Blank() {
 			continue
 		} else if !f.Blank() || day.Blank() {
 			day = f // a blank Day continues the one above

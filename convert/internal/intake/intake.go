@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"noidle/convert/internal/calendar"
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
@@ -26,7 +26,10 @@ type intake struct {
 	locale value.Locale
 	plan   plan.Plan
 
-	settings
+	// unit is that of the Time unit setting, if it is filled.
+	unit plan.Unit
+	// hasStart is set even if the Start is faulty, so that its absence is not reported as well.
+	hasStart bool
 	hours    calendar.Hours
 	calendar *calendar.Calendar // nil without a Start
 	// plainUnit is the unit of a plain duration whose header gives none.
@@ -34,6 +37,7 @@ type intake struct {
 
 	machines machineList
 	jobs     []*job
+	ledger   ledger
 	// spelled remembers durations typed as text, which are slow to read and repeat often.
 	spelled map[cells.Cell]value.Duration
 	// unformatted lists the plain numbers that could be dates.
@@ -68,6 +72,7 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 			return nil, err
 		}
 	}
+	in.assemble()
 	in.plan.Date1904 = book.Date1904
 	in.plan.Reading = in.reading()
 	in.plan.Notes = slices.Concat(book.Notes, routes.Notes)
@@ -75,8 +80,8 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 }
 
 // sheet returns one of the sheets that go with the plan, or nil.
-func (in *intake) sheet(names map[string]bool) *cells.Sheet {
-	sheet := layout.SheetNamed(in.book, names)
+func (in *intake) sheet(kind *schema.Sheet) *cells.Sheet {
+	sheet := layout.SheetNamed(in.book, kind)
 	if sheet == nil || slices.Contains(in.routes.Sheets, sheet) {
 		return nil
 	}
@@ -90,15 +95,19 @@ func (in *intake) sheet(names map[string]bool) *cells.Sheet {
 	return sheet
 }
 
+func showsLocale(c *schema.Column) bool {
+	return c.Scope != schema.Routing && c.Kind.IsTime() || c.Role == schema.Quantity
+}
+
 // learnLocale lets the times and dates that leave no doubt settle those that do.
 func (in *intake) learnLocale() {
 	in.locale.Date1904 = in.book.Date1904
 	var columns []*layout.Column
-	for _, role := range []header.Role{header.Setup, header.PerPiece, header.Quantity, header.Release, header.Due} {
+	for _, role := range schema.Jobs.Roles(showsLocale) {
 		columns = append(columns, in.routes.Column(role))
 	}
 	for _, e := range in.routes.Headings {
-		in.locale.Learn(in.routes.In(e.Row, in.routes.Column(header.Due)).Cell)
+		in.locale.Learn(in.routes.In(e.Row, in.routes.Column(schema.Due)).Cell)
 	}
 	for i := range in.routes.Entries {
 		e := &in.routes.Entries[i]
@@ -108,8 +117,8 @@ func (in *intake) learnLocale() {
 		}
 	}
 	var dates value.Locale
-	for _, names := range []map[string]bool{header.SettingsSheet, header.CalendarSheet, header.MachinesSheet} {
-		if sheet := layout.SheetNamed(in.book, names); sheet != nil {
+	for _, kind := range schema.Sheets[1:] {
+		if sheet := layout.SheetNamed(in.book, kind); sheet != nil {
 			for _, row := range sheet.Rows {
 				for _, cell := range row {
 					dates.Learn(cell)

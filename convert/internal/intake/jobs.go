@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
@@ -19,7 +19,7 @@ type job struct {
 	// entries index Routes.Entries, in route order once sorted. headings are its rows without a step.
 	entries, headings []int
 	steps             []step
-	release, due      moment
+	release, due      datum
 	priority          value.Ratio
 	// quantity is the job's one Quantity, once a step has needed it.
 	quantity *layout.Field
@@ -49,7 +49,7 @@ func (in *intake) readJobs() {
 	for _, j := range jobs {
 		in.sortSteps(j)
 		in.readSteps(j, &left)
-		in.readOrder(j)
+		in.readWholeJob(j)
 		if len(j.steps) > 0 {
 			in.jobs = append(in.jobs, j)
 		} else {
@@ -120,7 +120,7 @@ func (in *intake) jobName(f layout.Field) string {
 
 // stepField is the cell that holds an entry's step number.
 func (in *intake) stepField(e *layout.Entry) layout.Field {
-	if c := in.routes.Column(header.Step); c != nil {
+	if c := in.routes.Column(schema.Step); c != nil {
 		return in.routes.In(e.Row, c)
 	}
 	return layout.Field{Cell: e.Step, Ref: e.Duration.Ref}
@@ -161,7 +161,7 @@ func (in *intake) sortSteps(j *job) {
 
 func (in *intake) readSteps(j *job, left *leftOut) {
 	j.steps = make([]step, 0, len(j.entries))
-	doneColumn, noIdleColumn := in.routes.Column(header.Done), in.routes.Column(header.NoIdle)
+	doneColumn, noIdleColumn := in.routes.Column(schema.Done), in.routes.Column(schema.NoIdle)
 	for _, i := range j.entries {
 		e := &in.routes.Entries[i]
 		if f := in.routes.In(e.Row, doneColumn); in.isDone(f) {
@@ -181,6 +181,7 @@ func (in *intake) readSteps(j *job, left *leftOut) {
 		if s := (step{entry: e, machine: m}); in.timeStep(j, &s) && s.time.Num == 0 {
 			left.zeros = append(left.zeros, in.place(in.timeRef(e)))
 		} else {
+			in.ledger.enter(schema.Work, s.time, in.timeRef(e))
 			j.steps = append(j.steps, s)
 		}
 	}

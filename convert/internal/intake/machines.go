@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"strings"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
@@ -28,19 +28,19 @@ type machineList struct {
 type machine struct {
 	source    cells.Ref
 	noIdle    layout.Field
-	available moment
+	available datum
 }
 
 func (l *machineList) add(f layout.Field) int {
 	l.index[value.Key(f.Value)] = len(l.list)
 	l.names = append(l.names, value.Clean(f.Value))
-	l.list = append(l.list, machine{source: f.Ref, available: moment{time: value.Whole(0)}})
+	l.list = append(l.list, machine{source: f.Ref})
 	return len(l.list) - 1
 }
 
 func (in *intake) readMachines() {
 	in.machines = machineList{index: map[string]int{}, advice: map[string]string{}}
-	sheet := in.sheet(header.MachinesSheet)
+	sheet := in.sheet(schema.Machines)
 	if sheet == nil || len(sheet.Rows) == 0 {
 		return
 	}
@@ -52,7 +52,7 @@ func (in *intake) readMachines() {
 	t.ReportClashes(in.faults)
 	in.doubtNoIdleHeader(t)
 	for row := range t.Rows() {
-		name, noIdle, available := t.In(row, t.Column(header.Machine)), t.In(row, t.Column(header.NoIdle)), t.Column(header.Available)
+		name, noIdle := t.In(row, t.Column(schema.Machine)), t.In(row, t.Column(schema.NoIdle))
 		m, repeated := in.machines.index[value.Key(name.Value)]
 		switch {
 		case name.Blank(): // a row cleared of its name, such as the template's second machine
@@ -61,16 +61,14 @@ func (in *intake) readMachines() {
 		case in.hasRoomFor(name):
 			m, in.machines.sheet = in.machines.add(name), sheet.Name
 			in.setNoIdle(m, noIdle)
-			if at, ok := in.moment(t.In(row, available), available, "Available from", false); ok {
-				in.machines.list[m].available = at
-			}
+			in.machines.list[m].available = in.at(sourceOf(t, schema.Machines, schema.Available), row)
 		}
 	}
 }
 
 // doubtNoIdleHeader looks for a column that was meant to say which machines are no-idle.
 func (in *intake) doubtNoIdleHeader(t *layout.Table) {
-	if t.Filled(t.Column(header.NoIdle)) {
+	if t.Filled(t.Column(schema.NoIdle)) {
 		return
 	}
 	for _, c := range t.Own() {

@@ -3,15 +3,15 @@ package intake
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"maps"
 	"math"
 	"slices"
 
-	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 	"noidle/internal/words"
+	"noidle/solver"
 )
 
 const (
@@ -19,49 +19,61 @@ const (
 	finestTicks = 10_000_000_000
 	// maxHorizon keeps every time exact as a float, in Excel and in JSON.
 	maxHorizon = 1 << 53
-	// maxTotal is within what the solver can add up.
-	maxTotal = 1 << 58
 )
 
-// times yields every time of the plan, with its cell.
-func (in *intake) times() iter.Seq2[value.Ratio, func() cells.Ref] {
-	return func(yield func(value.Ratio, func() cells.Ref) bool) {
-		var at moment
-		var entry *layout.Entry
-		momentRef, stepRef := func() cells.Ref { return at.source }, func() cells.Ref { return in.timeRef(entry) }
-		for _, m := range in.machines.list {
-			if at = m.available; !yield(at.time, momentRef) {
-				return
-			}
-		}
-		for _, j := range in.jobs {
-			for _, at = range []moment{j.release, j.due} {
-				if !yield(at.time, momentRef) {
-					return
-				}
-			}
-			for _, s := range j.steps {
-				if entry = s.entry; !yield(s.time, stepRef) {
-					return
-				}
-			}
-		}
+// ledger sums up every time that is read, so that ticks can be chosen in which all are whole and none
+// overflows. Its figures are in the plan's unit.
+type ledger struct {
+	// work is the sum of all lengths, latest the last moment that work may have to wait for, and furthest the
+	// greatest distance of any moment from time zero.
+	work, latest, furthest float64
+	fractions              []fraction
+}
+
+// fraction is a time that is not a whole number of units.
+type fraction struct {
+	denominator int64
+	source      cells.Ref
+}
+
+func (l *ledger) enter(kind schema.Kind, time value.Ratio, source cells.Ref) {
+	if time.Den != 1 {
+		l.fractions = append(l.fractions, fraction{time.Den, source})
+	}
+	switch amount := time.Float(); kind {
+	case schema.Moment:
+		l.latest, l.furthest = max(l.latest, amount), max(l.furthest, amount)
+	case schema.Deadline:
+		l.furthest = max(l.furthest, math.Abs(amount))
+	default:
+		l.work += amount
 	}
 }
 
-// scale chooses the ticks and writes the plan in them.
+// ticks converts a time, once the ticks are chosen. That of a datum which is not set is 0.
+func (in *intake) ticks(time value.Ratio) int64 { return scaled(time, in.plan.TicksPerUnit) }
+
+func scaled(amount value.Ratio, scale int64) int64 {
+	if amount.Num == 0 {
+		return 0
+	}
+	whole, _ := amount.Ticks(scale)
+	return whole
+}
+
+// scale chooses the ticks.
 func (in *intake) scale() error {
 	in.scalePriorities()
-	work, latest, furthest, weight := in.extent()
 	unit := in.plan.Unit.Seconds(in.plan.DayLength)
+	weight := in.totalWeight()
 	fits := func(perUnit int64) bool {
-		horizon := (work + 2*furthest) * float64(perUnit)
-		return perUnit > 0 && horizon <= maxHorizon && horizon*weight <= maxTotal
+		horizon := (in.ledger.work + 2*in.ledger.furthest) * float64(perUnit)
+		return perUnit > 0 && horizon <= maxHorizon && horizon*weight <= solver.MaxTotal/2
 	}
 	base := in.coarsestTicks(unit)
 	perUnit := base
-	for time := range in.times() {
-		perUnit = multiple(perUnit, time.Den)
+	for _, f := range in.ledger.fractions {
+		perUnit = multiple(perUnit, f.denominator)
 	}
 	// Times such as 60/7, 60/11 and 60/13 have no common tick that is not absurdly fine.
 	for _, perSecond := range []int64{1000, 1} {
@@ -75,12 +87,11 @@ func (in *intake) scale() error {
 	in.plan.TicksPerUnit = perUnit
 	in.noteRounding(unit)
 	if in.calendar != nil {
-		if err := in.requireRoom((work + latest) * float64(unit)); err != nil {
+		if err := in.requireRoom((in.ledger.work + in.ledger.latest) * float64(unit)); err != nil {
 			return err
 		}
 		in.plan.Clock = in.calendar.Clock(perUnit, unit)
 	}
-	in.writeJobs()
 	return nil
 }
 
@@ -102,7 +113,7 @@ func (in *intake) coarsestTicks(unit int64) int64 {
 	if in.calendar == nil {
 		return perUnit
 	}
-	grain := value.GCD(60, in.start.Unix())
+	grain := value.GCD(60, in.plan.Start.Unix())
 	for _, shifts := range slices.AppendSeq(slices.Clone(in.hours.Week[:]), maps.Values(in.hours.Dates)) {
 		for _, s := range shifts {
 			grain = value.GCD(grain, value.GCD(s.From, s.To))
@@ -111,23 +122,15 @@ func (in *intake) coarsestTicks(unit int64) int64 {
 	return multiple(perUnit, unit/value.GCD(unit, grain))
 }
 
-// extent measures the plan in its unit: all work, the latest release, the furthest date of any kind, and
-// how many times the horizon the solver's totals can reach.
-func (in *intake) extent() (work, latest, furthest, weight float64) {
-	weight = float64(len(in.machines.list) + 1)
-	for _, m := range in.machines.list {
-		latest = max(latest, m.available.time.Float())
-	}
+// totalWeight is how many times the horizon the solver's totals can reach.
+func (in *intake) totalWeight() float64 {
+	weight := float64(len(in.machines.list) + 1)
 	for _, j := range in.jobs {
-		latest, furthest = max(latest, j.release.time.Float()), max(furthest, math.Abs(j.due.time.Float()))
-		for _, s := range j.steps {
-			work += s.time.Float()
-		}
 		if j.due.set {
 			weight += max(j.priority.Float()*float64(in.plan.PriorityScale), 1)
 		}
 	}
-	return work, latest, max(furthest, latest), weight
+	return weight
 }
 
 func (in *intake) scalePriorities() {
@@ -145,9 +148,9 @@ func (in *intake) scalePriorities() {
 
 func (in *intake) noteRounding(unit int64) {
 	var rounded []string
-	for time, ref := range in.times() {
-		if in.plan.TicksPerUnit%time.Den != 0 {
-			rounded = append(rounded, in.place(ref()))
+	for _, f := range in.ledger.fractions {
+		if in.plan.TicksPerUnit%f.denominator != 0 {
+			rounded = append(rounded, in.place(f.source))
 		}
 	}
 	if len(rounded) > 0 {

@@ -4,21 +4,21 @@ import (
 	"cmp"
 	"errors"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 // unitOf is the unit of an entry's plain duration.
 func (in *intake) unitOf(e *layout.Entry) plan.Unit {
-	if c := in.routes.Column(header.Unit); c != nil {
+	if c := in.routes.Column(schema.Unit); c != nil {
 		if unit, ok := value.Unit(in.routes.In(e.Row, c).Value); ok {
 			return unit
 		}
 	}
-	if c := in.routes.Column(header.PerPiece); c != nil && e.Duration.Blank() {
+	if c := in.routes.Column(schema.PerPiece); c != nil && e.Duration.Blank() {
 		return cmp.Or(c.Unit, e.Unit, in.plainUnit)
 	}
 	return cmp.Or(e.Unit, in.plainUnit)
@@ -26,7 +26,7 @@ func (in *intake) unitOf(e *layout.Entry) plan.Unit {
 
 // timeRef is the cell that gives an entry its time.
 func (in *intake) timeRef(e *layout.Entry) cells.Ref {
-	if perPiece := in.routes.In(e.Row, in.routes.Column(header.PerPiece)); e.Duration.Blank() && !perPiece.Blank() || e.Duration.Ref.Col < 0 {
+	if perPiece := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)); e.Duration.Blank() && !perPiece.Blank() || e.Duration.Ref.Col < 0 {
 		return perPiece.Ref
 	}
 	return e.Duration.Ref
@@ -36,12 +36,12 @@ func (in *intake) timeRef(e *layout.Entry) cells.Ref {
 func (in *intake) timeStep(j *job, s *step) (ok bool) {
 	e := s.entry
 	unit := in.unitOf(e)
-	if f := in.routes.In(e.Row, in.routes.Column(header.Unit)); !f.Blank() {
+	if f := in.routes.In(e.Row, in.routes.Column(schema.Unit)); !f.Blank() {
 		if _, known := value.Unit(f.Value); !known {
 			in.faults.At(f.Ref, "unit %s is not known; type seconds, minutes, hours or days", f.Quoted())
 		}
 	}
-	switch perPiece := in.routes.In(e.Row, in.routes.Column(header.PerPiece)); {
+	switch perPiece := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)); {
 	case e.Duration.Merged && !e.Duration.Blank():
 		in.faults.At(e.Duration.Ref, "the duration is merged with the one above; unmerge them and give each step its own")
 	case !e.Duration.Blank():
@@ -67,30 +67,23 @@ func (in *intake) timeStep(j *job, s *step) (ok bool) {
 // unitForSetup is the step's own unit, unless only the time per piece states it: pieces are often timed
 // in seconds where nothing else is.
 func (in *intake) unitForSetup(e *layout.Entry, unit plan.Unit) plan.Unit {
-	if c := in.routes.Column(header.PerPiece); c != nil && c.Unit == unit && e.Duration.Blank() {
+	if c := in.routes.Column(schema.PerPiece); c != nil && c.Unit == unit && e.Duration.Blank() {
 		return cmp.Or(e.Unit, in.plainUnit)
 	}
 	return unit
 }
 
 func (in *intake) duration(f layout.Field, what string, plain plan.Unit) (value.Ratio, bool) {
-	d, known := in.spelled[f.Cell]
-	if !known {
-		var err error
-		if d, err = in.locale.Duration(f.Cell); err != nil {
-			f.Fault(in.faults, what, err)
-			return value.Whole(0), false
-		}
-		if f.Kind == cells.Text {
-			in.spelled[f.Cell] = d
-		}
+	time, err := in.length(f.Cell, plain)
+	if err != nil {
+		f.Fault(in.faults, what, err)
 	}
-	return d.In(in.plan.Unit, plain, in.plan.DayLength), true
+	return time, err == nil
 }
 
 // quantity reads a step's Quantity. A blank one is the job's, if the job has just one.
 func (in *intake) quantity(j *job, e *layout.Entry, perPiece layout.Field) (value.Ratio, bool) {
-	column := in.routes.Column(header.Quantity)
+	column := in.routes.Column(schema.Quantity)
 	if column == nil {
 		in.faults.At(perPiece.Ref, "a time per piece needs a Quantity; add that column, or type a Duration")
 		return value.Ratio{}, false

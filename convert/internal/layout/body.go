@@ -9,6 +9,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
@@ -103,12 +104,12 @@ func (r *Routes) noteHidden(t *Table, rows []int) {
 // isRemark reports whether a row has words, but no machine or time.
 func (t *Table) isRemark(row int, route []*Column) bool {
 	// A footnote stands in the first column, which may be the machine's.
-	return t.allBlank(row, route) || t.columns[0].role == header.Machine && t.allBlank(row, t.columns[1:])
+	return t.allBlank(row, route) || t.columns[0].role == schema.Machine && t.allBlank(row, t.columns[1:])
 }
 
 func (t *Table) repeatsHeader(row int, route []*Column) bool {
 	same := func(c *Column) bool { return strings.EqualFold(value.Trim(t.In(row, c).Value), c.Text) }
-	return same(t.Column(header.Job)) && same(route[0])
+	return same(t.Column(schema.Job)) && same(route[0])
 }
 
 // takeUnits reports whether a row only gives the units of the headers above it, and applies them.
@@ -118,7 +119,7 @@ func (t *Table) takeUnits(row int, route []*Column) bool {
 	}
 	found := false
 	for _, c := range route {
-		if unit, ok := value.Unit(strings.Trim(t.In(row, c).Value, "()[] ")); ok && c.role != header.Machine {
+		if unit, ok := value.Unit(strings.Trim(t.In(row, c).Value, "()[] ")); ok && c.role != schema.Machine {
 			c.Unit, found = unit, true
 		}
 	}
@@ -128,7 +129,7 @@ func (t *Table) takeUnits(row int, route []*Column) bool {
 // isTotal reports whether a row is labelled as a sum. A job called "Total gearbox" is not one, if it has a
 // machine.
 func (t *Table) isTotal(row int, route []*Column) bool {
-	machine := t.In(row, t.Column(header.Machine))
+	machine := t.In(row, t.Column(schema.Machine))
 	if !machine.Blank() && !isDash(machine.Cell) {
 		return header.IsOnlyTotal(machine.Value)
 	}
@@ -136,7 +137,7 @@ func (t *Table) isTotal(row int, route []*Column) bool {
 	if value.Trim(label) == "" || t.job(row).Merged {
 		return !t.turned && slices.ContainsFunc(t.sheet.Rows[row], func(c cells.Cell) bool { return header.IsTotal(c.Value) })
 	}
-	if t.Column(header.Machine) != nil {
+	if t.Column(schema.Machine) != nil {
 		return header.IsTotal(label)
 	}
 	return header.IsTotal(label) && (header.IsOnlyTotal(label) || t.allBlank(row, route) || t.sumsUp(row, route))
@@ -152,7 +153,7 @@ func (t *Table) sumsUp(row int, route []*Column) bool {
 }
 
 func (t *Table) isUnlabelledSum(row int, above []int, route []*Column) bool {
-	return t.job(row).Blank() && t.In(row, t.Column(header.Machine)).Blank() && t.holdsSums(row, above, route)
+	return t.job(row).Blank() && t.In(row, t.Column(schema.Machine)).Blank() && t.holdsSums(row, above, route)
 }
 
 func (t *Table) holdsSums(row int, above []int, route []*Column) bool {

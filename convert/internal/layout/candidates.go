@@ -7,6 +7,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 )
 
 // candidate is a table that could be the plan.
@@ -70,7 +71,7 @@ func (f *finder) asMatrix(t *Table) *candidate {
 		t = t.turn(labels)
 		t.applyHints(f.columns)
 	} else {
-		labels.role = header.Job
+		labels.role = schema.Job
 	}
 	machines := detectMatrix(t, f.listed, f.layout != "")
 	if machines == nil {
@@ -78,12 +79,12 @@ func (f *finder) asMatrix(t *Table) *candidate {
 	}
 	known := slices.ContainsFunc(machines, func(c *Column) bool { return c.NamesMachine() || f.listed[value.Key(c.MachineName())] })
 	if way == machinesDown { // any list of machines has this shape
-		known = known && t.mostly(t.Column(header.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
+		known = known && t.mostly(t.Column(schema.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
 	}
 	return &candidate{
 		table:     t,
 		read:      func(t *Table) *Routes { return readMatrix(t, machines) },
-		weak:      len(machines) < 2 || !known && labels.Rank(header.Job) != 1,
+		weak:      len(machines) < 2 || !known && labels.Rank(schema.Job) != schema.Sure,
 		undecided: way == undecided,
 	}
 }
@@ -93,7 +94,7 @@ func (t *Table) describesMachines(labels *Column) bool {
 	others := t.where(func(c *Column) bool { return c != labels && !header.IsTotal(c.Text) })
 	own := 0
 	for _, c := range others {
-		if !c.Numbered && (c.Is(header.NoIdle, header.Available, header.Step) || c.Rank(header.Duration) == 1) {
+		if !c.Numbered && (c.Is(schema.NoIdle, schema.Available, schema.Step) || c.Rank(schema.Duration) == schema.Sure) {
 			return true
 		}
 		if c.Own && !c.NamesJob() {
@@ -105,17 +106,17 @@ func (t *Table) describesMachines(labels *Column) bool {
 
 // isSchedule reports whether a table has starts and ends, as a copy of a result sheet has.
 func (t *Table) isSchedule() bool {
-	has := func(role header.Role) bool {
+	has := func(role schema.Role) bool {
 		return slices.ContainsFunc(t.columns, func(c *Column) bool { return c.Is(role) })
 	}
-	return has(header.From) && has(header.To)
+	return has(schema.From) && has(schema.To)
 }
 
 // looksLikeData reports whether the supposed header is a row of times under some other header.
 func (t *Table) looksLikeData() bool {
 	numbers := t.where(func(c *Column) bool { return value.LooksLikeDuration(t.At(t.top, c.index).Cell) })
 	corner := t.columns[0]
-	labelled := corner.Is(header.Job, header.Machine) && !corner.Numbered || corner.named
+	labelled := corner.Is(schema.Job, schema.Machine) && !corner.Numbered || corner.named
 	return len(numbers) > 0 && !labelled &&
 		!strings.ContainsAny(corner.Text, `/\`) && t.top > 0 && len(t.sheet.Rows[t.top-1]) > corner.index+1
 }

@@ -7,21 +7,22 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
 // doubtDuration deals with columns that could change what a step's duration is.
 func (r *Routes) doubtDuration() {
-	duration, quantity := r.Column(header.Duration), r.Column(header.Quantity)
+	duration, quantity := r.Column(schema.Duration), r.Column(schema.Quantity)
 	if duration == nil || duration.named {
 		return
 	}
-	if duration.Rank(header.Duration) == header.Cycle && r.Filled(quantity) {
+	if duration.Rank(schema.Duration) == schema.Cycle && r.Filled(quantity) {
 		r.Faults.At(duration.Ref, "%s could be for one piece or for all of %s; call it Time per piece or Duration",
 			quote(duration.Text), quote(quantity.Text))
 	}
 	for _, c := range r.where(func(c *Column) bool {
-		return c.role == "" && c.Is(header.Duration) && r.mostly(c, value.LooksLikeDuration)
+		return c.role == "" && c.Is(schema.Duration) && r.mostly(c, value.LooksLikeDuration)
 	}) {
 		r.Notef("The times under %s in %s were not used: durations come from %s.", quote(c.Text), c.Ref, quote(duration.Text))
 	}
@@ -31,8 +32,8 @@ func (r *Routes) doubtDuration() {
 func (r *Routes) refuseOddUnits() {
 	isTime := func(c cells.Cell) bool { return c.Kind == cells.Time }
 	for _, c := range r.columns {
-		timed := c.role == header.Duration || c.role == header.PerPiece || c.role == header.Setup
-		if timed && !c.named && c.Is(header.Duration, header.PerPiece, header.Setup) && c.HasOddUnit() && r.Filled(c) && !r.mostly(c, isTime) {
+		timed := c.role == schema.Duration || c.role == schema.PerPiece || c.role == schema.Setup
+		if timed && !c.named && c.Is(schema.Duration, schema.PerPiece, schema.Setup) && c.HasOddUnit() && r.Filled(c) && !r.mostly(c, isTime) {
 			r.Faults.At(c.Ref, "%s is in a unit that cannot be read; give each step's time in seconds, minutes, hours or days", quote(c.Text))
 		}
 	}
@@ -42,7 +43,7 @@ func (r *Routes) refuseOddUnits() {
 func (r *Routes) doubtOrder() {
 	for _, c := range r.Own() {
 		precedence := strings.HasPrefix(value.Fold(c.Text), "predec") || strings.HasPrefix(value.Fold(c.Text), "depend")
-		if c.role == "" && (precedence || c.Rank(header.Step) == 1 || c.Is(header.Step) && r.numbersSteps(c, r.Column(header.Job))) {
+		if c.role == "" && (precedence || c.Rank(schema.Step) == schema.Sure || c.Is(schema.Step) && r.numbersSteps(c, r.Column(schema.Job))) {
 			r.Notef("%s in %s does not set the order of the steps: only one column of numbers, such as Step, does.", quote(c.Text), c.Ref)
 		}
 	}
@@ -52,7 +53,7 @@ func (r *Routes) doubtOrder() {
 func (r *Routes) doubtMachines() {
 	var names []string
 	for _, c := range r.Own() {
-		if c.role == "" && c.index > r.Column(header.Job).index && !header.IsTotal(c.Text) && r.mostly(c, value.LooksLikeDuration) {
+		if c.role == "" && c.index > r.Column(schema.Job).index && !header.IsTotal(c.Text) && r.mostly(c, value.LooksLikeDuration) {
 			names = append(names, quote(c.Text))
 		}
 	}
@@ -63,9 +64,9 @@ func (r *Routes) doubtMachines() {
 
 // refuseMixedParts stops an order for several parts from being read as one long route.
 func (r *Routes) refuseMixedParts() {
-	job := r.Column(header.Job)
-	for _, part := range r.where(func(c *Column) bool { return c.role == "" && c.Is(header.Job) && c.Rank(header.Job) <= 4 }) {
-		if job.named || job.Rank(header.Job) == 1 || slices.ContainsFunc(r.clashes, func(c clash) bool { return c.b == part }) {
+	job := r.Column(schema.Job)
+	for _, part := range r.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Job) && c.Rank(schema.Job) <= schema.Product }) {
+		if job.named || job.Rank(schema.Job) == schema.Sure || slices.ContainsFunc(r.clashes, func(c clash) bool { return c.b == part }) {
 			continue
 		}
 		if row, varies := r.variesWithin(part, job); varies {
@@ -78,7 +79,7 @@ func (r *Routes) refuseMixedParts() {
 // refuseStrayPairs reports more machines and times that follow on a row, under no header.
 func (r *Routes) refuseStrayPairs(rows []int) {
 	last := r.columns[len(r.columns)-1]
-	if last.role != header.Duration || len(r.beside) > 0 {
+	if last.role != schema.Duration || len(r.beside) > 0 {
 		return
 	}
 	machines := map[string]bool{}

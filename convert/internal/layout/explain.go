@@ -9,6 +9,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
@@ -29,12 +30,12 @@ func (f *finder) nothingFound(sheets []*cells.Sheet) error {
 	if missing := best.applyHints(f.columns); missing != "" {
 		return fmt.Errorf("--column names %s, but there is no such header: %s", quote(missing), found)
 	}
-	if job := best.assign(header.Job, nil); job != nil && !slices.ContainsFunc(best.columns, best.Filled) {
+	if job := best.assign(schema.Job, nil); job != nil && !slices.ContainsFunc(best.columns, best.Filled) {
 		return fmt.Errorf("%s, but has no rows yet; add the jobs under these headers", found)
 	}
 	var lacking, flags []string
-	for _, role := range []header.Role{header.Duration, header.Machine, header.Job} {
-		if best.assign(role, func(c *Column) bool { return role != header.Machine || !c.Is(header.Step) }) == nil {
+	for _, role := range []schema.Role{schema.Duration, schema.Machine, schema.Job} {
+		if best.assign(role, func(c *Column) bool { return role != schema.Machine || !c.Is(schema.Step) }) == nil {
 			lacking, flags = append(lacking, string(role)), append(flags, fmt.Sprintf("--column %s=HEADER", role))
 		}
 	}
@@ -53,7 +54,7 @@ func closestTable(sheets []*cells.Sheet) *Table {
 	for _, sheet := range sheets {
 		for t := range tables(sheet) {
 			score := 10*header.Known(sheet.Rows[t.top]) + min(len(t.columns), 3)
-			if header.JobsSheet[value.Fold(sheet.Name)] {
+			if header.IsSheet(sheet.Name, schema.Jobs) {
 				score += 15
 			}
 			if score > most && len(t.columns) > 0 {
@@ -78,7 +79,7 @@ func (f *finder) undecided(t *Table, sheets []*cells.Sheet) error {
 	if closest := closestTable(sheets); headless || header.Known(closest.sheet.Rows[closest.top]) > 0 {
 		return f.nothingFound(sheets)
 	}
-	corner := t.Column(header.Job)
+	corner := t.Column(schema.Job)
 	return fmt.Errorf("%s starts a table of numbers, but nothing says whether its rows are jobs or machines; type Job or Machine in that cell, or use --layout matrix (rows are jobs) or --layout matrix-transposed",
 		t.At(t.top, corner.index).Ref)
 }
@@ -87,14 +88,14 @@ func (f *finder) undecided(t *Table, sheets []*cells.Sheet) error {
 func (r *Routes) checkSurroundings(separator rune) {
 	if len(r.beside) > 0 {
 		at := r.beside[0].Ref
-		if slices.ContainsFunc(r.beside, func(c *Column) bool { return c.Is(header.Job) }) &&
-			slices.ContainsFunc(r.beside, func(c *Column) bool { return c.Is(header.Machine) }) {
+		if slices.ContainsFunc(r.beside, func(c *Column) bool { return c.Is(schema.Job) }) &&
+			slices.ContainsFunc(r.beside, func(c *Column) bool { return c.Is(schema.Machine) }) {
 			r.Faults.At(at, "a second plan starts here; move its rows under the first, or to another sheet")
 		}
 		r.Notef("The table that starts at %s was not read.", at)
 	}
 	for _, c := range r.Own() {
-		if c.role == "" && c.Is(header.Setup, header.PerPiece) {
+		if c.role == "" && c.Is(schema.Setup, schema.PerPiece) {
 			r.Notef("%s in %s is not added to the times: that needs a row per operation.", quote(c.Text), c.Ref)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
@@ -27,6 +28,9 @@ var labelled = []struct {
 	{"route", detectLists},
 	{"rows", detectRows},
 }
+
+// besideJobs are the sheets that count even when they are hidden.
+var besideJobs = schema.Sheets[1:]
 
 // finder searches a book.
 type finder struct {
@@ -70,11 +74,11 @@ func Find(book *cells.Book, hints plan.Hints) (*Routes, error) {
 	return routes, nil
 }
 
-// SheetNamed returns the planner's sheet that has one of some names, or nil. A visible one is preferred.
-func SheetNamed(book *cells.Book, names map[string]bool) *cells.Sheet {
+// SheetNamed returns the planner's sheet that has the name of one of the schema's, or nil. A visible one is preferred.
+func SheetNamed(book *cells.Book, kind *schema.Sheet) *cells.Sheet {
 	var found *cells.Sheet
 	for _, sheet := range book.Sheets {
-		if sheet.Result == "" && names[value.Fold(sheet.Name)] && (found == nil || found.Hidden) {
+		if sheet.Result == "" && header.IsSheet(sheet.Name, kind) && (found == nil || found.Hidden) {
 			found = sheet
 		}
 	}
@@ -83,23 +87,23 @@ func SheetNamed(book *cells.Book, names map[string]bool) *cells.Sheet {
 
 // MachineTable returns the table of a Machines sheet, or nil. Beside No idle, any first header will do.
 func MachineTable(sheet *cells.Sheet) *Table {
-	if t := FindTable(sheet, []header.Role{header.Machine}, header.NoIdle, header.Available); t != nil {
+	if t := FindTable(sheet, schema.Machines); t != nil {
 		return t
 	}
-	t := FindTable(sheet, []header.Role{header.NoIdle}, header.Available)
+	t := findTable(sheet, schema.Machines, []schema.Role{schema.NoIdle})
 	if t == nil || t.columns[0].role != "" {
 		return nil
 	}
-	t.columns[0].role = header.Machine
+	t.columns[0].role = schema.Machine
 	return t
 }
 
 func listedMachines(book *cells.Book) map[string]bool {
 	listed := map[string]bool{}
-	if sheet := SheetNamed(book, header.MachinesSheet); sheet != nil {
+	if sheet := SheetNamed(book, schema.Machines); sheet != nil {
 		if t := MachineTable(sheet); t != nil {
 			for row := range t.Rows() {
-				listed[value.Key(t.In(row, t.Column(header.Machine)).Value)] = true
+				listed[value.Key(t.In(row, t.Column(schema.Machine)).Value)] = true
 			}
 		}
 	}
@@ -116,7 +120,7 @@ func (f *finder) searched(name string) ([]*cells.Sheet, error) {
 			continue
 		}
 		sheets, names = append(sheets, sheet), append(names, quote(sheet.Name))
-		if key := value.Fold(sheet.Name); !sheet.Hidden && !header.ReadMeSheet[key] && !header.SettingsSheet[key] {
+		if !sheet.Hidden && !header.IsSheet(sheet.Name, schema.ReadMe, schema.Settings) {
 			visible = append(visible, sheet)
 		}
 	}
@@ -141,7 +145,7 @@ func (f *finder) searched(name string) ([]*cells.Sheet, error) {
 
 // choose picks the plan among the sheets, and lists the other tables that could be one.
 func (f *finder) choose(sheets []*cells.Sheet) (chosen *candidate, others []*candidate, err error) {
-	isJobs := func(sheet *cells.Sheet) bool { return header.JobsSheet[value.Fold(sheet.Name)] }
+	isJobs := func(sheet *cells.Sheet) bool { return header.IsSheet(sheet.Name, schema.Jobs) }
 	// A sheet called Jobs that has headers and rows is the plan, whatever the others hold.
 	if i := slices.IndexFunc(sheets, isJobs); i >= 0 {
 		if err := load(sheets[i]); err != nil {
@@ -194,18 +198,17 @@ func load(sheet *cells.Sheet) error {
 	return nil
 }
 
-func (t *Table) isEmpty() bool { return !t.Filled(t.Column(header.Job)) }
+func (t *Table) isEmpty() bool { return !t.Filled(t.Column(schema.Job)) }
 
 func (f *finder) noteOtherSheets(r *Routes, others []*candidate) {
 	var alike, hidden []string
 	for _, c := range others {
-		if !c.undecided && !c.table.isEmpty() && !header.MachinesSheet[value.Fold(c.table.sheet.Name)] {
+		if !c.undecided && !c.table.isEmpty() && !header.IsSheet(c.table.sheet.Name, schema.Machines) {
 			alike = append(alike, quote(c.table.sheet.Name))
 		}
 	}
 	for _, sheet := range f.book.Sheets {
-		key := value.Fold(sheet.Name)
-		if sheet.Hidden && sheet.Result == "" && !header.MachinesSheet[key] && !header.SettingsSheet[key] && !header.CalendarSheet[key] {
+		if sheet.Hidden && sheet.Result == "" && !header.IsSheet(sheet.Name, besideJobs...) {
 			hidden = append(hidden, quote(sheet.Name))
 		}
 	}

@@ -4,9 +4,9 @@ import (
 	"regexp"
 	"slices"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 )
 
 var (
@@ -23,21 +23,21 @@ var (
 //	Job      Route       Times
 //	Bracket  Saw > Oven  30; 45
 func detectLists(t *Table) reader {
-	times := t.assign(header.Duration, nil)
-	if times == nil || t.assign(header.Job, nil) == nil {
+	times := t.assign(schema.Duration, nil)
+	if times == nil || t.assign(schema.Job, nil) == nil {
 		return nil
 	}
 	var route *Column
 	if t.hasMachineColumn() {
-		route = t.assign(header.Machine, nil)
+		route = t.assign(schema.Machine, nil)
 	} else {
-		route = t.assign(header.Route, func(c *Column) bool { return !t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames) })
+		route = t.assign(schema.Route, func(c *Column) bool { return !t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames) })
 	}
-	if route == nil || (route.role == header.Machine || !route.named && route.Is(header.Machine)) && !t.holdsLists(route, times) {
+	if route == nil || (route.role == schema.Machine || !route.named && route.Is(schema.Machine)) && !t.holdsLists(route, times) {
 		return nil
 	}
-	route.role = header.Route
-	t.assignOrders()
+	route.role = schema.Route
+	t.assignScope(schema.OfJob)
 	return readLists
 }
 
@@ -78,7 +78,7 @@ func (t *Table) splitter(c *Column, separator *regexp.Regexp) func(Field) [][]st
 
 func readLists(t *Table) *Routes {
 	r := newRoutes(t)
-	route, times := t.Column(header.Route), t.Column(header.Duration)
+	route, times := t.Column(schema.Route), t.Column(schema.Duration)
 	splitNames, splitTimes := t.splitter(route, betweenNames), t.splitter(times, betweenTimes)
 	for _, row := range r.jobRows(t, []*Column{route, times}) {
 		namesCell, timesCell := t.In(row.row, route), t.In(row.row, times)

@@ -7,16 +7,16 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
 // notMachines are the roles of columns that hold numbers or marks, but never a machine's times.
-var notMachines = []header.Role{header.Quantity, header.PerPiece, header.Setup, header.Release, header.Due,
-	header.Priority, header.Done, header.NoIdle, header.Unit}
+var notMachines = schema.Jobs.Roles(func(c *schema.Column) bool { return c.Scope != schema.Routing })
 
 // gridColumns lists the columns that may hold a job's steps.
 func (t *Table) gridColumns(listed map[string]bool) []*Column {
-	job := t.Column(header.Job)
+	job := t.Column(schema.Job)
 	return t.where(func(c *Column) bool {
 		switch {
 		case c.role != "":
@@ -32,7 +32,7 @@ func (t *Table) gridColumns(listed map[string]bool) []*Column {
 		case c.index < job.index && job != t.columns[len(t.columns)-1]:
 			return false // a row number, or another label
 		}
-		return c.Rank(header.Duration) == header.Vague || !c.Is(header.Job, header.Step, header.Route, header.Duration)
+		return c.Rank(schema.Duration) == schema.Vague || !c.Is(schema.Job, schema.Step, schema.Route, schema.Duration)
 	})
 }
 
@@ -48,32 +48,32 @@ func holdsTime(c cells.Cell) bool {
 func detectMatrix(t *Table, listed map[string]bool, asked bool) []*Column {
 	// A row per operation that lacks a known header must not pass for a matrix.
 	plainDuration := func(c *Column) bool {
-		return c.role == header.Duration || c.role == "" && c.Rank(header.Duration) == 1 && t.Filled(c)
+		return c.role == schema.Duration || c.role == "" && c.Rank(schema.Duration) == schema.Sure && t.Filled(c)
 	}
 	machines := slices.DeleteFunc(t.gridColumns(listed), func(c *Column) bool {
 		pass, fail := t.count(c, holdsTime)
-		return pass == 0 && (fail == 0 || !c.NamesMachine() && !listed[value.Key(c.MachineName())] || c.Is(header.Machine))
+		return pass == 0 && (fail == 0 || !c.NamesMachine() && !listed[value.Key(c.MachineName())] || c.Is(schema.Machine))
 	})
 	if !slices.ContainsFunc(machines, func(c *Column) bool { return t.mostly(c, holdsTime) }) {
 		return nil
 	}
 	isStep := func(c *Column) bool {
-		return c.Numbered && c.Is(header.Step, header.Duration) && c.Rank(header.Step) != 3 && !c.NamesMachine()
+		return c.Numbered && c.Is(schema.Step, schema.Duration) && c.Rank(schema.Step) != schema.Loose && !c.NamesMachine()
 	}
 	namesMachines := func(c *Column) bool {
-		return c.role == "" && !c.Numbered && c.Is(header.Machine) && !c.Is(header.Route) && !slices.Contains(machines, c)
+		return c.role == "" && !c.Numbered && c.Is(schema.Machine) && !c.Is(schema.Route) && !slices.Contains(machines, c)
 	}
 	if !asked && (slices.ContainsFunc(machines, isStep) || slices.ContainsFunc(t.columns, namesMachines) ||
 		len(machines) < 2 && slices.ContainsFunc(t.columns, plainDuration)) {
 		return nil
 	}
 	for _, c := range machines {
-		c.role = header.Duration
+		c.role = schema.Duration
 	}
-	t.assign(header.Route, func(c *Column) bool {
+	t.assign(schema.Route, func(c *Column) bool {
 		return t.Filled(c) && (!t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames))
 	})
-	t.assignOrders()
+	t.assignScope(schema.OfJob)
 	return machines
 }
 
@@ -87,7 +87,7 @@ func readMatrix(t *Table, machines []*Column) *Routes {
 	}
 	r.refuseUnlabelled(rows)
 	r.doubtMachines()
-	if route := t.Column(header.Route); route != nil {
+	if route := t.Column(schema.Route); route != nil {
 		r.readOrderedMatrix(rows, machines, route)
 		return r
 	}

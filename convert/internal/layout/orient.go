@@ -7,6 +7,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 )
 
 // orientation says what the rows of a matrix are.
@@ -21,11 +22,11 @@ const (
 // labelColumn returns the column that names the rows of a matrix. Its header may be blank.
 func (t *Table) labelColumn() *Column {
 	for _, is := range []func(*Column) bool{
-		func(c *Column) bool { return c.role == header.Job || c.role == header.Machine },
+		func(c *Column) bool { return c.role == schema.Job || c.role == schema.Machine },
 		func(c *Column) bool {
-			return !c.Numbered && c.Is(header.Job, header.Machine) && c.index <= t.columns[0].index+2
+			return !c.Numbered && c.Is(schema.Job, schema.Machine) && c.index <= t.columns[0].index+2
 		},
-		func(c *Column) bool { return !c.Numbered && c.Rank(header.Job) == 1 },
+		func(c *Column) bool { return !c.Numbered && c.Rank(schema.Job) == schema.Sure },
 	} {
 		if found := t.where(is); len(found) > 0 {
 			return found[0]
@@ -52,18 +53,18 @@ func (t *Table) orient(labels *Column, listed map[string]bool) orientation {
 	})
 	corner := header.Parse(firstLabel.FindString(labels.Text))
 	switch {
-	case labels.role == header.Job:
+	case labels.role == schema.Job:
 		return jobsDown
-	case labels.role == header.Machine:
+	case labels.role == schema.Machine:
 		return machinesDown
 	// The corner may label the top row instead, as in Job, 1, 2, 3 above Machine A.
 	case down.areMachines() && across.areJobs():
 		return machinesDown
 	case across.areMachines() && down.areJobs():
 		return jobsDown
-	case corner.Is(header.Job) && !corner.Numbered:
+	case corner.Is(schema.Job) && !corner.Numbered:
 		return jobsDown
-	case corner.Is(header.Machine) && !corner.Numbered:
+	case corner.Is(schema.Machine) && !corner.Numbered:
 		return machinesDown
 	case across.lean() >= 0 && down.lean() <= 0 && across.lean()-down.lean() >= 2:
 		return jobsDown
@@ -103,7 +104,7 @@ func (n *names) lean() int { return n.machines - n.jobs }
 func (t *Table) turn(labels *Column) *Table {
 	turned := &Table{sheet: t.sheet, turned: true, top: labels.index, bottom: labels.index}
 	turned.height = t.columns[len(t.columns)-1].index + 1
-	turned.columns = []*Column{{Header: labels.Header, Ref: labels.Ref, index: t.top, role: header.Job}}
+	turned.columns = []*Column{{Header: labels.Header, Ref: labels.Ref, index: t.top, role: schema.Job}}
 	for row := t.top + 1; row < t.height; row++ {
 		if !turned.addColumn(t.In(row, labels)) && !t.allBlank(row, t.columns) {
 			turned.nameless = append(turned.nameless, row)

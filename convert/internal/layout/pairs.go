@@ -3,6 +3,7 @@ package layout
 import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
+	"noidle/internal/schema"
 )
 
 // detectPairs recognises a row per job, with a pair of columns for each step:
@@ -10,14 +11,14 @@ import (
 //	Job      Machine 1  Time 1  Machine 2  Time 2
 //	Bracket  Saw        30      Oven       45
 func detectPairs(t *Table) reader {
-	if t.assign(header.Job, func(c *Column) bool { return !c.Numbered }) == nil {
+	if t.assign(schema.Job, func(c *Column) bool { return !c.Numbered }) == nil {
 		return nil
 	}
 	t.splitMergedSteps()
 	var machines []*Column
-	times := t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Duration) })
-	for rank := 1; rank <= 3 && len(machines) < len(times); rank++ {
-		machines = t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Machine) && c.Rank(header.Machine) <= rank })
+	times := t.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Duration) })
+	for rank := schema.Sure; rank <= schema.Loose && len(machines) < len(times); rank++ {
+		machines = t.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Machine) && c.Rank(schema.Machine) <= rank })
 	}
 	// Two columns of each kind may also be a machine's code and name, and two candidate durations.
 	if len(machines) < 2 || len(times) < 2 || !machines[1].Numbered && value.Key(machines[0].Text) != value.Key(machines[1].Text) {
@@ -26,7 +27,7 @@ func detectPairs(t *Table) reader {
 	if len(times) > len(machines) && !times[len(times)-1].Numbered && times[0].Text != times[len(times)-1].Text {
 		times = times[:len(times)-1] // the job's total
 	}
-	t.assignOrders()
+	t.assignScope(schema.OfJob)
 	if times[0].Numbered {
 		machines, times = inSeries(machines), inSeries(times)
 	}
@@ -39,7 +40,7 @@ func (t *Table) splitMergedSteps() {
 	for _, c := range t.columns {
 		columns = append(columns, c)
 		next := t.At(t.top, c.index+1)
-		if c.Numbered && c.Is(header.Machine) && next.Blank() && value.LooksLikeDuration(t.At(t.top+1, c.index+1).Cell) {
+		if c.Numbered && c.Is(schema.Machine) && next.Blank() && value.LooksLikeDuration(t.At(t.top+1, c.index+1).Cell) {
 			columns = append(columns, &Column{Header: header.Parse("Time"), Ref: next.Ref, index: c.index + 1})
 		}
 	}
@@ -52,15 +53,15 @@ func readPairs(t *Table, machines, times []*Column) *Routes {
 		r.Faults.At(machines[0].Ref, "there are %d machine columns but %d time columns; give each step one of each", len(machines), len(times))
 		return r
 	}
-	setups := inSeries(t.where(func(c *Column) bool { return c.role == "" && c.Is(header.Setup) }))
+	setups := inSeries(t.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Setup) }))
 	if len(setups) != len(machines) {
 		setups = make([]*Column, len(machines))
 	}
 	var route []*Column
 	for i := range machines {
-		machines[i].role, times[i].role = header.Machine, header.Duration
+		machines[i].role, times[i].role = schema.Machine, schema.Duration
 		if route = append(route, machines[i], times[i]); setups[i] != nil {
-			setups[i].role = header.Setup
+			setups[i].role = schema.Setup
 		}
 	}
 	rows := r.jobRows(t, route)

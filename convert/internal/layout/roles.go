@@ -1,32 +1,33 @@
 package layout
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 // assign gives a role to the free column that suits it best, among those that accept allows.
 // A filled column beats an empty one, whatever their headers.
-func (t *Table) assign(role header.Role, accept func(*Column) bool) *Column {
+func (t *Table) assign(role schema.Role, accept func(*Column) bool) *Column {
 	if c := t.Column(role); c != nil {
 		return c
 	}
 	candidates := t.where(func(c *Column) bool { return c.role == "" && c.Is(role) && (accept == nil || accept(c)) })
 	filled := slices.DeleteFunc(slices.Clone(candidates), func(c *Column) bool { return !t.Filled(c) })
-	if len(filled) > 0 && (role != header.Duration || !emptyOnPurpose(candidates, filled)) {
+	if len(filled) > 0 && (role != schema.Duration || !emptyOnPurpose(candidates, filled)) {
 		candidates = filled
 	}
 	if len(candidates) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(candidates, func(a, b *Column) int { return a.Rank(role) - b.Rank(role) })
+	slices.SortStableFunc(candidates, func(a, b *Column) int { return cmp.Compare(a.Rank(role), b.Rank(role)) })
 	best := candidates[0]
 	best.role = role
 	for _, rival := range candidates[1:] {
@@ -38,9 +39,9 @@ func (t *Table) assign(role header.Role, accept func(*Column) bool) *Column {
 }
 
 // assignHinted falls back on the one column whose unlisted header hints at a role.
-func (t *Table) assignHinted(role header.Role) *Column {
+func (t *Table) assignHinted(role schema.Role) *Column {
 	hinted := t.where(func(c *Column) bool { return c.role == "" && c.Hints(role) })
-	if t.Column(role) == nil && len(hinted) == 1 && (role != header.Machine || !t.mostly(hinted[0], value.LooksLikeDuration)) {
+	if t.Column(role) == nil && len(hinted) == 1 && (role != schema.Machine || !t.mostly(hinted[0], value.LooksLikeDuration)) {
 		hinted[0].role = role
 	}
 	return t.Column(role)
@@ -48,19 +49,19 @@ func (t *Table) assignHinted(role header.Role) *Column {
 
 // emptyOnPurpose reports whether an empty Duration should stand, with only vaguer columns filled.
 func emptyOnPurpose(candidates, filled []*Column) bool {
-	sure := func(c *Column) bool { return c.Rank(header.Duration) == 1 }
+	sure := func(c *Column) bool { return c.Rank(schema.Duration) == schema.Sure }
 	return slices.ContainsFunc(candidates, sure) && !slices.ContainsFunc(filled, sure)
 }
 
 // interchangeable reports whether two columns name the same things, as a machine's code and its name do.
 // A job's description may also repeat, as long as it is the same throughout the job.
-func (t *Table) interchangeable(role header.Role, a, b *Column) bool {
-	if role != header.Job && role != header.Machine {
-		return role == header.Quantity && !t.Filled(t.Column(header.PerPiece)) // neither is used
+func (t *Table) interchangeable(role schema.Role, a, b *Column) bool {
+	if role != schema.Job && role != schema.Machine {
+		return role == schema.Quantity && !t.Filled(t.Column(schema.PerPiece)) // neither is used
 	}
 	_, varies := t.variesWithin(b, a)
 	_, back := t.variesWithin(a, b)
-	return !varies && (!back || role == header.Job)
+	return !varies && (!back || role == schema.Job)
 }
 
 // variesWithin finds a row at which a column changes while another, the group, has a value seen before.
@@ -83,18 +84,43 @@ func (t *Table) variesWithin(c, group *Column) (row int, found bool) {
 	return 0, false
 }
 
-// assignOrders finds the columns that belong to a job as a whole.
-func (t *Table) assignOrders() {
-	isDate := func(c cells.Cell) bool { _, err := value.Locale{}.Date(c); return !errors.Is(err, value.ErrNotDate) }
-	isMoment := func(c cells.Cell) bool { return isDate(c) || value.LooksLikeDuration(c) }
-	isAnswer := func(c cells.Cell) bool { _, err := value.YesNo(c); return err == nil || isDate(c) }
-	// Headers such as "Ready" and "Complete" have other meanings too, so their cells must fit.
-	for _, role := range []header.Role{header.Release, header.Due} {
-		t.assign(role, func(c *Column) bool { return c.Rank(role) == 1 || t.mostly(c, isMoment) })
+// assignScope finds the columns of Jobs that belong to a step, or to a job as a whole.
+func (t *Table) assignScope(scope schema.Scope) {
+	t.assignAll(schema.Jobs.Where(func(c *schema.Column) bool { return c.Scope == scope }))
+}
+
+// assignAll finds optional columns. Headers such as "Ready" and "Complete" have other meanings too, so their
+// cells must fit.
+func (t *Table) assignAll(wanted []*schema.Column) {
+	for _, w := range wanted {
+		t.assign(w.Role, func(c *Column) bool {
+			if w.Role == schema.Unit {
+				pass, _ := t.count(c, isUnit)
+				return pass > 0
+			}
+			return c.Rank(w.Role) == schema.Sure || t.mostly(c, func(cell cells.Cell) bool { return fits(cell, w.Kind) })
+		})
 	}
-	t.assign(header.Done, func(c *Column) bool { return value.Key(c.Text) == "done" || t.mostly(c, isAnswer) })
-	t.assign(header.Priority, nil)
-	t.assign(header.Quantity, nil)
+}
+
+// isUnit leaves out "m", as a column of nothing else is as likely to be metres.
+func isUnit(c cells.Cell) bool {
+	_, ok := value.Unit(c.Value)
+	return ok && value.Key(c.Value) != "m"
+}
+
+// fits reports whether a cell looks like a value of some kind.
+func fits(c cells.Cell, kind schema.Kind) bool {
+	_, err := value.Locale{}.Date(c)
+	isDate := !errors.Is(err, value.ErrNotDate)
+	switch {
+	case kind.IsTime():
+		return isDate && kind.IsMoment() || value.LooksLikeDuration(c)
+	case kind == schema.YesNo:
+		_, err := value.YesNo(c)
+		return err == nil || isDate
+	}
+	return true
 }
 
 // ReportClashes reports columns that claim the same role.
@@ -108,13 +134,15 @@ func (t *Table) ReportClashes(faults *cells.Faults) {
 // dropNeighbours leaves out the tables that stand to the right, beyond an empty column. They show
 // themselves by a Job or Machine column of their own.
 func (t *Table) dropNeighbours() {
-	names := func(c *Column) bool { return !c.Numbered && (c.Rank(header.Job) == 1 || c.Rank(header.Machine) == 1) }
+	names := func(c *Column) bool {
+		return !c.Numbered && (c.Rank(schema.Job) == schema.Sure || c.Rank(schema.Machine) == schema.Sure)
+	}
 	for i, c := range t.columns {
 		if i < 2 || !names(c) || c.index == t.columns[i-1].index+1 || t.Filled(&Column{index: c.index - 1}) {
 			continue
 		}
-		hasTimes := slices.ContainsFunc(t.columns[:i], func(c *Column) bool { return c.Is(header.Duration) })
-		if hasTimes || i > 2 && !slices.ContainsFunc(t.columns[i:], func(c *Column) bool { return c.Is(header.Duration) }) {
+		hasTimes := slices.ContainsFunc(t.columns[:i], func(c *Column) bool { return c.Is(schema.Duration) })
+		if hasTimes || i > 2 && !slices.ContainsFunc(t.columns[i:], func(c *Column) bool { return c.Is(schema.Duration) }) {
 			t.columns, t.beside = t.columns[:i], t.columns[i:]
 			return
 		}
@@ -122,23 +150,22 @@ func (t *Table) dropNeighbours() {
 }
 
 // namable lists the roles that --column can give.
-var namable = []header.Role{header.Job, header.Machine, header.Duration, header.Step, header.Route, header.Quantity,
-	header.PerPiece, header.Setup, header.Release, header.Due, header.Priority, header.Done, header.Own}
+var namable = append(schema.Jobs.Roles(func(c *schema.Column) bool { return c.Scope == schema.Routing || c.Place != schema.Unlisted }), schema.Own)
 
 // columnHint is one column named by --column.
 type columnHint struct {
-	role header.Role
+	role schema.Role
 	name string
 }
 
 func parseColumnHints(columns map[string]string) ([]columnHint, error) {
 	var hints []columnHint
 	for key, names := range columns {
-		role := header.Role(strings.NewReplacer(" ", "-", "_", "-").Replace(value.Key(key)))
+		role := schema.Role(strings.NewReplacer(" ", "-", "_", "-").Replace(value.Key(key)))
 		if !slices.Contains(namable, role) {
 			return nil, plan.HintError(fmt.Sprintf("--column: %q is not one of %s", key, strings.Trim(fmt.Sprint(namable), "[]")))
 		}
-		if role != header.Own {
+		if role != schema.Own {
 			hints = append(hints, columnHint{role, names})
 			continue
 		}
@@ -154,7 +181,7 @@ func parseColumnHints(columns map[string]string) ([]columnHint, error) {
 func (t *Table) applyHints(hints []columnHint) (missing string) {
 	for _, hint := range hints {
 		c := t.named(hint.name)
-		if first, second, ok := strings.Cut(hint.name, "+"); c == nil && ok && hint.role == header.Job {
+		if first, second, ok := strings.Cut(hint.name, "+"); c == nil && ok && hint.role == schema.Job {
 			if t.jobPart = t.named(second); t.jobPart != nil {
 				c = t.named(first)
 			}

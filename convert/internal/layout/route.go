@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 )
 
 // detectRoute recognises a row per job with its times inside its route, in one cell or a cell per step:
@@ -17,32 +17,32 @@ import (
 //	Job      Route
 //	Bracket  Saw (30) > Oven (45)
 func detectRoute(t *Table) reader {
-	if t.assign(header.Job, func(c *Column) bool { return !c.Numbered }) == nil {
+	if t.assign(schema.Job, func(c *Column) bool { return !c.Numbered }) == nil {
 		return nil
 	}
 	timed := isRoute
-	hasTimes := slices.ContainsFunc(t.columns, func(c *Column) bool { return c.Is(header.Duration, header.PerPiece) && t.Filled(c) })
+	hasTimes := slices.ContainsFunc(t.columns, func(c *Column) bool { return c.Is(schema.Duration, schema.PerPiece) && t.Filled(c) })
 	if hasTimes {
 		timed = isMarkedRoute // "Lathe 2" is a name, then
 	}
 	columns := t.where(func(c *Column) bool {
 		if c.role != "" {
-			return c.role == header.Route && (!hasTimes || t.mostly(c, timed))
+			return c.role == schema.Route && (!hasTimes || t.mostly(c, timed))
 		}
 		faulty := !hasTimes && !t.mostly(c, isStepNumber) && t.anyMatch(c, inBrackets)
-		return c.Is(header.Route) && (t.mostly(c, timed) || faulty) ||
-			c.Numbered && c.Is(header.Step, header.Machine) && (t.mostly(c, isMarkedRoute) || !t.Filled(c))
+		return c.Is(schema.Route) && (t.mostly(c, timed) || faulty) ||
+			c.Numbered && c.Is(schema.Step, schema.Machine) && (t.mostly(c, isMarkedRoute) || !t.Filled(c))
 	})
 	if !slices.ContainsFunc(columns, t.Filled) || hasTimes && t.hasMachineColumn() {
 		return nil
 	}
 	for _, c := range columns {
-		c.role = header.Route
+		c.role = schema.Route
 	}
 	if len(columns) > 1 && !columns[0].Numbered {
-		t.clashes = append(t.clashes, clash{header.Route, columns[0], columns[1]})
+		t.clashes = append(t.clashes, clash{schema.Route, columns[0], columns[1]})
 	}
-	t.assignOrders()
+	t.assignScope(schema.OfJob)
 	return func(t *Table) *Routes { return readRoute(t, inSeries(columns)) }
 }
 
@@ -56,7 +56,7 @@ func isMarkedRoute(c cells.Cell) bool { return strings.ContainsAny(c.Value, "([:
 
 func (t *Table) hasMachineColumn() bool {
 	return slices.ContainsFunc(t.columns, func(c *Column) bool {
-		return c.role == header.Machine || c.role == "" && c.Is(header.Machine) && !c.Is(header.Route, header.Step)
+		return c.role == schema.Machine || c.role == "" && c.Is(schema.Machine) && !c.Is(schema.Route, schema.Step)
 	})
 }
 

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strconv"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 // Field is a cell, or part of one, and its place.
@@ -127,7 +127,7 @@ func (r *Routes) jobRows(t *Table, route []*Column) []jobRow {
 func (r *Routes) refuseUnlabelled(rows []jobRow) {
 	for _, c := range r.unlabelled() {
 		for _, row := range rows {
-			if f := r.At(row.row, c); c > r.Column(header.Job).index && value.LooksLikeDuration(f.Cell) {
+			if f := r.At(row.row, c); c > r.Column(schema.Job).index && value.LooksLikeDuration(f.Cell) {
 				r.Faults.At(f.Ref, "%s has no header; type one in %s, or clear the cell", f.Quoted(), r.At(r.top, c).Ref.Address())
 				break
 			}

@@ -7,6 +7,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 )
 
 // detectRows recognises a row per operation:
@@ -15,49 +16,44 @@ import (
 //	Bracket  Saw      30
 //	         Oven     45
 func detectRows(t *Table) reader {
-	t.assign(header.PerPiece, nil)
-	t.assign(header.Setup, nil)
-	t.assign(header.Duration, func(c *Column) bool {
+	t.assign(schema.PerPiece, nil)
+	t.assign(schema.Setup, nil)
+	t.assign(schema.Duration, func(c *Column) bool {
 		// Beside a time per piece, or full of dates, a vague header is no duration.
 		pass, fail := t.count(c, value.LooksLikeDuration)
-		return c.Rank(header.Duration) == 1 || pass >= fail && t.Column(header.PerPiece) == nil
+		return c.Rank(schema.Duration) == schema.Sure || pass >= fail && t.Column(schema.PerPiece) == nil
 	})
-	if t.Column(header.Duration) == nil && t.Column(header.PerPiece) == nil &&
-		(t.Column(header.Setup) != nil || t.assignHinted(header.Duration) == nil) {
+	if t.Column(schema.Duration) == nil && t.Column(schema.PerPiece) == nil &&
+		(t.Column(schema.Setup) != nil || t.assignHinted(schema.Duration) == nil) {
 		return nil
 	}
-	t.assign(header.Machine, func(c *Column) bool {
+	t.assign(schema.Machine, func(c *Column) bool {
 		// "Operation" names a machine only if it is not a step number.
-		return !c.Is(header.Step) && !t.isOneOfSeveral(c) || !t.mostly(c, isStepNumber)
+		return !c.Is(schema.Step) && !t.isOneOfSeveral(c) || !t.mostly(c, isStepNumber)
 	})
 	t.assignJob()
-	if t.assignHinted(header.Job) == nil || t.assignHinted(header.Machine) == nil {
+	if t.assignHinted(schema.Job) == nil || t.assignHinted(schema.Machine) == nil {
 		return nil
 	}
-	t.assign(header.Step, func(c *Column) bool {
+	t.assign(schema.Step, func(c *Column) bool {
 		pass, fail := t.count(c, isStepNumber)
-		return c.Rank(header.Step) < 3 && pass >= fail || t.numbersSteps(c, t.Column(header.Job))
+		return c.Rank(schema.Step) < schema.Loose && pass >= fail || t.numbersSteps(c, t.Column(schema.Job))
 	})
-	t.assign(header.Unit, func(c *Column) bool {
-		// A column of nothing but "m" is as likely to be metres.
-		pass, _ := t.count(c, func(cell cells.Cell) bool { _, ok := value.Unit(cell.Value); return ok && value.Key(cell.Value) != "m" })
-		return pass > 0
-	})
-	t.assign(header.NoIdle, nil)
-	t.assignOrders()
+	t.assignScope(schema.OfStep)
+	t.assignScope(schema.OfJob)
 	return readRows
 }
 
 // isOneOfSeveral reports whether a header such as "Machine 1" has others of its series beside it.
 func (t *Table) isOneOfSeveral(c *Column) bool {
-	return c.Numbered && len(t.where(func(other *Column) bool { return other.Numbered && other.Is(header.Machine) })) > 1
+	return c.Numbered && len(t.where(func(other *Column) bool { return other.Numbered && other.Is(schema.Machine) })) > 1
 }
 
 // assignJob finds the job's column. "Order" may be the order of the steps of a product.
 func (t *Table) assignJob() {
-	t.assign(header.Job, func(c *Column) bool {
-		return !c.Is(header.Step) || !slices.ContainsFunc(t.columns, func(other *Column) bool {
-			return other != c && other.role == "" && other.Is(header.Job) && t.numbersSteps(c, other)
+	t.assign(schema.Job, func(c *Column) bool {
+		return !c.Is(schema.Step) || !slices.ContainsFunc(t.columns, func(other *Column) bool {
+			return other != c && other.role == "" && other.Is(schema.Job) && t.numbersSteps(c, other)
 		})
 	})
 }
@@ -110,9 +106,9 @@ func StepNumber(c cells.Cell) (value.Ratio, error) {
 
 func readRows(t *Table) *Routes {
 	r := newRoutes(t)
-	machine, duration, step := t.Column(header.Machine), t.Column(header.Duration), t.Column(header.Step)
-	setup := t.Column(header.Setup)
-	route := t.where(func(c *Column) bool { return c == machine || c == duration || c.role == header.PerPiece })
+	machine, duration, step := t.Column(schema.Machine), t.Column(schema.Duration), t.Column(schema.Step)
+	setup := t.Column(schema.Setup)
+	route := t.where(func(c *Column) bool { return c == machine || c == duration || c.role == schema.PerPiece })
 	if duration == nil {
 		duration = &Column{index: -1}
 	}
@@ -163,7 +159,7 @@ func (r *Routes) refuseHeading(heading, next Field) {
 // chosenColumns says which columns were taken for what, where their headers are not the template's.
 func (r *Routes) chosenColumns() string {
 	var chosen []string
-	for _, role := range []header.Role{header.Job, header.Machine, header.Duration} {
+	for _, role := range []schema.Role{schema.Job, schema.Machine, schema.Duration} {
 		if c := r.Column(role); c != nil && !strings.HasPrefix(value.Key(c.Text), string(role)) {
 			chosen = append(chosen, string(role)+" "+quote(c.Text))
 		}

@@ -6,6 +6,7 @@ import (
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 )
 
 // half is one of two sheets that make a plan together.
@@ -21,11 +22,11 @@ func findHalf(sheet *cells.Sheet, listed map[string]bool) *half {
 			continue
 		}
 		labels := t.labelColumn()
-		if labels.Text != "" && !labels.Mentions(header.Job) && !t.columns[len(t.columns)-1].Numbered {
+		if labels.Text != "" && !labels.Mentions(schema.Job) && !t.columns[len(t.columns)-1].Numbered {
 			continue
 		}
-		labels.role = header.Job
-		t.assignOrders()
+		labels.role = schema.Job
+		t.assignScope(schema.OfJob)
 		if grid := slices.DeleteFunc(t.gridColumns(listed), func(c *Column) bool { return !t.Filled(c) }); len(grid) > 1 {
 			// Among numbered steps, any other column is the planner's own.
 			if numbered := func(c *Column) bool { return c.Numbered || isDigits(c.Text) }; numbered(grid[0]) && numbered(grid[1]) {
@@ -39,7 +40,7 @@ func findHalf(sheet *cells.Sheet, listed map[string]bool) *half {
 
 func (h *half) holdsTimes() bool { return h.mostly(h.grid[0], value.LooksLikeDuration) }
 
-func (h *half) titled(roles ...header.Role) bool {
+func (h *half) titled(roles ...schema.Role) bool {
 	title := header.Parse(h.sheet.Name + " " + h.At(h.top-1, h.columns[0].index).Value)
 	return slices.ContainsFunc(roles, title.Mentions)
 }
@@ -53,17 +54,17 @@ func (h *half) goesWith(times *half, asked bool) bool {
 		return false
 	}
 	if h.holdsTimes() { // machines may be numbers, and then only the sheets' names tell
-		if h.titled(header.Duration) || !h.titled(header.Machine, header.Route, header.Step) || !asked && !times.titled(header.Duration) && !h.titled(header.Route) {
+		if h.titled(schema.Duration) || !h.titled(schema.Machine, schema.Route, schema.Step) || !asked && !times.titled(schema.Duration) && !h.titled(schema.Route) {
 			return false
 		}
-	} else if !asked && !h.grid[0].Numbered && !isDigits(h.grid[0].Text) && !h.titled(header.Machine, header.Route, header.Step) {
+	} else if !asked && !h.grid[0].Numbered && !isDigits(h.grid[0].Text) && !h.titled(schema.Machine, schema.Route, schema.Step) {
 		return false
 	}
 	jobs := map[string]bool{}
 	for row := range times.Rows() {
 		jobs[value.Key(times.job(row).Value)] = true
 	}
-	return h.mostly(h.Column(header.Job), func(c cells.Cell) bool { return jobs[value.Key(c.Value)] })
+	return h.mostly(h.Column(schema.Job), func(c cells.Cell) bool { return jobs[value.Key(c.Value)] })
 }
 
 func readTwoSheets(order, times *half) *Routes {
@@ -90,9 +91,9 @@ func readTwoSheets(order, times *half) *Routes {
 		}
 	}
 	for _, c := range slices.Concat(order.grid, times.grid) {
-		c.role = header.Route
+		c.role = schema.Route
 	}
-	for _, c := range times.where(func(c *Column) bool { return c.role != header.Job && c.role != header.Route && times.Filled(c) }) {
+	for _, c := range times.where(func(c *Column) bool { return c.role != schema.Job && c.role != schema.Route && times.Filled(c) }) {
 		r.Notef("%s in %s was not read: a job's other columns belong on %s.", quote(c.Text), c.Ref, order.sheet.Name)
 	}
 	r.Area, r.Unit = order.area()+" and "+times.area(), times.titleUnit()
@@ -103,7 +104,7 @@ func readTwoSheets(order, times *half) *Routes {
 func (r *Routes) stepReader(order, times *half) func(row jobRow, timeRow int) {
 	byMachine := machineColumns(times.grid)
 	isMachine := func(c cells.Cell) bool { return byMachine[value.Key(c.Value)] != nil }
-	isStep := func(c *Column) bool { return c.Is(header.Step, header.Duration) || isDigits(c.Text) }
+	isStep := func(c *Column) bool { return c.Is(schema.Step, schema.Duration) || isDigits(c.Text) }
 	switch {
 	case !isStep(times.grid[0]) && order.mostly(order.grid[0], isMachine):
 		r.Shape = "with each job's machines on the first sheet and the time on each machine on the second"
@@ -116,7 +117,7 @@ func (r *Routes) stepReader(order, times *half) func(row jobRow, timeRow int) {
 			}
 			r.addVisits(row, names, times.Table, timeRow, times.grid)
 		}
-	case !isStep(order.grid[0]) && !order.grid[0].Is(header.Machine) && order.holdsTimes() && isMachine(cells.Cell{Value: order.grid[0].MachineName()}):
+	case !isStep(order.grid[0]) && !order.grid[0].Is(schema.Machine) && order.holdsTimes() && isMachine(cells.Cell{Value: order.grid[0].MachineName()}):
 		r.Shape = "with each machine's place in the route on the first sheet and its time on the second"
 		places := machineColumns(order.grid)
 		return func(row jobRow, timeRow int) {

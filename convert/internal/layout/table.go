@@ -10,6 +10,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 )
 
 // Table is a header row and what stands under it.
@@ -19,7 +20,7 @@ type Table struct {
 	turned      bool
 	top, height int
 	columns     []*Column
-	settled     map[header.Role]*Column
+	settled     map[schema.Role]*Column
 	// jobPart is the second column of a job's name, if it has two.
 	jobPart *Column
 	// beside lists the columns of other tables that stand to the right.
@@ -37,13 +38,13 @@ type Column struct {
 	header.Header
 	Ref   cells.Ref
 	index int
-	role  header.Role
+	role  schema.Role
 	// named is set when --column gave the role.
 	named bool
 }
 
 type clash struct {
-	role header.Role
+	role schema.Role
 	a, b *Column
 }
 
@@ -64,7 +65,7 @@ func (t *Table) In(row int, c *Column) Field {
 }
 
 // Column returns the column that has a role, or nil.
-func (t *Table) Column(role header.Role) *Column {
+func (t *Table) Column(role schema.Role) *Column {
 	if t.settled != nil {
 		return t.settled[role]
 	}
@@ -77,16 +78,16 @@ func (t *Table) Column(role header.Role) *Column {
 }
 
 // Carry takes a column's role away, which makes it one of the planner's own.
-func (t *Table) Carry(role header.Role) {
+func (t *Table) Carry(role schema.Role) {
 	if c := t.Column(role); c != nil {
-		c.role = header.Own
+		c.role = schema.Own
 		delete(t.settled, role)
 	}
 }
 
 // settle fixes the roles, so that looking one up no longer depends on the table's width.
 func (t *Table) settle() {
-	t.settled = map[header.Role]*Column{}
+	t.settled = map[schema.Role]*Column{}
 	for _, c := range slices.Backward(t.columns) {
 		t.settled[c.role] = c
 	}
@@ -94,7 +95,7 @@ func (t *Table) settle() {
 
 // Own lists the planner's own columns that are not empty.
 func (t *Table) Own() []*Column {
-	return t.where(func(c *Column) bool { return (c.role == "" || c.role == header.Own) && t.Filled(c) })
+	return t.where(func(c *Column) bool { return (c.role == "" || c.role == schema.Own) && t.Filled(c) })
 }
 
 // Rows yields the rows under the header that have anything in the table's columns.
@@ -136,6 +137,9 @@ func tables(sheet *cells.Sheet) iter.Seq[*Table] {
 	}
 }
 
+// jobRoles are those of the job and of what belongs to it as a whole.
+var jobRoles = schema.Jobs.Roles(func(c *schema.Column) bool { return c.Role == schema.Job || c.Scope == schema.OfJob })
+
 func newTable(sheet *cells.Sheet, top int) *Table {
 	t := &Table{sheet: sheet, top: top, bottom: top, height: len(sheet.Rows)}
 	var above []cells.Cell
@@ -145,7 +149,7 @@ func newTable(sheet *cells.Sheet, top int) *Table {
 	for col := range max(len(sheet.Rows[top]), len(above)) {
 		// In a header of two rows, a column with one name may have it in the upper row.
 		if !t.addColumn(t.At(top, col)) && col < len(above) && above[col].Value != "" &&
-			header.Parse(above[col].Value).Is(header.Job, header.Due, header.Release, header.Priority, header.Quantity) {
+			header.Parse(above[col].Value).Is(jobRoles...) {
 			t.addColumn(t.At(top-1, col))
 		}
 	}
@@ -171,13 +175,15 @@ func (t *Table) addColumn(f Field) bool {
 	return true
 }
 
-// FindTable returns the first table of a sheet that has the required columns, or nil.
-func FindTable(sheet *cells.Sheet, required []header.Role, optional ...header.Role) *Table {
+// FindTable returns the first table of a sheet that has the required columns of its kind, or nil.
+func FindTable(sheet *cells.Sheet, kind *schema.Sheet) *Table {
+	return findTable(sheet, kind, kind.Roles(func(c *schema.Column) bool { return c.Place == schema.Required }))
+}
+
+func findTable(sheet *cells.Sheet, kind *schema.Sheet, required []schema.Role) *Table {
 	for t := range tables(sheet) {
-		if !slices.ContainsFunc(required, func(role header.Role) bool { return t.assign(role, nil) == nil }) {
-			for _, role := range optional {
-				t.assign(role, nil)
-			}
+		if !slices.ContainsFunc(required, func(role schema.Role) bool { return t.assign(role, nil) == nil }) {
+			t.assignAll(kind.Where(func(c *schema.Column) bool { return c.Place != schema.Required }))
 			return t
 		}
 	}
@@ -210,7 +216,7 @@ func (t *Table) allBlank(row int, columns []*Column) bool {
 }
 
 func (t *Table) job(row int) Field {
-	job := t.In(row, t.Column(header.Job))
+	job := t.In(row, t.Column(schema.Job))
 	if part := t.In(row, t.jobPart); !part.Blank() && !job.Blank() {
 		return job.with(value.Trim(job.Value) + " " + value.Trim(part.Value))
 	}

@@ -8,6 +8,7 @@ import (
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/schema"
 )
 
 // needsStart is added to the header of dates that are carried along unused. A workbook made from such a
@@ -17,16 +18,16 @@ const needsStart = " (needs a Start)"
 // setAsideUnusable makes the planner's own of the columns that can have no effect.
 func (in *intake) setAsideUnusable() {
 	r := in.routes
-	if !r.Filled(r.Column(header.PerPiece)) {
-		if c := r.Column(header.Quantity); r.Filled(c) {
+	if !r.Filled(r.Column(schema.PerPiece)) {
+		if c := r.Column(schema.Quantity); r.Filled(c) {
 			r.Notef("Times are for the whole step: they were not multiplied by %q. For that, use a column Time per piece.", c.Text)
 		}
-		r.Carry(header.Quantity)
+		r.Carry(schema.Quantity)
 	}
 	in.noteStatus()
 	// On the template's sheet, dates without a Start are an oversight. Elsewhere they may just be there.
-	template := header.JobsSheet[value.Fold(r.Sheets[0].Name)]
-	for _, role := range []header.Role{header.Release, header.Due} {
+	template := header.IsSheet(r.Sheets[0].Name, schema.Jobs)
+	for _, role := range schema.Jobs.Roles(func(c *schema.Column) bool { return c.Kind.IsMoment() }) {
 		c := r.Column(role)
 		if c == nil || in.hasStart || template && !strings.HasSuffix(c.Text, needsStart) || !in.holdsDates(c) {
 			continue
@@ -36,10 +37,10 @@ func (in *intake) setAsideUnusable() {
 		r.Notef("The dates under %q in %s were not used, since the plan has no Start. To use them, give a Settings sheet the row Start, with a date.", c.Text, c.Ref)
 		c.Text += needsStart
 	}
-	if c := r.Column(header.Priority); !r.Filled(r.Column(header.Due)) && r.Filled(c) {
+	if c := r.Column(schema.Priority); !r.Filled(r.Column(schema.Due)) && r.Filled(c) {
 		r.Notef("%q in %s has no effect: a priority weighs a job's lateness, and no job has a due date.", c.Text, c.Ref)
 		if !template && !in.holdsWeights(c) {
-			r.Carry(header.Priority)
+			r.Carry(schema.Priority)
 		}
 	}
 }
@@ -47,7 +48,7 @@ func (in *intake) setAsideUnusable() {
 // noteStatus points out steps that one of the planner's own columns calls finished.
 func (in *intake) noteStatus() {
 	for _, c := range in.routes.Own() {
-		if in.routes.Filled(in.routes.Column(header.Done)) || !header.StatusWords[value.Fold(c.Text)] {
+		if in.routes.Filled(in.routes.Column(schema.Done)) || !header.StatusWords[value.Fold(c.Text)] {
 			continue
 		}
 		for row := range in.routes.Rows() {
@@ -105,46 +106,30 @@ func (in *intake) jobFields(j *job, c *layout.Column) []layout.Field {
 	return fields
 }
 
-// readOrder reads what belongs to the job as a whole, and may stand on any of its rows.
-func (in *intake) readOrder(j *job) {
-	dated := func(what string, deadline bool) func(layout.Field, *layout.Column) (moment, bool) {
-		return func(f layout.Field, c *layout.Column) (moment, bool) { return in.moment(f, c, what, deadline) }
-	}
-	j.release = in.agreed(j, header.Release, dated("release", false))
-	j.due = in.agreed(j, header.Due, dated("due date", true))
-	if j.priority = in.agreed(j, header.Priority, in.priority).time; j.priority.Num == 0 {
-		j.priority = value.Whole(1)
+// readWholeJob reads what belongs to the job as a whole, and may stand on any of its rows.
+func (in *intake) readWholeJob(j *job) {
+	j.release, j.due, j.priority = in.agreed(j, schema.Release), in.agreed(j, schema.Due), value.Whole(1)
+	if priority := in.agreed(j, schema.Priority); priority.set {
+		j.priority = priority.amount
 	}
 }
 
 // agreed returns the one value that a job has in a column, and reports cells that contradict it.
-func (in *intake) agreed(j *job, role header.Role, read func(layout.Field, *layout.Column) (moment, bool)) moment {
-	agreed := moment{time: value.Whole(0)}
-	column := in.routes.Column(role)
+func (in *intake) agreed(j *job, role schema.Role) (agreed datum) {
+	column := in.onJobs(role)
 	var previous cells.Cell
-	for _, f := range in.jobFields(j, column) {
+	for _, f := range in.jobFields(j, column.column) {
 		if f.Cell == previous && agreed.set {
 			continue
 		}
-		m, ok := read(f, column)
-		switch {
-		case !ok:
+		switch d := in.read(column, f); {
+		case !d.set:
 		case !agreed.set:
-			agreed, previous = m, f.Cell
-		case m.time != agreed.time || !m.typed.IsZero() && !agreed.typed.IsZero() && !m.typed.Equal(agreed.typed):
-			in.faults.At(f.Ref, "job %q has another %s in %s; a job has one, so keep one or make them agree", j.name, column.Text, agreed.source.Address())
+			agreed, previous = d, f.Cell
+		case column.Kind == schema.Moment && d.amount.Num <= 0 && agreed.amount.Num <= 0: // both have passed
+		case d.amount != agreed.amount || !d.date.IsZero() && !agreed.date.IsZero() && !d.date.Equal(agreed.date):
+			in.faults.At(f.Ref, "job %q has another %s in %s; a job has one, so keep one or make them agree", j.name, column.column.Text, agreed.source.Address())
 		}
 	}
 	return agreed
-}
-
-func (in *intake) priority(f layout.Field, _ *layout.Column) (moment, bool) {
-	weight, err := in.locale.Number(f.Cell)
-	if f.Kind != cells.Error && (err != nil || weight.Num <= 0 || weight.Float() > 1e6) {
-		err = errors.New("is not a number above 0 and up to 1,000,000; type 1 for a normal job and more for one that matters more")
-	}
-	if err != nil {
-		f.Fault(in.faults, "priority", err)
-	}
-	return moment{time: weight, source: f.Ref, set: true}, err == nil
 }

@@ -1,7 +1,6 @@
 package intake
 
 import (
-	"slices"
 	"strings"
 
 	"noidle/convert/internal/header"
@@ -11,12 +10,11 @@ import (
 	"noidle/internal/plan"
 )
 
-// writeJobs fills in the plan, once its ticks are chosen.
-func (in *intake) writeJobs() {
+// assemble fills in the plan, once its ticks are chosen.
+func (in *intake) assemble() {
 	p := &in.plan
-	ticks := func(time value.Ratio) int64 { t, _ := time.Ticks(p.TicksPerUnit); return t }
 	for m, machine := range in.machines.list {
-		p.Machines[m].AvailableFrom = ticks(machine.available.time)
+		p.Machines[m].AvailableFrom = max(in.ticks(machine.available.amount), 0)
 	}
 	own := in.routes.Own()
 	for _, c := range own {
@@ -30,7 +28,7 @@ func (in *intake) writeJobs() {
 			steps[k] = plan.Step{
 				Machine:  s.machine,
 				Place:    k + 1,
-				Duration: max(ticks(s.time), 1),
+				Duration: max(in.ticks(s.time), 1),
 				Quantity: s.quantity,
 				PerPiece: s.perPiece,
 				Setup:    s.setup,
@@ -39,8 +37,8 @@ func (in *intake) writeJobs() {
 				Source:   in.timeRef(s.entry),
 			}
 		}
-		p.Jobs[i] = plan.Job{Name: j.name, Steps: steps, Release: ticks(j.release.time), Due: ticks(j.due.time),
-			HasDue: j.due.set, DueAt: j.due.typed, Priority: max(priority, 1)}
+		p.Jobs[i] = plan.Job{Name: j.name, Steps: steps, Release: max(in.ticks(j.release.amount), 0), Due: in.ticks(j.due.amount),
+			HasDue: j.due.set, DueAt: j.due.date, Priority: max(priority, 1)}
 	}
 }
 
@@ -62,11 +60,8 @@ func (in *intake) ownCells(j *job, e *layout.Entry, own []*layout.Column) []cell
 
 // ownHeader marks a text file's column that would count on the Jobs sheet that is made from the file.
 func (in *intake) ownHeader(c *layout.Column) string {
-	counts := slices.ContainsFunc([]header.Role{header.Duration, header.Step, header.Setup, header.PerPiece, header.Release, header.Due},
-		func(role header.Role) bool { return c.Rank(role) == 1 })
-	plainly := slices.Contains([]string{"job", "machine", "done", "priority"}, value.Key(c.Text))
-	if in.book.Separator != 0 && (counts || plainly) && !strings.HasSuffix(c.Text, needsStart) {
-		return c.Text + " " + header.NotUsed
+	if in.book.Separator != 0 && !strings.HasSuffix(c.Text, needsStart) {
+		return header.AsOwn(c.Text, false)
 	}
 	return c.Text
 }

@@ -1,0 +1,64 @@
+package header
+
+import (
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/value"
+	"noidle/internal/schema"
+)
+
+// squeeze spells a name as the schema lists its words.
+func squeeze(name string) string { return marks.Replace(value.Fold(name)) }
+
+var marks = strings.NewReplacer(" ", "", "_", "", "-", "", ":", "", "'", "", "’", "")
+
+func among(words, key string) bool { return slices.Contains(strings.Fields(words), key) }
+
+// IsSheet reports whether a tab has the name of one of the sheets, in any language.
+func IsSheet(tab string, sheets ...*schema.Sheet) bool {
+	key := squeeze(tab)
+	return slices.ContainsFunc(sheets, func(s *schema.Sheet) bool { return among(s.Words, key) })
+}
+
+// Setting returns the setting that has a name, or nil.
+func Setting(name string) *schema.Column {
+	key := squeeze(name)
+	for _, c := range schema.Settings.Columns {
+		if among(c.Words[0], key) {
+			return c
+		}
+	}
+	return nil
+}
+
+// Choice returns the one of a column's choices that a cell's text names.
+func Choice(c *schema.Column, text string) (schema.Choice, bool) {
+	if len(c.Choices) == 0 {
+		return schema.Choice{}, false
+	}
+	key := squeeze(text)
+	if unit, ok := value.Unit(text); ok {
+		key = string(unit)
+	}
+	for _, choice := range c.Choices {
+		if squeeze(choice.Name) == key || among(choice.Words, key) || among(choice.Words, squeeze(text)) {
+			return choice, true
+		}
+	}
+	return schema.Choice{}, false
+}
+
+// AsOwn marks the header of a planner's own column if, on the template's Jobs sheet, it could be taken for
+// one of noidle's. A flag or another layout may have set it aside. With hinted, likely meanings count too.
+func AsOwn(text string, hinted bool) string {
+	h := Parse(text)
+	for _, c := range schema.Jobs.Columns {
+		rank := h.Rank(c.Role)
+		if c.Role != schema.Route && (rank == schema.Sure && (hinted || c.Place != schema.Unlisted && c.Role != schema.Quantity) ||
+			hinted && rank > 0 && c.Place != schema.Required) {
+			return text + " " + NotUsed
+		}
+	}
+	return text
+}
