@@ -42,7 +42,8 @@ func Load(name string) (content form.Content, err error) {
 			return content, fmt.Errorf("sample %s, sheet %s: %w", name, file.Name, err)
 		}
 	}
-	content = form.Content{Jobs: tables["Jobs"], Machines: tables["Machines"], Calendar: tables["Calendar"], Settings: map[string]any{}}
+	content = form.Content{Jobs: tables["Jobs"], Machines: tables["Machines"], Calendar: tables["Calendar"],
+		Downtime: tables["Downtime"], Changeovers: tables["Changeovers"], Settings: map[string]any{}}
 	for _, row := range tables["Settings"] {
 		content.Settings[fmt.Sprint(row[0])] = row[1]
 	}

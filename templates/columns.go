@@ -13,9 +13,11 @@ func lookOf(c *schema.Column) form.Column {
 	const margin = 4 // for the arrow of a list
 	look := form.Column{Width: 12}
 	switch {
-	case c.Kind == schema.Name:
+	case c.Role == schema.Job || c.Role == schema.Machine:
 		look = form.Column{Width: 24, Look: form.Name}
-	case c.Kind.IsMoment(), c.Role == schema.Day:
+	case c.Kind == schema.Name:
+		look = form.Column{Width: 14, Look: form.Name}
+	case c.Kind.IsMoment(), c.Role == schema.Day, c.Role == schema.Reason:
 		look.Width = 18
 	}
 	look.Width = max(look.Width, float64(len(c.Name)+margin))
@@ -27,9 +29,9 @@ func ruleOf(sheet *schema.Sheet, c *schema.Column, first, last string) form.Rule
 	rule := form.Rule{Range: first + last, Title: c.Name, Hint: c.Hint, Choices: c.ChoiceNames()}
 	switch {
 	case c.Role == schema.Machine && sheet != schema.Machines:
+		// With no Doubt, since a group or a choice is not in the list.
 		rule.ChoicesFrom = fmt.Sprintf("%s!$A$2:$A$%d", schema.Machines.Name, cells.MaxMachines+1)
-		rule.Doubt = "This name is not on the Machines sheet. Pick one from the list, or add it there."
-	case c.Kind == schema.Work:
+	case c.Kind == schema.Work || c.Kind == schema.Delay:
 		rule.Formula = fmt.Sprintf(`IF(ISNUMBER(%[1]s),%[1]s>=0,ISNUMBER(FIND(LEFT(TRIM(%[1]s),1),"0123456789.,")))`, first)
 		rule.Doubt = "This does not look like a time. Type 90, 1:30, 90 min or 1.5 h."
 	}
@@ -37,15 +39,23 @@ func ruleOf(sheet *schema.Sheet, c *schema.Column, first, last string) form.Rule
 }
 
 // downFrom is the rest of a range that reaches the foot of a column.
-func downFrom(col int) string { return ":" + letter(col) + "1048576" }
+func downFrom(col int) string { return ":" + cells.Letter(col) + "1048576" }
 
 func offered(c *schema.Column) bool { return c.Place == schema.Offered }
 
-// firstHeaders is a sheet as the blank template has it.
-func firstHeaders(sheet *schema.Sheet) [][]any {
-	var headers []any
+// firstNames are the headers of a sheet in the blank template.
+func firstNames(sheet *schema.Sheet) (names []string) {
 	for _, c := range sheet.Where(func(c *schema.Column) bool { return c.Place == schema.Required || c.Place == schema.Shown }) {
-		headers = append(headers, c.Name)
+		names = append(names, c.Name)
 	}
-	return [][]any{headers}
+	return names
+}
+
+func firstHeaders(sheet *schema.Sheet) [][]any { return [][]any{asValues(firstNames(sheet))} }
+
+func asValues(texts []string) (values []any) {
+	for _, text := range texts {
+		values = append(values, form.Typed(text))
+	}
+	return values
 }

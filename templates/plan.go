@@ -1,15 +1,20 @@
 package templates
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"noidle/internal/form"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
+	"noidle/solver"
 )
 
 // FromPlan is the template filled with a plan that has no clock, as one read from text has none.
 func FromPlan(p *plan.Plan) form.Book {
-	machines := [][]any{{"Machine", "No idle"}}
+	machines := firstHeaders(schema.Machines)
 	for _, machine := range p.Machines {
 		noIdle := "no"
 		if machine.NoIdle {
@@ -17,84 +22,117 @@ func FromPlan(p *plan.Plan) form.Book {
 		}
 		machines = append(machines, []any{machine.Name, noIdle})
 	}
-	return Filled(form.Content{
-		Jobs:     jobRows(p),
-		Machines: machines,
-		Settings: map[string]any{"Time unit": string(p.Unit)},
-	})
+	settings := map[string]any{schema.Settings.Column(schema.TimeUnit).Name: string(p.Unit)}
+	if p.Aim == solver.AimDueDates {
+		settings[schema.Settings.Column(schema.FirstAim).Name] = schema.DueDates
+	}
+	return Filled(form.Content{Jobs: jobRows(p), Machines: machines, Settings: settings})
 }
 
-// field gives a column's value for one step, or nil.
+// field gives a column's value for a step, or nil. first is set on the job's first row.
 type field struct {
-	header string
-	value  func(job *plan.Job, i int) any
+	role  schema.Role
+	value func(job *plan.Job, step *plan.Step, first bool) any
 }
 
+// jobRows has the done steps too, so that the others keep their places in their routes.
 func jobRows(p *plan.Plan) [][]any {
 	fields := jobFields(p)
-	const requiredColumns = 3
-	fields = append(fields[:requiredColumns], slices.DeleteFunc(fields[requiredColumns:], func(f field) bool { return !f.usedIn(p) })...)
-	var headers []any
+	var headers []string
 	for _, f := range fields {
-		headers = append(headers, f.header)
+		headers = append(headers, schema.Jobs.Column(f.role).Name)
 	}
-	for _, header := range p.OwnColumns {
-		headers = append(headers, header)
-	}
-	rows := [][]any{headers}
-	for j := range p.Jobs {
-		job := &p.Jobs[j]
-		for i, step := range job.Steps {
-			row := make([]any, 0, len(headers))
+	var rows [][]any
+	for _, job := range slices.Concat(p.Jobs, p.Finished) {
+		steps := job.Steps
+		if slices.Contains(p.TypedColumns, schema.Jobs.Column(schema.Done).Name) {
+			steps = slices.SortedFunc(slices.Values(slices.Concat(job.Done, steps)), func(a, b plan.Step) int { return a.Place - b.Place })
+		}
+		for i := range steps {
+			row := make([]any, 0, len(fields)+len(p.TypedColumns)+len(p.OwnColumns))
 			for _, f := range fields {
-				row = append(row, f.value(job, i))
+				row = append(row, f.value(&job, &steps[i], i == 0))
 			}
-			for _, own := range step.Own {
+			row = append(row, asValues(steps[i].Typed)...)
+			for _, own := range steps[i].Own {
 				row = append(row, form.Typed(own.Value))
 			}
 			rows = append(rows, row)
 		}
 	}
-	return rows
-}
-
-func jobFields(p *plan.Plan) []field {
-	return []field{
-		{"Job", func(job *plan.Job, _ int) any { return job.Name }},
-		{"Machine", func(job *plan.Job, i int) any { return p.Machines[job.Steps[i].Machine].Name }},
-		{"Duration", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).duration }},
-		{"Quantity", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).quantity }},
-		{"Time per piece", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).perPiece }},
-		{"Setup", func(job *plan.Job, i int) any { return splitTime(p, &job.Steps[i]).setup }},
-		{"Step", func(job *plan.Job, i int) any { return form.Typed(job.Steps[i].Number) }},
-		{"Release", func(job *plan.Job, i int) any {
-			if i > 0 || job.Release == 0 {
-				return nil
-			}
-			return ticksValue(p, job.Release)
-		}},
-		{"Due", func(job *plan.Job, i int) any {
-			if i > 0 || !job.HasDue {
-				return nil
-			}
-			return ticksValue(p, job.Due)
-		}},
-		{"Priority", func(job *plan.Job, i int) any {
-			if i > 0 || job.Priority == p.PriorityScale {
-				return nil
-			}
-			return float64(job.Priority) / float64(p.PriorityScale)
-		}},
+	top := asValues(slices.Concat(headers, p.TypedColumns))
+	for _, own := range p.OwnColumns {
+		top = append(top, own)
 	}
-}
-
-func (f field) usedIn(p *plan.Plan) bool {
-	for j := range p.Jobs {
-		for i := range p.Jobs[j].Steps {
-			if f.value(&p.Jobs[j], i) != nil {
-				return true
+	rows = slices.Insert(rows, 0, top)
+	for c, f := range slices.Backward(fields) {
+		if schema.Jobs.Column(f.role).Place != schema.Required && !slices.ContainsFunc(rows[1:], func(row []any) bool { return row[c] != nil }) {
+			for r := range rows {
+				rows[r] = slices.Delete(rows[r], c, c+1)
 			}
 		}
 	}
-	return false
+	return rows
+}
+
+// jobFields are the columns that every layout spells in its own way. Any other comes as it was typed.
+func jobFields(p *plan.Plan) []field {
+	ofJob := func(role schema.Role, value func(*plan.Job) (any, bool)) field {
+		return field{role, func(job *plan.Job, _ *plan.Step, first bool) any {
+			if v, stated := value(job); stated && first {
+				return v
+			}
+			return nil
+		}}
+	}
+	ofStep := func(role schema.Role, value func(*plan.Step) any) field {
+		return field{role, func(_ *plan.Job, step *plan.Step, _ bool) any { return value(step) }}
+	}
+	return []field{
+		{schema.Job, func(job *plan.Job, _ *plan.Step, _ bool) any { return job.Name }},
+		ofStep(schema.Machine, func(s *plan.Step) any { return machineCell(p, s) }),
+		ofStep(schema.Duration, func(s *plan.Step) any { return splitTime(p, s).duration }),
+		ofStep(schema.Quantity, func(s *plan.Step) any { return splitTime(p, s).quantity }),
+		ofStep(schema.PerPiece, func(s *plan.Step) any { return splitTime(p, s).perPiece }),
+		ofStep(schema.Setup, func(s *plan.Step) any { return splitTime(p, s).setup }),
+		ofStep(schema.Step, func(s *plan.Step) any { return form.Typed(s.Number) }),
+		ofJob(schema.Release, func(j *plan.Job) (any, bool) { return ticksValue(p, j.Release), j.Release != 0 }),
+		ofJob(schema.Due, func(j *plan.Job) (any, bool) { return ticksValue(p, j.Due), j.HasDue }),
+		ofJob(schema.Priority, func(j *plan.Job) (any, bool) {
+			return float64(j.Priority) / float64(p.PriorityScale), j.Priority != p.PriorityScale
+		}),
+	}
+}
+
+// machineCell names a step's machines, each with its whole time if those differ.
+func machineCell(p *plan.Plan, step *plan.Step) any {
+	if step.Machine < 0 {
+		return nil
+	}
+	var names []string
+	for _, choice := range step.Choices() {
+		name := p.Machines[choice.Machine].Name
+		if timesDiffer(step) {
+			name += " (" + inBrackets(ticksValue(p, choice.Duration)) + ")"
+		}
+		names = append(names, name)
+	}
+	return strings.Join(names, " or ")
+}
+
+func timesDiffer(step *plan.Step) bool {
+	return slices.ContainsFunc(step.Alternatives, func(other solver.Operation) bool { return other.Duration != step.Duration })
+}
+
+// inBrackets spells a time as text, in which 1.125 could be taken for a thousand and more.
+func inBrackets(time any) string {
+	number, isNumber := time.(float64)
+	if !isNumber {
+		return fmt.Sprint(time)
+	}
+	text := strconv.FormatFloat(number, 'f', -1, 64)
+	if _, decimals, _ := strings.Cut(text, "."); len(decimals) == len("000") {
+		text += "0"
+	}
+	return text
 }

@@ -1,9 +1,14 @@
 package templates
 
 import (
+	"fmt"
+
 	"noidle/internal/form"
 	"noidle/internal/schema"
 )
+
+// readMeWidths are those of the term, and of the four cells that follow it.
+var readMeWidths = []float64{17, 18, 18, 18, 22}
 
 func readMe() form.Sheet {
 	rows := []form.Row{
@@ -15,45 +20,66 @@ func readMe() form.Sheet {
 		wide("4.  A copy appears beside it, with the schedule, a Gantt chart and work lists.", form.Prose),
 		nil,
 		wide("An example", form.Heading),
-		example(form.Header, "Job", "Machine", "Duration"),
-		example(form.Example, "Brackets", "Press", 30.0),
-		example(form.Example, "Brackets", "Oven", 45.0),
-		example(form.Example, "Hinges", "Press", 20.0),
-		example(form.Example, "Hinges", "Oven", 40.0),
+		example(form.Header, "Job", "Machine", "Duration", "Step"),
+		example(form.Example, "Brackets", "Press", "30", "10"),
+		example(form.Example, "Brackets", "Oven", "45", "20"),
+		example(form.Example, "Hinges", "Press", "20", "10"),
+		example(form.Example, "Hinges", "Oven", "40", "20"),
 		wide("Brackets take 30 minutes on the press, then 45 in the oven. noidle puts Hinges first and switches the oven on at minute 20. It runs without a gap, and all is done at minute 105.", form.Prose),
-		wide("A duration can be typed as 90, 1:30, 90 min or 1.5 h. A job may return to a machine.", form.Prose),
+		wide("A duration can be typed as 90, 1:30, 90 min or 1.5 h. A job may return to a machine. Where either of two machines will do, type Lathe 1 or Lathe 2. Step may stay empty, but with it you can sort the rows safely.", form.Prose),
 		nil,
-		wide("Only if you need them", form.Heading),
-		wide("To add a column to Jobs, click the first empty header cell and pick it from the list. Columns of your own, such as Customer, are carried to the schedule.", form.Prose),
+		wide("That is all you need. The rest of this page, and the other sheets, are for when your shop needs more.", form.Remark),
 	}
-	for _, col := range schema.Jobs.Where(offered) {
-		rows = append(rows, term(col.Name, col.Hint))
+	for _, sheet := range schema.Sheets {
+		rows = append(rows, explain(sheet)...)
 	}
-	rows = append(rows,
-		nil,
-		term("Available from", "A column to add on Machines: the earliest that the machine can work."),
-		term("Settings sheet", "The time unit, the start date, the paper size, and a PDF for the wall."),
-		term("Calendar sheet", "Shifts and holidays, such as Mon-Fri, 06:00 to 14:00. It needs a start date."),
-	)
-	return form.Sheet{
-		Name:    schema.ReadMe.Name,
-		Columns: []form.Column{{Width: 16}, {Width: 14}, {Width: 12}, {Width: 52}},
-		Rows:    rows,
+	sheet := form.Sheet{Name: schema.ReadMe.Name, Rows: rows}
+	for _, width := range readMeWidths {
+		sheet.Columns = append(sheet.Columns, form.Column{Width: width})
 	}
+	return sheet
+}
+
+// explain describes a sheet's further columns or, if it has none, the sheet.
+func explain(sheet *schema.Sheet) []form.Row {
+	further := sheet.Where(offered)
+	if sheet == schema.Settings || len(further) == 0 {
+		rows := []form.Row{nil, wide(sheet.Name+" sheet", form.Heading), wide(sheet.Hint, form.Prose)}
+		if sheet.Examples != nil {
+			rows = append(rows, example(form.Header, firstNames(sheet)...))
+		}
+		for _, values := range sheet.Examples {
+			rows = append(rows, example(form.Example, values...))
+		}
+		return rows
+	}
+	rows := []form.Row{nil, wide("More columns on "+sheet.Name, form.Heading), wide(sheet.Hint, form.Prose)}
+	for _, c := range further {
+		values := c.ChoiceNames()
+		if values == nil {
+			values = []string{c.Example}
+		}
+		rows = append(rows,
+			form.Row{{Value: c.Name, Look: form.Term}, {Value: c.Hint, Look: form.Remark, Span: len(readMeWidths) - 1}},
+			append(form.Row{{}}, example(form.Example, values...)...))
+	}
+	return rows
+}
+
+// valuesUnder is a formula for the range, on Read me, of the words or the example of the column whose header
+// is in a cell. So a column that the planner adds has its list too.
+func valuesUnder(header string) string {
+	return fmt.Sprintf("OFFSET('%[1]s'!$B$1,MATCH(%[2]s,'%[1]s'!$A$1:$A$200,0),0,1,%[3]d)", schema.ReadMe.Name, header, len(readMeWidths)-1)
 }
 
 func wide(text string, look form.Look) form.Row {
-	return form.Row{{Value: text, Look: look, Span: 4}}
+	return form.Row{{Value: text, Look: look, Span: len(readMeWidths)}}
 }
 
-func term(name, meaning string) form.Row {
-	return form.Row{{Value: name}, {Value: meaning, Look: form.Remark, Span: 3}}
-}
-
-func example(look form.Look, values ...any) form.Row {
+func example(look form.Look, values ...string) form.Row {
 	row := make(form.Row, len(values))
 	for i, value := range values {
-		row[i] = form.Cell{Value: value, Look: look}
+		row[i] = form.Cell{Value: form.Typed(value), Look: look}
 	}
 	return row
 }

@@ -2,7 +2,6 @@ package templates
 
 import (
 	"slices"
-	"strings"
 	"time"
 	"unicode/utf8"
 
@@ -14,8 +13,8 @@ import (
 const (
 	ownWidth = 18
 	maxWidth = 50
-	// spareColumns, to the right of Jobs, offer the optional headers.
-	spareColumns = 8
+	// spareColumns, to the right of a table, offer the optional headers.
+	spareColumns = 12
 )
 
 // table lays out rows, of which the first holds the headers. Known headers bring their hints and rules.
@@ -28,7 +27,7 @@ func table(kind *schema.Sheet, rows [][]any) form.Sheet {
 		look := form.Column{Width: ownWidth}
 		if known := kind.Where(func(k *schema.Column) bool { return k.Name == header && k.Place != schema.Unlisted }); len(known) > 0 {
 			look = lookOf(known[0])
-			sheet.Rules = append(sheet.Rules, ruleOf(kind, known[0], letter(c)+"2", downFrom(c)))
+			sheet.Rules = append(sheet.Rules, ruleOf(kind, known[0], cells.Letter(c)+"2", downFrom(c)))
 		}
 		sheet.Columns = append(sheet.Columns, look)
 	}
@@ -56,27 +55,28 @@ func cell(value any) form.Cell {
 	return form.Cell{Value: at, Look: form.DateTime}
 }
 
-func letter(col int) string { return strings.TrimSuffix(cells.Ref{Col: col}.Address(), "1") }
-
-// jobsSheet shows only the columns in use. The header cells after them offer the others in a list.
-func jobsSheet(rows [][]any) form.Sheet {
-	sheet := table(schema.Jobs, rows)
+// withMoreHeaders shows only the columns in use. The header cells after them offer the others in a list.
+func withMoreHeaders(kind *schema.Sheet, rows [][]any) form.Sheet {
+	if rows == nil {
+		rows = firstHeaders(kind)
+	}
+	sheet := table(kind, rows)
 	var unused []string
-	for _, col := range schema.Jobs.Where(offered) {
-		if !slices.Contains(rows[0], any(col.Name)) {
-			unused = append(unused, col.Name)
+	for _, c := range kind.Columns {
+		if c.Place != schema.Unlisted && !slices.Contains(rows[0], any(c.Name)) {
+			unused = append(unused, c.Name)
 		}
 	}
-	first := len(sheet.Columns)
+	first, last := cells.Letter(len(sheet.Columns)), len(sheet.Columns)+spareColumns-1
 	for range spareColumns {
 		sheet.Columns = append(sheet.Columns, form.Column{Width: ownWidth})
 	}
 	sheet.Rules = append(sheet.Rules, form.Rule{
-		Range:   letter(first) + "1:" + letter(first+spareColumns-1) + "1",
+		Range:   first + "1:" + cells.Letter(last) + "1",
 		Title:   "More columns (optional)",
-		Hint:    "Pick a header from the list (see Read me), or type one of your own, such as Customer.",
+		Hint:    "Pick a header from the list (see Read me), or type one of your own.",
 		Choices: unused,
-	})
+	}, form.Rule{Range: first + "2" + downFrom(last), ChoicesFrom: valuesUnder(first + "$1")})
 	return sheet
 }
 
@@ -84,7 +84,7 @@ func settingsSheet(values map[string]any) form.Sheet {
 	sheet := form.Sheet{
 		Name:    schema.Settings.Name,
 		Table:   true,
-		Columns: []form.Column{{Width: 14}, {Width: 20}, {Width: 62}},
+		Columns: []form.Column{{Width: 14}, {Width: 24}, {Width: 62}},
 		Rows:    []form.Row{{{Value: "Setting"}, {Value: "Value"}, {Value: "Meaning"}}},
 	}
 	for _, s := range schema.Settings.Columns {

@@ -24,10 +24,12 @@ func Filled(c form.Content) form.Book {
 	return form.Book{
 		Sheets: []form.Sheet{
 			readMe(),
-			jobsSheet(c.Jobs),
-			table(schema.Machines, c.Machines),
+			withMoreHeaders(schema.Jobs, c.Jobs),
+			withMoreHeaders(schema.Machines, c.Machines),
 			settingsSheet(c.Settings),
 			table(schema.Calendar, c.Calendar),
+			table(schema.Downtime, c.Downtime),
+			table(schema.Changeovers, c.Changeovers),
 		},
 		Active: "Jobs",
 		Paper:  plan.Paper(paper),

@@ -16,6 +16,9 @@ type timeCells struct{ duration, quantity, perPiece, setup any }
 // to the step's time exactly.
 func splitTime(p *plan.Plan, step *plan.Step) (c timeCells) {
 	work := step.Duration
+	if work == 0 || timesDiffer(step) {
+		return c
+	}
 	if step.Setup > 0 {
 		setup := step.Setup * float64(p.TicksPerUnit)
 		if math.Abs(setup-math.Round(setup)) > 1e-9*setup {

@@ -3,6 +3,7 @@ package cells
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,12 +18,14 @@ type Ref struct {
 }
 
 // Address is the cell's name without its sheet, such as B7.
-func (r Ref) Address() string {
-	letters := ""
-	for n := r.Col + 1; n > 0; n = (n - 1) / 26 {
+func (r Ref) Address() string { return Letter(r.Col) + strconv.Itoa(r.Row+1) }
+
+// Letter names a column, counted from 0.
+func Letter(col int) (letters string) {
+	for n := col + 1; n > 0; n = (n - 1) / 26 {
 		letters = string(rune('A'+(n-1)%26)) + letters
 	}
-	return letters + strconv.Itoa(r.Row+1)
+	return letters
 }
 
 func (r Ref) String() string {
@@ -32,34 +35,64 @@ func (r Ref) String() string {
 	return r.Sheet + "!" + r.Address()
 }
 
-// Faults collects what is wrong with a file, so that the planner can mend it all in one go.
+// Faults collects what is wrong with a file, so that the planner can mend it all in one go. One fault in many
+// cells is one message.
 type Faults struct {
-	listed []fault
-	count  int
+	listed []*fault
+	byText map[string]*fault
+	// problems counts the messages, and count the cells.
+	problems, count int
 }
 
+// fault is a message, and the first cells that it is about. Where their values are shown, they stand between
+// what and text.
 type fault struct {
-	ref  Ref
-	text string
+	what, text string
+	cells      []faultyCell
+	count      int
 }
+
+type faultyCell struct {
+	ref   Ref
+	shown string
+}
+
+// maxCells is how many cells one message names.
+const maxCells = 20
 
 // At records a fault of one cell. The message says what is wrong and how to fix it.
 func (f *Faults) At(ref Ref, format string, args ...any) {
-	if len(f.listed) == words.MaxLines {
-		f.count++
-	} else if next := (fault{ref, ref.String() + ": " + fmt.Sprintf(format, args...)}); !slices.Contains(f.listed, next) {
-		f.listed, f.count = append(f.listed, next), f.count+1 // one cell may serve several steps
-	}
+	f.record("", fmt.Sprintf(format, args...), &faultyCell{ref: ref})
+}
+
+// Value records a fault of a cell's value, as in: duration "soon" is not a time.
+func (f *Faults) Value(ref Ref, what, shown string, err error) {
+	f.record(what, err.Error(), &faultyCell{ref, shown})
 }
 
 // Add records a fault that belongs to no single cell.
-func (f *Faults) Add(format string, args ...any) {
-	if f.count++; len(f.listed) < words.MaxLines {
-		f.listed = append(f.listed, fault{text: fmt.Sprintf(format, args...)})
+func (f *Faults) Add(format string, args ...any) { f.record("", fmt.Sprintf(format, args...), nil) }
+
+func (f *Faults) record(what, text string, cell *faultyCell) {
+	known := f.byText[what+text]
+	if known == nil {
+		if f.byText == nil {
+			f.byText = map[string]*fault{}
+		}
+		known = &fault{what: what, text: text}
+		if f.byText[what+text], f.problems = known, f.problems+1; len(f.listed) < words.MaxLines {
+			f.listed = append(f.listed, known)
+		}
+	}
+	if f.count++; cell == nil || slices.Contains(known.cells, *cell) { // one cell may serve several steps
+		return
+	}
+	if known.count++; len(known.cells) < maxCells {
+		known.cells = append(known.cells, *cell)
 	}
 }
 
-// Count is the number of faults so far.
+// Count grows with every fault that is recorded.
 func (f *Faults) Count() int { return f.count }
 
 // Err returns the faults as an error, or nil if there are none.
@@ -70,14 +103,62 @@ func (f *Faults) Err() error {
 	return f
 }
 
+// All yields each cell that a message names, with that message.
+func (f *Faults) All() iter.Seq2[Ref, string] {
+	return func(yield func(Ref, string) bool) {
+		for _, fault := range f.listed {
+			for _, cell := range fault.cells {
+				if !yield(cell.ref, fault.String()) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func inReadingOrder(a, b Ref) int {
+	return cmp.Or(strings.Compare(a.Sheet, b.Sheet), a.Row-b.Row, a.Col-b.Col)
+}
+
+func (f *fault) sorted() []faultyCell {
+	return slices.SortedStableFunc(slices.Values(f.cells), func(a, b faultyCell) int { return inReadingOrder(a.ref, b.ref) })
+}
+
+func (f *fault) first() Ref {
+	if len(f.cells) == 0 {
+		return Ref{}
+	}
+	return f.sorted()[0].ref
+}
+
+func (f *fault) String() string {
+	if len(f.cells) == 0 {
+		return f.text
+	}
+	alike := !slices.ContainsFunc(f.cells, func(c faultyCell) bool { return c.shown != f.cells[0].shown })
+	var places []string
+	for _, c := range f.sorted() {
+		if place := c.ref.String(); alike || !strings.HasPrefix(c.shown, `"`) {
+			places = append(places, place)
+		} else {
+			places = append(places, place+" "+c.shown)
+		}
+	}
+	list, subject := strings.Join(places, ", "), f.what
+	if rest := f.count - len(f.cells); rest > 0 {
+		list += " " + words.More(rest)
+	}
+	if alike {
+		subject += " " + f.cells[0].shown
+	}
+	return list + ": " + strings.TrimSpace(subject+" "+f.text)
+}
+
 // Error reads well after a file name and a colon.
 func (f *Faults) Error() string {
-	inReadingOrder := func(a, b fault) int {
-		return cmp.Or(strings.Compare(a.ref.Sheet, b.ref.Sheet), a.ref.Row-b.ref.Row, a.ref.Col-b.ref.Col)
-	}
 	var lines []string
-	for _, fault := range slices.SortedStableFunc(slices.Values(f.listed), inReadingOrder) {
-		lines = append(lines, fault.text)
+	for _, fault := range slices.SortedStableFunc(slices.Values(f.listed), func(a, b *fault) int { return inReadingOrder(a.first(), b.first()) }) {
+		lines = append(lines, fault.String())
 	}
-	return strings.Join(words.Lines(words.Count(f.count, "problem"), lines, f.count), "\n")
+	return strings.Join(words.Lines(words.Count(f.problems, "problem"), lines, f.problems), "\n")
 }

@@ -53,6 +53,7 @@ const (
 	Prose   // wraps
 	Remark  // wraps, in grey
 	Example // boxed
+	Term    // bold, beside its explanation
 )
 
 // Rule helps with typing into a range of cells. At most one of Choices, ChoicesFrom and Formula is set.
@@ -61,7 +62,7 @@ type Rule struct {
 	// Title and Hint appear when one of the cells is selected.
 	Title, Hint string
 	Choices     []string
-	ChoicesFrom string // a range on another sheet
+	ChoicesFrom string // a range on another sheet, or a formula that gives one
 	Formula     string // true for a good value in the range's first cell
 	// Doubt appears when a value fails the rule. It warns and never forbids, because the reader
 	// understands more spellings than a formula can list.
@@ -71,6 +72,6 @@ type Rule struct {
 // Content is what a planner has typed into the template. Each table starts with its header row; values
 // are as in Cell.
 type Content struct {
-	Jobs, Machines, Calendar [][]any
-	Settings                 map[string]any
+	Jobs, Machines, Calendar, Downtime, Changeovers [][]any
+	Settings                                        map[string]any
 }

@@ -10,6 +10,8 @@ type Hints struct {
 	Columns map[string]string
 	// NoIdle is "all", "none" or machine names separated by commas.
 	NoIdle string
+	// Aim is a word for the setting First aim, and replaces it.
+	Aim string
 	// TicksPerUnit, if positive, asks for ticks that divide this one, for times typed elsewhere.
 	TicksPerUnit int64
 }

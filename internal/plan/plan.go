@@ -11,14 +11,18 @@ import (
 // Plan is a checked plan. Its times are ticks since time zero: of working time, or of all time if Elapsed is
 // set. Jobs, steps and machines have the same indexes as in the solver's problem.
 type Plan struct {
-	Jobs     []Job
+	Jobs []Job
+	// Finished lists the jobs that have no step left.
+	Finished []Job
 	Machines []Machine
 
 	Aim solver.Aim
 	// Families names the families that steps and changeovers use. Family n is Families[n-1].
 	Families []string
 	Downtime []Downtime
-	Replan   Replan
+	// PastDowntime holds the parts of it that lie before time zero.
+	PastDowntime []Downtime
+	Replan       Replan
 	// Past is what earlier solves have left in the workbook.
 	Past Past
 
@@ -47,6 +51,10 @@ type Plan struct {
 	OwnColumns []string
 	// OwnOfJob tells, for each of them, whether it belongs to whole jobs. All of a job's steps then have its value.
 	OwnOfJob []bool
+	// TypedColumns are the headers of a text file's columns that its workbook takes over as they were typed.
+	TypedColumns []string
+	// Memo is kept in the result, for the next reading.
+	Memo map[string]string
 	// Date1904 is set when the date serial numbers in Step.Own count from 1904.
 	Date1904 bool
 	// Reading says, in a sentence, where the plan was found and how it was understood.
@@ -69,7 +77,7 @@ type Replan struct {
 	OrderSource, ProgressSource, FrozenSource cells.Ref
 }
 
-// Downtime is a row of the Downtime sheet, cut to begin no earlier than time zero.
+// Downtime is a row of the Downtime sheet, or its part on one side of time zero.
 type Downtime struct {
 	Machines []int
 	From, To int64
@@ -86,7 +94,8 @@ type Job struct {
 	HasDue   bool
 	DueAt    time.Time // the due date as typed, where 00:00 means the end of that day; zero unless typed as a date
 	Priority int64
-	// Done lists the steps that are finished, in the order of the route.
+	// Done lists the steps that are finished, in the order of the route. What cannot be read of one is
+	// left at zero, and its Machine at -1.
 	Done []Step
 	// StartBy, if HasStartBy is set, is when the Max wait after a done step runs out.
 	StartBy                      int64
@@ -100,7 +109,7 @@ type Step struct {
 	Machine  int
 	Duration int64
 	solver.Detail
-	// Place counts from 1 along the whole route, done and skipped steps included.
+	// Place counts from 1 along the whole route, done steps included.
 	Place int
 	// DoneShare is the part of a running step that Jobs says is done, from 0 to 1; 0 if it does not say.
 	// Duration is still that of the whole step.
@@ -114,6 +123,8 @@ type Step struct {
 	Number string
 	// Own holds the cells under Plan.OwnColumns.
 	Own []cells.Cell
+	// Typed holds those under Plan.TypedColumns.
+	Typed []string
 	// Source is the cell that gives the step its time.
 	Source cells.Ref
 	// These are the zero Ref unless their cell is filled.
@@ -132,8 +143,8 @@ type Machine struct {
 	WhenClosed  solver.WhenClosed
 	Hours       *solver.Hours
 	Changeovers *solver.Changeovers
-	// Source is the cell that names the machine. WhenClosedSource is the zero Ref if that cell is blank.
-	Source, WhenClosedSource cells.Ref
+	// Source is the cell that names the machine. The others are the zero Ref if their cell is blank.
+	Source, WhenClosedSource, OnNowSource, SetUpForSource cells.Ref
 }
 
 // Unit is the unit of plain numbers in the plan and in its results.

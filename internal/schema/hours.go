@@ -2,15 +2,18 @@ package schema
 
 // The roles of the columns that say when.
 const (
-	Day  Role = "day"
-	From Role = "from"
-	To   Role = "to"
+	Day    Role = "day"
+	From   Role = "from"
+	To     Role = "to"
+	Reason Role = "reason"
 )
 
 // Calendar holds the working hours.
 var Calendar = &Sheet{
 	Name: "Calendar", Words: "calendar calendrier kalender calendario kalendarz 日历",
-	Hint: "Shifts and holidays, such as Mon-Fri, 06:00 to 14:00. It needs a start date.",
+	Hint:     "Shifts and holidays, for the shop or for one machine. It needs a Start on Settings.",
+	Akin:     "shifts hours workinghours openinghours holidays",
+	Examples: [][]string{{"Mon-Fri", "06:00", "14:00", ""}, {"Mon-Fri", "06:00", "22:00", "Oven"}, {"2027-03-26", "closed", "", ""}},
 	Columns: []*Column{
 		{
 			Role: Day, Name: "Day", Place: Required,
@@ -25,15 +28,50 @@ var Calendar = &Sheet{
 			Role: From, Name: "From", Place: Required,
 			Hint: "When the shift starts, such as 06:00.",
 			Words: []string{
-				`from start starttime starts begin open opens de debut von beginn desde inicio dalle da inizio od 开始 开始时间`,
+				`from start starttime starts begin open opens de du debut von beginn desde inicio dalle da inizio od 开始 开始时间`,
 			},
 		},
 		{
 			Role: To, Name: "To", Place: Required,
 			Hint: "When the shift ends, such as 14:00. A night shift ends the next morning.",
 			Words: []string{
-				`to end endtime ends until till finish close closes fin bis ende hasta fim ate alle fine do 结束 结束时间`,
+				`to end endtime ends until till finish close closes fin au jusqua bis ende hasta fim ate alle fine do 结束 结束时间`,
 			},
+		},
+		{
+			Role: Machine, Name: "Machine", Kind: Name, Place: Shown, Since: RealShop,
+			Hint: "Blank for the whole shop. A machine or group, such as Oven, that has weekly rows works only those hours.",
+		},
+	},
+}
+
+// Downtime holds the times at which machines cannot work.
+var Downtime = &Sheet{
+	Name: "Downtime", Since: RealShop,
+	Words: `downtime downtimes arrets arret indisponibilites stillstand stillstande stillstandszeiten ausfallzeiten ausfalle
+		paradas parada inactividad tiempodeinactividad paragens fermi fermimacchina fermomacchina przestoje przestoj 停机 停机时间`,
+	Akin:     "maintenance breakdowns outages repairs wartung",
+	Hint:     "Maintenance and breakdowns.",
+	Examples: [][]string{{"Oven", "2027-03-03 08:00", "2027-03-03 12:00", "Service"}},
+	Columns: []*Column{
+		{
+			Role: Machine, Name: "Machine", Kind: Name, Place: Shown,
+			Hint: "The machine or group that cannot work, such as Oven. Blank closes the whole shop.",
+		},
+		{
+			Role: From, Name: "From", Kind: Moment, Place: Required,
+			Hint:  "When it stops: a date and time, such as 2027-03-03 08:00, or a time from zero.",
+			Words: []string{`downfrom fromdate 从`},
+		},
+		{
+			Role: To, Name: "To", Kind: Deadline, Place: Required,
+			Hint:  "When it can work again, such as 2027-03-03 12:00. A date without a time means the end of that day.",
+			Words: []string{`downto downuntil todate`},
+		},
+		{
+			Role: Reason, Name: "Reason", Place: Shown,
+			Hint:  "Optional, such as Service. The Gantt chart shows it.",
+			Words: []string{`reason cause why motif raison grund ursache motivo razon razao causa causale ragione powod przyczyna 原因`},
 		},
 	},
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // Sheets lists the input sheets in the template's order.
-var Sheets = []*Sheet{Jobs, Machines, Settings, Calendar}
+var Sheets = []*Sheet{Jobs, Machines, Settings, Calendar, Downtime, Changeovers}
 
 // ReadMe is the template's first sheet, which holds no input.
 var ReadMe = &Sheet{Name: "Read me", Words: "readme"}
@@ -19,9 +19,16 @@ var ReadMe = &Sheet{Name: "Read me", Words: "readme"}
 type Sheet struct {
 	Name string
 	// Words are its names in all languages, folded and without spaces.
-	Words   string
-	Hint    string
-	Columns []*Column
+	Words string
+	// Akin names are those of a planner's sheet that may hold what belongs on this one.
+	Akin string
+	Hint string
+	// ForDates says what to do with a column of dates that nothing reads.
+	ForDates string
+	// Examples are rows under the required and shown columns, for the Read me.
+	Examples [][]string
+	Since    Format
+	Columns  []*Column
 }
 
 // Column is a column or a setting.
@@ -33,17 +40,26 @@ type Column struct {
 	// Words lists the headers in English, French, German, Spanish, Portuguese, Italian, Polish and Chinese,
 	// folded and without spaces or fillers. Each string is a Rank. Columns that share a role share their words.
 	Words []string
-	Kind  Kind
+	// Akin headers may mean the column, but not surely enough to be read as it. They get a note.
+	Akin string
+	Kind Kind
 	// Choices are the words that a cell may hold.
 	Choices []Choice
 	Scope   Scope
 	Place   Place
 	// Vital is set where a misspelt name is an error, as no schedule made without the value would be of use.
-	Vital bool
-	Hint  string
+	Vital         bool
+	Hint, Example string
+	Since         Format
 	// Initial is a setting's value in the template.
 	Initial string
 }
+
+// Format numbers the workbook formats. What has been there from the first has the zero value.
+type Format int
+
+// RealShop is the format that brought choices, changeovers, hours, waits, loads and pins.
+const RealShop Format = 2
 
 // Role is what a column means. Its value is the name that messages and --column use.
 type Role string
@@ -78,16 +94,19 @@ const (
 	Text     Kind = iota // read by the code that uses it
 	Name                 // stays text, so that 007 is not 7
 	Work                 // a length of working time
+	Delay                // a length of time that runs day and night
 	Moment               // a date, or a time since the start; a date without a time is the start of that day
 	Deadline             // the same, but the end of that day
 	Date
-	Number // above 0, or one of the Choices
+	Number  // above 0, or one of the Choices
+	Count   // a whole number from 1
+	Measure // a number above 0, perhaps with its unit
 	YesNo
 	Word // one of the Choices
 )
 
 // IsTime reports whether a header's unit applies to the kind.
-func (k Kind) IsTime() bool { return k == Work || k.IsMoment() }
+func (k Kind) IsTime() bool { return k == Work || k == Delay || k.IsMoment() }
 
 // IsMoment reports whether the kind is a point in time.
 func (k Kind) IsMoment() bool { return k == Moment || k == Deadline }
@@ -97,6 +116,8 @@ type Choice struct {
 	Name string
 	// Words are its other spellings, as in Column.Words.
 	Words string
+	// Value is what it stands for in a column of numbers.
+	Value float64
 }
 
 // Scope says what a column of Jobs describes.
@@ -150,7 +171,7 @@ func (c *Column) InMessage() string { return cmp.Or(c.Noun, c.Name) }
 // ChoiceNames lists the words that the template offers for a cell.
 func (c *Column) ChoiceNames() (names []string) {
 	if c.Kind == YesNo {
-		return []string{"yes", "no"}
+		names = []string{"yes", "no"}
 	}
 	for _, choice := range c.Choices {
 		names = append(names, choice.Name)

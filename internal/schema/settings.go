@@ -2,10 +2,22 @@ package schema
 
 // The roles of the settings.
 const (
-	TimeUnit Role = "time-unit"
-	Start    Role = "start"
-	Paper    Role = "paper"
-	PDF      Role = "pdf"
+	TimeUnit    Role = "time-unit"
+	Start       Role = "start"
+	Paper       Role = "paper"
+	PDF         Role = "pdf"
+	Title       Role = "title"
+	FirstAim    Role = "first-aim"
+	Replan      Role = "replan"
+	Progress    Role = "progress"
+	FrozenUntil Role = "frozen-until"
+)
+
+// The words of First aim, Replan and Progress that change something.
+const (
+	DueDates  = "due dates"
+	KeepOrder = "keep order"
+	AsPlanned = "as planned"
 )
 
 var units = []Choice{{Name: "seconds"}, {Name: "minutes"}, {Name: "hours"}, {Name: "days"}}
@@ -13,7 +25,7 @@ var units = []Choice{{Name: "seconds"}, {Name: "minutes"}, {Name: "hours"}, {Nam
 // Settings has a row for each of its columns.
 var Settings = &Sheet{
 	Name: "Settings", Words: "settings parametres einstellungen ajustes configuracion configuracoes impostazioni ustawienia 设置",
-	Hint: "The time unit, the start date, the paper size, and a PDF for the wall.",
+	Hint: "The time unit, the start date, the paper, a PDF for the wall, and how to replan.",
 	Columns: []*Column{
 		{
 			Role: TimeUnit, Name: "Time unit", Kind: Word, Choices: units, Initial: "minutes", Vital: true,
@@ -39,8 +51,55 @@ var Settings = &Sheet{
 		},
 		{
 			Role: PDF, Name: "PDF", Kind: YesNo, Initial: "no",
-			Hint:  "yes also writes a PDF of the summary, Gantt and work lists.",
+			Hint:  "yes also writes a PDF for the wall: the summary, the charts and the lists.",
 			Words: []string{`pdf`},
+		},
+		{
+			Role: Title, Name: "Title", Since: RealShop,
+			Hint:  "Optional: printed on every page. If blank, the file's name is.",
+			Words: []string{`title plantitle titre titel titulo titolo tytul 标题`},
+		},
+		{
+			Role: FirstAim, Name: "First aim", Kind: Word, Since: RealShop,
+			Hint: "What matters most: no idle (if blank) keeps the no-idle machines busy; due dates keeps orders on time.",
+			Choices: []Choice{
+				{Name: "no idle", Words: `noidletime nogaps sansarret ohneleerlauf keinleerlauf sinparada sinparadas semparada senzasoste
+			bezprzestoju bezprzestojow 不空闲 无空闲`},
+				{Name: DueDates, Words: `duedate due deadlines ontime delais echeances termine liefertermine plazos fechasdeentrega vencimientos
+			prazos datasdeentrega scadenze terminy 交期 交货期`},
+			},
+			Words: []string{`firstaim aim firstgoal premierobjectif objectifprincipal erstesziel hauptziel primerobjetivo
+			objetivoprincipal primeiroobjetivo primoobiettivo obiettivoprincipale pierwszycel glownycel 首要目标 第一目标`},
+		},
+		{
+			Role: Replan, Name: "Replan", Kind: Word, Since: RealShop,
+			Hint: "When a result is solved again: fresh (if blank) looks for a better schedule; keep order keeps each " +
+				"machine's order of work.",
+			Choices: []Choice{
+				{Name: "fresh", Words: `new afresh nouveau neu frisch nuevo denuevo novo nuovo odnowa 重新 全新`},
+				{Name: KeepOrder, Words: `keep keepsequence garderlordre conserverlordre reihenfolgebehalten reihenfolgebeibehalten mantenerorden
+			mantenerelorden manterordem manteraordem mantieniordine mantienilordine zachowajkolejnosc 保持顺序`},
+			},
+			Words: []string{`replan replanning replanifier replanification neuplanen neuplanung umplanen replanificar replanificacion
+			replanejar replanear ripianifica ripianificazione przeplanuj przeplanowanie 重排 重新计划`},
+		},
+		{
+			Role: Progress, Name: "Progress", Kind: Word, Since: RealShop,
+			Hint: "When Start is moved later: as planned takes the work before it as done; as ticked counts only what is " +
+				"marked Done.",
+			Choices: []Choice{
+				{Name: AsPlanned, Words: `planned onplan commeprevu wiegeplant planmassig segunloprevisto segunplan segunloplanificado
+			comoplanejado conformeplaneado conformeplanejado comeprevisto comepianificato zgodniezplanem 按计划`},
+				{Name: "as ticked", Words: `ticked astyped asmarked manual commecoche wieabgehakt segunmarcado comomarcado comespuntato
+			wedlugzaznaczen 按勾选`},
+			},
+			Words: []string{`progress avancement fortschritt progreso avance progresso andamento avanzamento postep 进度`},
+		},
+		{
+			Role: FrozenUntil, Name: "Frozen until", Kind: Deadline, Since: RealShop,
+			Hint: "Optional: steps that the last schedule starts before this time keep their machine and start.",
+			Words: []string{`frozenuntil frozen freezeuntil figejusqua figejusquau gelejusqua gelejusquau eingefrorenbis fixiertbis
+			congeladohasta congeladoate congelatofinoa congelatofinoal zamrozonedo zamrozonydo 冻结至 冻结到`},
 		},
 	},
 }

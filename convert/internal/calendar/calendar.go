@@ -49,7 +49,7 @@ func (h Hours) UsualDay() time.Duration {
 	counts := map[int64]int{}
 	var usual int64
 	for _, shifts := range days {
-		if length := min(total(union(shifts)), day); length > 0 {
+		if length := min(total(Union(shifts)), day); length > 0 {
 			if counts[length]++; cmp.Or(counts[length]-counts[usual], int(length-usual)) > 0 {
 				usual = length
 			}
@@ -58,8 +58,8 @@ func (h Hours) UsualDay() time.Duration {
 	return time.Duration(usual) * time.Second
 }
 
-// union merges shifts that touch or overlap.
-func union(shifts []Shift) []Shift {
+// Union merges shifts that touch or overlap.
+func Union(shifts []Shift) []Shift {
 	var merged []Shift
 	for _, s := range slices.SortedFunc(slices.Values(shifts), func(a, b Shift) int { return cmp.Compare(a.From, b.From) }) {
 		if last := len(merged) - 1; last >= 0 && s.From <= merged[last].To {
@@ -88,7 +88,7 @@ func openHours(before, today []Shift) []Shift {
 	for _, s := range today {
 		open = append(open, Shift{s.From, min(s.To, day)})
 	}
-	return union(open)
+	return Union(open)
 }
 
 // timeline counts working seconds: whole weeks by multiplication, corrected by the days that differ.

@@ -27,6 +27,12 @@ func (c Calendar) Seconds(at time.Time) int64 {
 	return count - c.zero
 }
 
+// NextOpen is the first working moment from at on.
+func (c Calendar) NextOpen(at time.Time) time.Time {
+	count, _ := c.line.worked(at.Unix())
+	return time.Unix(c.line.second(count), 0).UTC()
+}
+
 // Capacity is all the working time from the start until the year 9999 ends, in seconds.
 func (c Calendar) Capacity() int64 { return c.Seconds(time.Unix(lastDay*day, 0)) }
 

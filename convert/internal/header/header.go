@@ -1,4 +1,5 @@
-// Package header says what a column's header may mean. The words of each role are in package schema, and the rest in words.go.
+// Package header says what a column's header may mean. The words of each role are in package schema,
+// and the rest in words.go.
 package header
 
 import (
@@ -40,7 +41,7 @@ var (
 	unitPhrase   = regexp.MustCompile(`(?:\b(?:in|en|em|w|units?|einheit|unite|unidad)\b[ :=]*|[(\[]|单位:?)(\pL+)\.?\s*(?:$|[)\].,;])`)
 )
 
-// NotUsed at the end of a header makes the column the planner's own.
+// NotUsed in a header makes the column the planner's own.
 const NotUsed = "(not used)"
 
 // longest is the length of the longest text that is taken for a header.
@@ -52,7 +53,7 @@ func Parse(text string) Header {
 	if len(h.Text) > longest {
 		return h
 	}
-	if strings.HasSuffix(h.Text, NotUsed) {
+	if IsNotUsed(h.Text) {
 		h.Own = true
 		return h
 	}

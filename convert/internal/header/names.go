@@ -62,3 +62,18 @@ func AsOwn(text string, hinted bool) string {
 	}
 	return text
 }
+
+// IsNotUsed reports whether the planner has marked a header, a setting or a sheet as none of noidle's business.
+func IsNotUsed(name string) bool { return strings.Contains(value.Key(name), NotUsed) }
+
+// IsAkin reports whether a name is among some words of the schema.
+func IsAkin(name, words string) bool { return among(words, squeeze(WithoutRemarks(name))) }
+
+// WithoutRemarks drops what a header says in brackets, such as its unit.
+func WithoutRemarks(name string) string { return brackets.ReplaceAllString(name, "") }
+
+// Leads reports whether a header begins with a word for a role, as "From colour" does, or is the lone letter
+// that means "to" in French, Spanish and Italian.
+func (h Header) Leads(role schema.Role) bool {
+	return len(h.words) > 0 && (ranks[h.words[0]][role] > 0 || role == schema.To && slices.Equal(h.words, []string{"a"}))
+}

@@ -64,6 +64,10 @@ var Dittos = set(`" '' “ ” „ 〃 -"- -//- ditto idem dito dto. 同上`)
 // StatusWords head a column that may say which steps are finished.
 var StatusWords = set(`status state statut etat estado stato stan 状态`)
 
+// CancelledWords say that a row is not to be worked on.
+var CancelledWords = set(`cancelled canceled cancel void voided on_hold hold deleted annule annulee suspendu storniert abgesagt
+	gesperrt cancelado cancelada anulado anulada annullato annullata sospeso anulowane anulowano wstrzymane 取消 已取消`)
+
 func set(words string) map[string]bool { return value.Words(map[bool]string{true: words}) }
 
 // ranks maps a header's key to its rank in each role that it may have.

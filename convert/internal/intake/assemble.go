@@ -1,67 +1,99 @@
 package intake
 
 import (
-	"strings"
+	"slices"
 
-	"noidle/convert/internal/header"
-	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
-	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/schema"
+	"noidle/solver"
 )
 
 // assemble fills in the plan, once its ticks are chosen.
 func (in *intake) assemble() {
 	p := &in.plan
-	for m, machine := range in.machines.list {
-		p.Machines[m].AvailableFrom = max(in.ticks(machine.available.amount), 0)
-	}
-	own := in.routes.Own()
-	for _, c := range own {
-		p.OwnColumns = append(p.OwnColumns, in.ownHeader(c))
-	}
+	p.Families = in.families.names
+	in.assembleSettings()
+	in.assembleMachines()
+	in.assembleDowntime()
+	in.assembleHours()
+	in.assembleChangeovers()
+	carried := in.carriedColumns()
 	p.Jobs = make([]plan.Job, len(in.jobs))
 	for i, j := range in.jobs {
-		priority, _ := j.priority.Ticks(p.PriorityScale)
-		steps := make([]plan.Step, len(j.steps))
-		for k, s := range j.steps {
-			steps[k] = plan.Step{
-				Machine:  s.machine,
-				Place:    k + 1,
-				Duration: max(in.ticks(s.time), 1),
-				Quantity: s.quantity,
-				PerPiece: s.perPiece,
-				Setup:    s.setup,
-				Number:   value.Trim(s.entry.Step.Value),
-				Own:      in.ownCells(j, s.entry, own),
-				Source:   in.timeRef(s.entry),
-			}
-		}
-		p.Jobs[i] = plan.Job{Name: j.name, Steps: steps, Release: max(in.ticks(j.release.amount), 0), Due: in.ticks(j.due.amount),
-			HasDue: j.due.set, DueAt: j.due.date, Priority: max(priority, 1)}
+		p.Jobs[i] = in.assembleJob(j, carried)
+	}
+	for _, j := range in.finished {
+		p.Finished = append(p.Finished, in.assembleJob(j, carried))
 	}
 }
 
-// ownCells returns a step's cells in the planner's own columns. A blank one is taken from the job's heading.
-func (in *intake) ownCells(j *job, e *layout.Entry, own []*layout.Column) []cells.Cell {
-	if len(own) == 0 {
-		return nil
-	}
-	list := make([]cells.Cell, len(own))
-	for i, c := range own {
-		f := in.routes.In(e.Row, c)
-		if f.Blank() && len(j.headings) > 0 {
-			f = in.routes.In(j.headings[0], c)
+var whenClosed = map[string]solver.WhenClosed{schema.FinishFirst: solver.FinishFirst, schema.RunOn: solver.RunOn}
+
+func (in *intake) assembleMachines() {
+	for i, m := range in.machines.list {
+		machine := &in.plan.Machines[i]
+		machine.Source, machine.Group, machine.AvailableFrom = m.source, m.group, max(in.ticks(m.available.amount), 0)
+		machine.OnNow, machine.OnNowSource, machine.SetUpForSource = m.onNow.yes, m.onNow.source, m.setUpFor.source
+		machine.WhenClosed, machine.WhenClosedSource = whenClosed[m.whenClosed.text], m.whenClosed.source
+		if m.capacity.set {
+			machine.Capacity = max(scaled(m.capacity.amount, in.plan.SizeScale), 1)
 		}
-		list[i] = cells.Cell{Value: f.Value, Kind: f.Kind}
 	}
-	return list
 }
 
-// ownHeader marks a text file's column that would count on the Jobs sheet that is made from the file.
-func (in *intake) ownHeader(c *layout.Column) string {
-	if in.book.Separator != 0 && !strings.HasSuffix(c.Text, needsStart) {
-		return header.AsOwn(c.Text, false)
+func (in *intake) assembleJob(j *job, carried carriedColumns) plan.Job {
+	ofJob := carried.ofJob(j)
+	assemble := func(steps []step) (planned []plan.Step) {
+		planned = slices.Grow(planned, len(steps))
+		for i := range steps {
+			next := in.assembleStep(&steps[i])
+			next.Own, next.Typed = carried.ownCells(steps[i].entry, ofJob), carried.typedCells(steps[i].entry)
+			planned = append(planned, next)
+		}
+		return planned
 	}
-	return c.Text
+	return plan.Job{
+		Name: j.name, Steps: assemble(j.steps), Done: assemble(j.done),
+		Release: max(in.ticks(j.release.amount), 0), ReleaseSource: j.release.source,
+		Due: in.ticks(j.due.amount), HasDue: j.due.set, DueAt: j.due.date,
+		Priority: max(scaled(j.priority.amount, in.plan.PriorityScale), 1),
+	}
+}
+
+func (in *intake) assembleStep(s *step) plan.Step {
+	planned := plan.Step{
+		Machine: -1, Place: s.place, Number: value.Trim(s.entry.Step.Value), Source: in.timeRef(s.entry),
+		Quantity: s.quantity, PerPiece: s.perPiece, Setup: s.setup,
+	}
+	for i, o := range s.options {
+		op := solver.Operation{Machine: o.machine, Duration: in.ticks(o.time)}
+		if o.time.Num > 0 {
+			op.Duration = max(op.Duration, 1)
+		}
+		if i == 0 {
+			planned.Machine, planned.Duration = op.Machine, op.Duration
+		} else {
+			planned.Alternatives = append(planned.Alternatives, op)
+		}
+		if in.runsLoads(o) {
+			planned.Size = in.plan.SizeScale
+		}
+	}
+	planned.Family = s.family
+	if s.rules == nil {
+		return planned
+	}
+	r := s.rules
+	if r.size.set {
+		planned.Size = max(scaled(r.size.amount, in.plan.SizeScale), 1)
+	}
+	planned.Wait = in.ticks(r.wait.amount)
+	planned.MaxWait, planned.HasMaxWait, planned.MaxWaitSource = in.ticks(r.maxWait.amount), r.maxWait.set, r.maxWait.source
+	planned.Pin, planned.Pinned, planned.PinSource = in.ticks(r.pin.amount), r.pin.set, r.pin.source
+	planned.Running, planned.DoneAt, planned.DoneSource = r.running, r.doneAt, r.said
+	if r.share.Num > 0 {
+		planned.DoneShare = r.share.Float()
+	}
+	return planned
 }

@@ -58,6 +58,9 @@ func (in *intake) read(s source, f layout.Field) datum {
 		return datum{}
 	}
 	d, err := in.parse(s, f)
+	if err == nil && in.isTooFar(s.Column, d) {
+		err = errBeyondHorizon
+	}
 	if err != nil {
 		f.Fault(in.faults, s.InMessage(), err)
 		return datum{}
@@ -81,6 +84,11 @@ func (in *intake) parse(s source, f layout.Field) (d datum, err error) {
 	switch s.Kind {
 	case schema.Work:
 		d.amount, err = in.length(f.Cell, unit)
+	case schema.Delay:
+		var delay value.Duration
+		if delay, err = in.locale.Duration(f.Cell); err == nil {
+			d.amount = delay.In(in.plan.Unit, unit, 0)
+		}
 	case schema.Moment, schema.Deadline:
 		return in.moment(f, unit, s.Kind)
 	case schema.Date:
@@ -88,7 +96,13 @@ func (in *intake) parse(s source, f layout.Field) (d datum, err error) {
 		date, err = in.locale.Date(f.Cell)
 		d.date = date.At
 	case schema.Number:
-		return in.number(s, f.Cell)
+		if d.amount, d.text = value.FromFloat(choice.Value), choice.Name; !chosen {
+			d.amount, err = in.weight(s, f.Cell)
+		}
+	case schema.Count:
+		d.amount, err = in.count(f.Cell)
+	case schema.Measure:
+		d.amount, err = in.measured(f)
 	case schema.YesNo:
 		d.yes, err = value.YesNo(f.Cell)
 	case schema.Word:
@@ -96,17 +110,19 @@ func (in *intake) parse(s source, f layout.Field) (d datum, err error) {
 			err = errors.New("is not known; type " + words.Or(s.ChoiceNames()))
 		}
 	default:
-		d.text = value.Clean(f.Value)
+		d.text = in.text(f)
 	}
 	return d, err
 }
 
-func (in *intake) number(_ source, c cells.Cell) (datum, error) {
-	amount, err := in.locale.Number(c)
-	if err != nil || amount.Num <= 0 || amount.Float() > 1e6 {
-		err = errors.New("is not a number above 0 and up to 1,000,000; type 1 for a normal job and more for one that matters more")
+// text shows a date as one, not as its serial number.
+func (in *intake) text(f layout.Field) string {
+	if f.Kind == cells.Date {
+		if date, err := in.locale.Date(f.Cell); err == nil {
+			return strings.TrimSuffix(date.At.Format(dateAndTime), " 00:00")
+		}
 	}
-	return datum{amount: amount}, err
+	return value.Clean(f.Value)
 }
 
 // length reads a length of working time, in which a plain number has the unit plain.
@@ -121,54 +137,10 @@ func (in *intake) length(c cells.Cell, plain plan.Unit) (value.Ratio, error) {
 			in.spelled[c] = d
 		}
 	}
-	return d.In(in.plan.Unit, plain, in.plan.DayLength), nil
-}
-
-// moment reads a date, or a time since time zero.
-func (in *intake) moment(f layout.Field, plain plan.Unit, kind schema.Kind) (d datum, err error) {
-	date, err := in.locale.Date(f.Cell)
-	switch {
-	case errors.Is(err, value.ErrNotDate) && f.Kind != cells.Date, isBareNumber(f) && !in.hasStart:
-		d.amount, err = in.offset(f, plain, kind == schema.Deadline)
-	case err == nil && !in.hasStart:
-		err = errors.New("is a date, but the plan has no Start; type a date beside Start on the Settings sheet, or use plain numbers")
-	case err == nil:
-		at := date.At
-		if d.date = at; kind == schema.Deadline && !date.HasTime {
-			at = at.AddDate(0, 0, 1)
-		} else if kind == schema.Deadline && at.Equal(at.Truncate(24*time.Hour)) {
-			d.date = at.AddDate(0, 0, -1) // 00:00 is the end of the day before
-		}
-		d.amount = value.Fraction(in.calendar.Seconds(at), in.plan.Unit.Seconds(in.plan.DayLength))
+	unit := in.plan.Unit
+	time := d.In(unit, plain, in.workDay)
+	if in.plan.Elapsed { // its days are longer than those of work
+		time = time.Times(value.Fraction(unit.Seconds(in.workDay), unit.Seconds(0)))
 	}
-	return d, err
-}
-
-func isBareNumber(f layout.Field) bool {
-	return f.Kind != cells.Date && f.Kind != cells.Time && strings.Trim(value.Trim(f.Value), "0123456789") == ""
-}
-
-// offset reads a time since time zero.
-func (in *intake) offset(f layout.Field, plain plan.Unit, mayBeNegative bool) (value.Ratio, error) {
-	if in.hasStart && (f.Kind == cells.Time || strings.Contains(f.Value, ":")) {
-		return value.Ratio{}, errors.New("has a time but no day; type it as 2027-03-01 14:00, or as 14 h from the start")
-	}
-	cell, sign := f.Cell, value.Whole(1)
-	if rest, minus := strings.CutPrefix(value.Trim(cell.Value), "-"); minus && mayBeNegative {
-		cell.Value, sign = rest, value.Whole(-1)
-	}
-	d, err := in.locale.Duration(cell)
-	if err != nil {
-		if !value.LooksLikeDuration(cell) {
-			err = errors.New("is neither a date nor a time; type a date such as 2027-03-01 14:00, or a number of " + string(plain))
-		}
-		return value.Ratio{}, err
-	}
-	if in.hasStart && f.Kind == cells.Number {
-		// A date that has lost its format is a number near the Start's own.
-		if date, err := in.locale.Date(cells.Cell{Value: f.Value, Kind: cells.Date}); err == nil && date.At.Sub(in.plan.Start).Abs() < 90*24*time.Hour {
-			in.unformatted = append(in.unformatted, f.Ref.String())
-		}
-	}
-	return d.In(in.plan.Unit, plain, in.plan.DayLength).Times(sign), nil
+	return time, nil
 }

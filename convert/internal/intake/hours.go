@@ -2,9 +2,9 @@ package intake
 
 import (
 	"cmp"
-	"errors"
-	"regexp"
-	"strings"
+	"maps"
+	"math"
+	"slices"
 	"time"
 
 	"noidle/convert/internal/calendar"
@@ -13,183 +13,186 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/solver"
 )
 
-const wholeDay = 24 * 3600
-
-// readCalendar sets the shop's hours, and with a Start its calendar.
-func (in *intake) readCalendar() {
-	in.hours = calendar.AlwaysOpen()
-	if t := in.calendarTable(); t != nil {
-		in.readHours(t)
+// chooseClock decides whether ticks leave the shop's closed time out. They can only while every machine has
+// the same hours, and nothing goes on through them.
+func (in *intake) chooseClock() {
+	in.plan.Elapsed = len(in.calendarRows) > 0 && in.needsElapsedTime()
+	hours := in.shopHours
+	if in.plan.Elapsed {
+		hours = calendar.AlwaysOpen()
+	} else {
+		in.plan.DayLength = in.workDay
 	}
 	if in.hasStart {
-		c := calendar.New(in.hours, in.plan.Start)
-		in.calendar = &c
+		in.calendar = new(calendar.New(hours, in.plan.Start))
 	}
-}
-
-func (in *intake) calendarTable() *layout.Table {
-	sheet := in.sheet(schema.Calendar)
-	if sheet == nil {
-		return nil
-	}
-	t := layout.FindTable(sheet, schema.Calendar)
 	switch {
-	case t != nil:
-		t.ReportClashes(in.faults)
-	case len(sheet.Rows) > 1 && in.hasStart:
-		in.faults.Add("%s: the headers Day, From and To are missing; add them, or rename the sheet if it is not the shop's hours", sheet.Name)
-	case len(sheet.Rows) > 1:
-		in.routes.Notef("The sheet %q was not used: working hours need the headers Day, From and To.", sheet.Name)
+	case in.plan.Unit != plan.Days || in.workDay == 0:
+	case in.plan.Elapsed:
+		in.note("A day of work is the calendar's usual working day of %g hours. Any other day, and those of the results, have 24.", in.workDay.Hours())
+	default:
+		in.note("A day is the calendar's usual working day of %g hours.", in.workDay.Hours())
 	}
-	return t
 }
 
-// calendarRow is a row of the Calendar sheet. It has no shifts if the shop is closed.
-type calendarRow struct {
-	source   cells.Ref
-	weekdays []time.Weekday
-	dates    []time.Time
-	shifts   []calendar.Shift
-}
-
-func (in *intake) calendarRows(t *layout.Table) []calendarRow {
-	var rows []calendarRow
-	var day layout.Field
-	for row := range t.Rows() {
-		from, to := t.In(row, t.Column(schema.From)), t.In(row, t.Column(schema.To))
-		if f := t.In(row, t.Column(schema.Day)); f.Blank() && from.Blank() && to.Blank() {
-			continue
-		} else if !f.Blank() || day.Blank() {
-			day = f // a blank Day continues the one above
-		}
-		weekdays, dates, err := in.days(day.Cell)
-		if err != nil {
-			day.Fault(in.faults, "day", err)
-		}
-		rows = append(rows, calendarRow{day.Ref, weekdays, dates, in.shift(from, to)})
+func (in *intake) needsElapsedTime() bool {
+	for range in.rowsOf(schema.Downtime) {
+		return true
 	}
-	return rows
+	wait, maxWait := in.onJobs(schema.Wait), in.onJobs(schema.MaxWait)
+	waits := func(e layout.Entry) bool {
+		least, _ := in.locale.Duration(wait.field(e.Row).Cell)
+		return !isNothing(maxWait.field(e.Row)) || !isNothing(wait.field(e.Row)) && !least.IsZero()
+	}
+	return slices.ContainsFunc(in.calendarRows, func(r *calendarRow) bool { return !in.meansShop(r.machine) }) ||
+		slices.ContainsFunc(in.machines.list, func(m *machine) bool { return m.whenClosed.set && m.whenClosed.text != schema.Pause }) ||
+		(wait.filled() || maxWait.filled()) && slices.ContainsFunc(in.routes.Entries, waits)
 }
 
-// hoursOf adds up the rows. A closed weekday is an exception to any longer range, as Wed is to Mon-Fri.
-func hoursOf(rows []calendarRow) calendar.Hours {
-	hours := calendar.Hours{Dates: map[time.Time][]calendar.Shift{}}
-	closedAmong := map[time.Weekday]int{}
+// hoursOf adds up the rows, day by day.
+func hoursOf(rows []*calendarRow) calendar.Hours {
+	var byWeekday [7][]*calendarRow
+	byDate := map[time.Time][]*calendarRow{}
 	for _, row := range rows {
 		for _, weekday := range row.weekdays {
-			if before, closed := closedAmong[weekday]; row.shifts == nil && (!closed || len(row.weekdays) < before) {
-				closedAmong[weekday] = len(row.weekdays)
-			}
-		}
-	}
-	for _, row := range rows {
-		for _, weekday := range row.weekdays {
-			if among, closed := closedAmong[weekday]; !closed || len(row.weekdays) <= among {
-				hours.Week[weekday] = append(hours.Week[weekday], row.shifts...)
-			}
+			byWeekday[weekday] = append(byWeekday[weekday], row)
 		}
 		for _, date := range row.dates {
-			hours.Dates[date] = append(hours.Dates[date], row.shifts...)
+			byDate[date] = append(byDate[date], row)
 		}
+	}
+	hours := calendar.Hours{Dates: map[time.Time][]calendar.Shift{}}
+	for weekday, rows := range byWeekday {
+		hours.Week[weekday] = weigh(rows)
+	}
+	for date, rows := range byDate {
+		hours.Dates[date] = weigh(rows)
 	}
 	return hours
 }
 
-func (in *intake) readHours(t *layout.Table) {
-	faults := in.faults.Count()
-	rows := in.calendarRows(t)
-	switch hours := hoursOf(rows); {
-	case len(rows) == 0:
-	case !in.hasStart:
-		in.faults.At(rows[0].source, "a calendar needs to know when the plan starts; type a date beside Start on the Settings sheet")
-	case in.faults.Count() > faults:
-	case hours.UsualDay() == 0:
-		in.faults.At(rows[0].source, "the calendar has no working time; add a row such as Mon-Fri, 06:00, 14:00")
-	default:
-		in.hours, in.plan.DayLength = hours, hours.UsualDay()
-		if in.plan.Unit == plan.Days {
-			in.routes.Notef("A day is the calendar's usual working day of %g hours.", in.plan.DayLength.Hours())
+// weigh returns the shifts of one day, and marks the rows that they depend on.
+func weigh(rows []*calendarRow) []calendar.Shift {
+	const worthTheSearch = 50
+	shifts := shiftsOf(rows)
+	for i, row := range rows {
+		alone := len(rows) == 1 || len(rows) > worthTheSearch
+		row.counts = row.counts || alone || !slices.Equal(shifts, shiftsOf(slices.Delete(slices.Clone(rows), i, i+1)))
+	}
+	return shifts
+}
+
+// shiftsOf adds up the rows of one day. A closed row is an exception to any broader one, as Wed is to Mon-Fri,
+// and a machine to its group.
+func shiftsOf(rows []*calendarRow) (shifts []calendar.Shift) {
+	breadth := func(r *calendarRow) int { return (len(r.weekdays) + len(r.dates)) * max(len(r.machines), 1) }
+	narrowestClosed := math.MaxInt
+	for _, row := range rows {
+		if row.shifts == nil {
+			narrowestClosed = min(narrowestClosed, breadth(row))
+		}
+	}
+	for _, row := range rows {
+		if breadth(row) <= narrowestClosed {
+			shifts = append(shifts, row.shifts...)
+		}
+	}
+	return calendar.Union(shifts)
+}
+
+// assignHours gives the machines that have rows their hours, once all machines are known.
+func (in *intake) assignHours() {
+	own := make([][]*calendarRow, len(in.machines.list))
+	for _, row := range in.calendarRows {
+		if !in.meansShop(row.machine) {
+			row.machines = in.machinesIn(row.machine)
+		}
+		for _, m := range row.machines {
+			own[m] = append(own[m], row)
+		}
+		if last := len(row.dates) - 1; in.plan.Elapsed && last >= 0 && row.dates[last].After(in.plan.Start.AddDate(cells.MaxYears, 0, 0)) {
+			in.faults.At(row.source, "the day is over %d years after the Start, which is the limit; check the year", cells.MaxYears)
+		}
+	}
+	for m, rows := range own {
+		if twin := slices.IndexFunc(own, func(other []*calendarRow) bool { return slices.Equal(other, rows) }); twin < m {
+			in.machines.list[m].hours = in.machines.list[twin].hours
+		} else if rows != nil {
+			in.machines.list[m].hours = in.ownHours(m, rows)
+		}
+	}
+	in.doubtCalendar()
+}
+
+// ownHours lets a machine's rows for a date replace the shop's, and any weekly rows replace the shop's week.
+func (in *intake) ownHours(m int, rows []*calendarRow) *calendar.Hours {
+	own := hoursOf(rows)
+	hours := calendar.Hours{Week: in.shopHours.Week, Dates: map[time.Time][]calendar.Shift{}}
+	maps.Copy(hours.Dates, in.shopHours.Dates)
+	maps.Copy(hours.Dates, own.Dates)
+	if weekly := slices.IndexFunc(rows, isWeekly); weekly >= 0 {
+		if hours.Week = own.Week; own.UsualDay() == 0 {
+			in.faults.At(rows[weekly].machine.Ref, "%s would never work, as its own weekly rows replace the shop's; add a row for the days on which it does", in.machines.names[m])
+		}
+	}
+	return &hours
+}
+
+func (in *intake) doubtCalendar() {
+	var idle []string
+	for _, row := range in.calendarRows {
+		if !row.counts {
+			idle = append(idle, row.source.String())
+		}
+	}
+	in.warnAll("A Calendar row changes nothing, as rows add up and another covers its hours: %s. For a break, type the hours before it and "+
+		"after it as two rows. For a short day, leave that day out of the longer range, as in Mon-Thu and Fri.", idle)
+}
+
+// distinctHours lists the hours that the machines have, each once.
+func (in *intake) distinctHours() (all []*calendar.Hours) {
+	for _, m := range in.machines.list {
+		if hours := cmp.Or(m.hours, &in.shopHours); !slices.Contains(all, hours) {
+			all = append(all, hours)
+		}
+	}
+	return all
+}
+
+// assembleHours gives each machine its downtime and, on the elapsed clock, its closed time.
+func (in *intake) assembleHours() {
+	usual := map[*calendar.Hours]solver.Hours{}
+	if in.plan.Elapsed {
+		for _, hours := range in.distinctHours() {
+			usual[hours] = in.inTicks(hours.ClosedFrom(in.plan.Start))
+		}
+	}
+	all := make([]solver.Hours, len(in.machines.list))
+	for m, machine := range in.machines.list {
+		all[m] = usual[cmp.Or(machine.hours, &in.shopHours)]
+	}
+	for _, d := range in.plan.Downtime {
+		for _, m := range d.Machines {
+			all[m].Downtime = append(all[m].Downtime, solver.Span{From: d.From, To: d.To})
+		}
+	}
+	for m := range all {
+		if all[m].Closed != nil || all[m].Downtime != nil {
+			in.plan.Machines[m].Hours = &all[m]
 		}
 	}
 }
 
-var closedWords = value.Words(map[bool]string{true: `closed off holiday - – — ferme geschlossen frei feiertag cerrado
-	festivo fechado feriado chiuso zamkniete wolne 休息 放假`})
-
-// shift reads a row's hours. There are none on a closed day.
-func (in *intake) shift(from, to layout.Field) []calendar.Shift {
-	closed := func(f layout.Field) bool { return f.Blank() || closedWords[value.Fold(f.Value)] }
-	if closed(from) && closed(to) {
-		return nil
+func (in *intake) inTicks(cycle calendar.Cycle) (hours solver.Hours) {
+	ticks := func(seconds int64) int64 { return in.ticks(value.Fraction(seconds, in.plan.Unit.Seconds(0))) }
+	for _, closed := range cycle.Closed {
+		hours.Closed = append(hours.Closed, solver.Span{From: ticks(closed.From), To: ticks(closed.To)})
 	}
-	var times [2]int64
-	for i, f := range []layout.Field{from, to} {
-		var err error
-		if f.Blank() {
-			in.faults.At(f.Ref, "the shift needs both From and To; type the time, or clear both for a closed day")
-		} else if times[i], err = value.TimeOfDay(f.Cell); err != nil {
-			f.Fault(in.faults, "time", err)
-		}
+	if hours.Closed != nil {
+		hours.RepeatFrom, hours.Period = ticks(cycle.RepeatFrom), ticks(calendar.Week)
 	}
-	start, end := times[0]%wholeDay, times[1]
-	if end <= start {
-		end += wholeDay
-	}
-	return []calendar.Shift{{From: start, To: end}}
-}
-
-var (
-	dayLists   = regexp.MustCompile(` ?(?:[,;&+/、]| and | et | und ) ?`)
-	dayRanges  = regexp.MustCompile(` ?(?:[-–—~至到]|\.\.) ?| (?:to|through|thru|bis|a|au|al|ate|do) `)
-	dateRanges = regexp.MustCompile(` (?:[-–—]|to|bis|au|al) | ?(?:\.\.|[–—~]) ?`)
-	dayGroups  = value.Words(map[string]string{
-		"mon-sun": "daily every_day everyday all all_days taglich tous_les_jours 每天",
-		"mon-fri": "weekday weekdays workdays 工作日",
-		"sat-sun": "weekend weekends wochenende 周末",
-	})
-	errNotDay = errors.New("is not a weekday, a range or a date; type Mon, Mon-Fri or 2027-03-01")
-)
-
-// days reads a weekday, a date, or a range or list of them.
-func (in *intake) days(c cells.Cell) (weekdays []time.Weekday, dates []time.Time, err error) {
-	if weekdays = parseWeekdays(c.Value); weekdays != nil {
-		return weekdays, nil, nil
-	}
-	ends := []cells.Cell{c, c}
-	if parts := dateRanges.Split(value.Fold(c.Value), -1); len(parts) == 2 {
-		ends = []cells.Cell{{Value: parts[0]}, {Value: parts[1]}}
-	}
-	first, err := in.locale.Date(ends[0])
-	last, lastErr := in.locale.Date(ends[1])
-	switch err = cmp.Or(err, lastErr); {
-	case errors.Is(err, value.ErrNotDate):
-		return nil, nil, errNotDay
-	case err != nil:
-		return nil, nil, err
-	case last.At.Before(first.At) || last.At.After(first.At.AddDate(2, 0, 0)):
-		return nil, nil, errors.New("is not a range of up to two years; type the earlier date first")
-	}
-	for date := first.At.Truncate(24 * time.Hour); !date.After(last.At); date = date.AddDate(0, 0, 1) {
-		dates = append(dates, date)
-	}
-	return nil, dates, nil
-}
-
-func parseWeekdays(text string) []time.Weekday {
-	text = strings.ReplaceAll(value.Fold(text), "-feira", "")
-	var weekdays []time.Weekday
-	for _, part := range dayLists.Split(cmp.Or(dayGroups[text], text), -1) {
-		ends := dayRanges.Split(part, -1)
-		first, ok := value.Weekday(ends[0])
-		last, lastOK := value.Weekday(ends[len(ends)-1])
-		if !ok || !lastOK || len(ends) > 2 {
-			return nil
-		}
-		for weekdays = append(weekdays, first); first != last; weekdays = append(weekdays, first) {
-			first = (first + 1) % 7
-		}
-	}
-	return weekdays
+	return hours
 }

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"noidle/convert/internal/calendar"
+	"noidle/convert/internal/header"
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
@@ -25,45 +27,96 @@ type intake struct {
 	faults *cells.Faults
 	locale value.Locale
 	plan   plan.Plan
+	ledger ledger
 
-	// unit is that of the Time unit setting, if it is filled.
-	unit plan.Unit
+	// settings holds the settings that are filled. A faulty one is not set.
+	settings map[schema.Role]datum
+	// tables holds those of the sheets beside Jobs, and usedSheets every sheet that was read.
+	tables     map[*schema.Sheet]*layout.Table
+	usedSheets []*cells.Sheet
+	// strangers are the rows of Settings that name no setting.
+	strangers []layout.Field
+	additions additions
+
 	// hasStart is set even if the Start is faulty, so that its absence is not reported as well.
 	hasStart bool
-	hours    calendar.Hours
-	calendar *calendar.Calendar // nil without a Start
 	// plainUnit is the unit of a plain duration whose header gives none.
 	plainUnit plan.Unit
+	// workDay is the working time that "a day" of work stands for. Zero stands for 24 hours.
+	workDay      time.Duration
+	calendarRows []*calendarRow
+	shopHours    calendar.Hours
+	// calendar maps dates to the plan's clock. It is nil without a Start.
+	calendar *calendar.Calendar
 
-	machines machineList
-	jobs     []*job
-	ledger   ledger
+	machines    machineList
+	families    nameList
+	changeovers []changeover
+	downtime    []downtime
+	// jobs have work left, and finished jobs have none.
+	jobs, finished []*job
+	// measure is the first size or capacity that names its unit.
+	measure layout.Field
+
 	// spelled remembers durations typed as text, which are slow to read and repeat often.
 	spelled map[cells.Cell]value.Duration
-	// unformatted lists the plain numbers that could be dates.
-	unformatted []string
 }
 
 // Read finds the plan in a book and checks it. All faults in cells are returned together, as *cells.Faults.
 func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
-	if _, ok := value.Unit(hints.Unit); !ok && hints.Unit != "" {
-		return nil, plan.HintError(fmt.Sprintf("--unit: %q is not one of seconds, minutes, hours, days", hints.Unit))
-	}
-	routes, err := layout.Find(book, hints)
-	if err != nil {
+	if err := checkHints(hints); err != nil {
 		return nil, err
 	}
-	if len(routes.Entries) > cells.MaxOperations {
-		return nil, errors.New("the plan has more than 200,000 operations, which is the limit; split it, or remove finished work")
+	var known additions
+	for {
+		routes, err := layout.Find(book, hints)
+		if err != nil {
+			return nil, err
+		}
+		if len(routes.Entries) > cells.MaxOperations {
+			return nil, errors.New("the plan has more than 200,000 operations, which is the limit; split it, or remove finished work")
+		}
+		in := &intake{book: book, hints: hints, routes: routes, faults: routes.Faults, additions: known, spelled: map[cells.Cell]value.Duration{}}
+		in.readCells()
+		if !in.setAsideFaultyAdditions() {
+			return in.finish()
+		}
+		known = in.additions
 	}
-	in := &intake{book: book, hints: hints, routes: routes, faults: routes.Faults, spelled: map[cells.Cell]value.Duration{}}
+}
+
+func checkHints(hints plan.Hints) error {
+	if _, ok := value.Unit(hints.Unit); !ok && hints.Unit != "" {
+		return plan.HintError(fmt.Sprintf("--unit: %q is not one of seconds, minutes, hours, days", hints.Unit))
+	}
+	aim := schema.Settings.Column(schema.FirstAim)
+	if _, ok := header.Choice(aim, hints.Aim); !ok && hints.Aim != "" {
+		return plan.HintError(fmt.Sprintf("--first-aim: %q is not one of %s", hints.Aim, strings.Join(aim.ChoiceNames(), ", ")))
+	}
+	return nil
+}
+
+// readCells takes the sheets in the order in which they need each other: dates mean nothing until the clock
+// is known, and without a list of machines it is the steps that name them.
+func (in *intake) readCells() {
 	in.learnLocale()
-	in.readSettings()
+	in.findTables()
+	in.readSettings(false)
 	in.chooseUnit()
-	in.readCalendar()
+	in.setAsideUnusable()
 	in.readMachines()
+	in.readCalendar()
+	in.chooseClock()
+	in.readSettings(true)
+	in.readAvailability()
 	in.readJobs()
-	in.noteLookalikes()
+	in.assignHours()
+	in.readDowntime()
+	in.readChangeovers()
+	in.readFamilies()
+}
+
+func (in *intake) finish() (*plan.Plan, error) {
 	if err := in.faults.Err(); err != nil {
 		return nil, err
 	}
@@ -73,30 +126,37 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 		}
 	}
 	in.assemble()
-	in.plan.Date1904 = book.Date1904
-	in.plan.Reading = in.reading()
-	in.plan.Notes = slices.Concat(book.Notes, routes.Notes)
+	in.doubtRows()
+	in.doubtDates()
+	in.doubtMachines()
+	in.doubtChangeovers()
+	in.noteUnsharedLoads()
+	in.nameUnused()
+	in.plan.Date1904 = in.book.Date1904
+	in.plan.Reading, in.plan.Understood = in.reading(), in.understood()
+	in.plan.Notes = slices.Concat(in.book.Notes, in.routes.Notes)
 	return &in.plan, nil
 }
 
-// sheet returns one of the sheets that go with the plan, or nil.
-func (in *intake) sheet(kind *schema.Sheet) *cells.Sheet {
-	sheet := layout.SheetNamed(in.book, kind)
-	if sheet == nil || slices.Contains(in.routes.Sheets, sheet) {
-		return nil
-	}
-	if err := sheet.Load(); err != nil {
-		in.faults.Add("sheet %q has %v", sheet.Name, err)
-		return nil
-	}
-	if sheet.Hidden {
-		in.routes.Notef("The hidden sheet %q was used.", sheet.Name)
-	}
-	return sheet
+// note tells of something that was skipped or assumed.
+func (in *intake) note(format string, args ...any) { in.routes.Notef(format, args...) }
+
+// warn tells of something that the planner probably did not intend.
+func (in *intake) warn(format string, args ...any) {
+	in.plan.Warnings = append(in.plan.Warnings, fmt.Sprintf(format, args...))
 }
 
-func showsLocale(c *schema.Column) bool {
-	return c.Scope != schema.Routing && c.Kind.IsTime() || c.Role == schema.Quantity
+// noteAll and warnAll say one thing of all of some items, if there are any. The format has one %s for them.
+func (in *intake) noteAll(format string, items []string) {
+	if len(items) > 0 {
+		in.note(format, words.List(items))
+	}
+}
+
+func (in *intake) warnAll(format string, items []string) {
+	if len(items) > 0 {
+		in.warn(format, words.List(items))
+	}
 }
 
 // learnLocale lets the times and dates that leave no doubt settle those that do.
@@ -104,7 +164,9 @@ func (in *intake) learnLocale() {
 	in.locale.Date1904 = in.book.Date1904
 	var columns []*layout.Column
 	for _, role := range schema.Jobs.Roles(showsLocale) {
-		columns = append(columns, in.routes.Column(role))
+		if c := in.routes.Column(role); c != nil {
+			columns = append(columns, c)
+		}
 	}
 	for _, e := range in.routes.Headings {
 		in.locale.Learn(in.routes.In(e.Row, in.routes.Column(schema.Due)).Cell)
@@ -132,9 +194,14 @@ func (in *intake) learnLocale() {
 	in.locale.Likely = map[rune]string{',': ".", ';': ","}[in.book.Separator]
 }
 
+func showsLocale(c *schema.Column) bool {
+	return c.Scope != schema.Routing && c.Kind.IsTime() || c.Role == schema.Quantity
+}
+
 // chooseUnit sets the unit of the results: the flag's, else the setting's, else the table's, else minutes.
 func (in *intake) chooseUnit() {
 	flag, _ := value.Unit(in.hints.Unit)
+	setting := plan.Unit(in.settings[schema.TimeUnit].text)
 	var stated plan.Unit
 	if len(in.routes.Entries) > 0 {
 		stated = in.routes.Entries[0].Unit
@@ -142,10 +209,10 @@ func (in *intake) chooseUnit() {
 	if slices.ContainsFunc(in.routes.Entries, func(e layout.Entry) bool { return e.Unit != stated }) {
 		stated = "" // one column's unit says nothing about the others
 	}
-	in.plainUnit = cmp.Or(flag, in.unit, in.routes.Unit, plan.Minutes)
-	in.plan.Unit = cmp.Or(flag, in.unit, stated, in.routes.Unit, plan.Minutes)
+	in.plainUnit = cmp.Or(flag, setting, in.routes.Unit, plan.Minutes)
+	in.plan.Unit = cmp.Or(flag, setting, stated, in.routes.Unit, plan.Minutes)
 	if title := in.routes.Unit; title != "" && stated == "" && title != in.plainUnit {
-		in.routes.Notef("The sheet speaks of %s, but plain numbers were read as %s.", title, in.plainUnit)
+		in.note("The sheet speaks of %s, but plain numbers were read as %s.", title, in.plainUnit)
 	}
 }
 
@@ -157,19 +224,4 @@ func (in *intake) requireWork() error {
 		return errors.New("there is nothing to schedule: every step is marked Done or takes no time")
 	}
 	return nil
-}
-
-// reading says where the plan was found and how it was understood.
-func (in *intake) reading() string {
-	jobs := words.Count(len(in.jobs), "job")
-	var units []string
-	for i := range in.routes.Entries {
-		if unit := string(in.unitOf(&in.routes.Entries[i])); !slices.Contains(units, unit) {
-			units = append(units, unit)
-		}
-	}
-	if in.book.Benchmark {
-		return fmt.Sprintf("the standard job shop format, %s from J1, machines from M0, in %s", jobs, units[0])
-	}
-	return fmt.Sprintf("%s, %s, %s, in %s", in.routes.Area, jobs, in.routes.Shape, strings.Join(units, " and "))
 }

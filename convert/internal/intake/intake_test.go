@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -71,8 +72,8 @@ func routes(p *plan.Plan) string {
 
 func wantNote(t *testing.T, p *plan.Plan, part string) {
 	t.Helper()
-	if !strings.Contains(strings.Join(p.Notes, "\n"), part) {
-		t.Errorf("no note says %q: %q", part, p.Notes)
+	if !strings.Contains(strings.Join(slices.Concat(p.Notes, p.Warnings), "\n"), part) {
+		t.Errorf("no note or warning says %q: %q %q", part, p.Notes, p.Warnings)
 	}
 }
 

@@ -1,16 +1,13 @@
 package intake
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/schema"
-	"noidle/internal/words"
 )
 
 // job is a job being read.
@@ -18,45 +15,46 @@ type job struct {
 	name string
 	// entries index Routes.Entries, in route order once sorted. headings are its rows without a step.
 	entries, headings []int
-	steps             []step
-	release, due      datum
-	priority          value.Ratio
+	// steps remain to be done.
+	steps, done            []step
+	release, due, priority datum
 	// quantity is the job's one Quantity, once a step has needed it.
 	quantity *layout.Field
 }
 
-// step is an operation that remains to be done.
-type step struct {
-	entry   *layout.Entry
-	machine int
-	time    value.Ratio
-	// The parts of the time, as plan.Step has them.
-	quantity, perPiece, setup float64
-}
-
 // leftOut gathers the cells and jobs that are not scheduled, for the notes.
 type leftOut struct {
-	done        int
-	zeros, jobs []string
-	doneEarly   []string
+	done                       int
+	zeros, jobs, doneEarly     []string
+	skippedRules, lastMaxWaits []string
 }
 
 func (in *intake) readJobs() {
-	in.setAsideUnusable()
-	jobs := in.groupEntries()
+	in.learnNames()
 	var left leftOut
-	in.jobs = jobs[:0]
-	for _, j := range jobs {
+	columns := in.stepColumns()
+	for _, j := range in.groupEntries() {
 		in.sortSteps(j)
-		in.readSteps(j, &left)
+		in.readSteps(j, columns, &left)
 		in.readWholeJob(j)
 		if len(j.steps) > 0 {
 			in.jobs = append(in.jobs, j)
 		} else {
-			left.jobs = append(left.jobs, j.name)
+			in.finished, left.jobs = append(in.finished, j), append(left.jobs, j.name)
 		}
 	}
 	in.noteLeftOut(left)
+}
+
+// allSteps yields the steps that remain to be done.
+func (in *intake) allSteps(yield func(*step) bool) {
+	for _, j := range in.jobs {
+		for i := range j.steps {
+			if !yield(&j.steps[i]) {
+				return
+			}
+		}
+	}
 }
 
 // groupEntries gathers each job's entries, wherever in the table they stand.
@@ -84,26 +82,8 @@ func (in *intake) groupEntries() []*job {
 			jobs[j].headings = append(jobs[j].headings, heading.Row)
 		}
 	}
-	if len(respelt) > 0 {
-		in.routes.Notef("Taken as an earlier job whose name differs only in case or spacing: %s.", words.List(respelt))
-	}
-	in.noteSplitJobs(jobs, index)
+	in.noteAll("Taken as an earlier job whose name differs only in case or spacing: %s.", respelt)
 	return jobs
-}
-
-// noteSplitJobs points out a name that is another job's but for a stray mark, which would cut a route in two.
-func (in *intake) noteSplitJobs(jobs []*job, index map[string]int) {
-	var pairs []string
-	for _, j := range jobs {
-		if bare := strings.Trim(j.name, `.,;:*'"?!`); bare != j.name {
-			if other, known := index[value.Key(bare)]; known {
-				pairs = append(pairs, fmt.Sprintf("%q and %q (%s)", jobs[other].name, j.name, in.routes.Entries[j.entries[0]].Job.Ref))
-			}
-		}
-	}
-	if len(pairs) > 0 {
-		in.routes.Notef("Taken as different jobs, though one may be a slip: %s.", words.List(pairs))
-	}
 }
 
 func (in *intake) jobName(f layout.Field) string {
@@ -111,9 +91,7 @@ func (in *intake) jobName(f layout.Field) string {
 	case cells.Error:
 		f.Fault(in.faults, "job", value.ErrorCell(f.Cell))
 	case cells.Date:
-		if date, err := in.locale.Date(f.Cell); err == nil {
-			return strings.TrimSuffix(date.At.Format("2006-01-02 15:04"), " 00:00")
-		}
+		return in.text(f)
 	}
 	return value.Trim(f.Value)
 }
@@ -140,7 +118,7 @@ func (in *intake) sortSteps(j *job) {
 	for _, i := range j.entries {
 		f := in.stepField(&entries[i])
 		if number, err := layout.StepNumber(f.Cell); f.Blank() {
-			in.faults.At(f.Ref, "the step is blank, but other steps of job %q have numbers; number them all, or none", j.name)
+			in.faults.At(f.Ref, "the step is blank, but other steps of its job have numbers; number them all, or none")
 		} else if err != nil {
 			in.faults.At(f.Ref, "step %s is not a number; type its place in the route, such as 10, 20, 30", f.Quoted())
 		} else {
@@ -159,49 +137,6 @@ func (in *intake) sortSteps(j *job) {
 	}
 }
 
-func (in *intake) readSteps(j *job, left *leftOut) {
-	j.steps = make([]step, 0, len(j.entries))
-	doneColumn, noIdleColumn := in.routes.Column(schema.Done), in.routes.Column(schema.NoIdle)
-	for _, i := range j.entries {
-		e := &in.routes.Entries[i]
-		if f := in.routes.In(e.Row, doneColumn); in.isDone(f) {
-			if left.done++; len(j.steps) > 0 {
-				left.doneEarly = append(left.doneEarly, f.Ref.String())
-			}
-			// Its machine stays in the plan, so that ticking off work cannot change which are no-idle.
-			if in.machines.sheet == "" && !e.Machine.Blank() {
-				in.machine(e.Machine)
-			}
-			continue
-		}
-		m, known := in.machine(e.Machine)
-		if known {
-			in.setNoIdle(m, in.routes.In(e.Row, noIdleColumn))
-		}
-		if s := (step{entry: e, machine: m}); in.timeStep(j, &s) && s.time.Num == 0 {
-			left.zeros = append(left.zeros, in.place(in.timeRef(e)))
-		} else {
-			in.ledger.enter(schema.Work, s.time, in.timeRef(e))
-			j.steps = append(j.steps, s)
-		}
-	}
-}
-
-// isDone also takes the date on which a step was finished for a yes.
-func (in *intake) isDone(f layout.Field) bool {
-	if f.Blank() {
-		return false
-	}
-	done, err := value.YesNo(f.Cell)
-	if err != nil {
-		if _, notDate := (value.Locale{DayFirst: true}).Date(f.Cell); notDate == nil {
-			return true
-		}
-		f.Fault(in.faults, "Done", err)
-	}
-	return done
-}
-
 // place names a cell, or a line of a file that has no columns.
 func (in *intake) place(ref cells.Ref) string {
 	if in.book.Benchmark {
@@ -216,13 +151,9 @@ func (in *intake) noteLeftOut(left leftOut) {
 	} else if left.done > 1 {
 		in.routes.Notef("%d steps are marked Done and left out.", left.done)
 	}
-	if len(left.doneEarly) > 0 {
-		in.routes.Notef("Marked Done although an earlier step of the job is not: %s.", words.List(left.doneEarly))
-	}
-	if len(left.zeros) > 0 {
-		in.routes.Notef("Skipped, since the duration is zero: %s.", words.List(left.zeros))
-	}
-	if len(left.jobs) > 0 {
-		in.routes.Notef("No work is left for: %s.", words.List(left.jobs))
-	}
+	in.noteAll("Marked Done although an earlier step of the job is not: %s.", left.doneEarly)
+	in.noteAll("Skipped, since the duration is zero: %s.", left.zeros)
+	in.warnAll("Not used, as the step takes no time and is skipped: %s. Type a wait on the step before it.", left.skippedRules)
+	in.noteAll("Max wait has no effect on a job's last step: %s. Type it on the step that comes before the wait.", left.lastMaxWaits)
+	in.noteAll("No work is left for: %s.", left.jobs)
 }

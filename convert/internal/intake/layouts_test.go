@@ -203,7 +203,7 @@ func TestWhatIsSkippedIsNoted(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, part := range []string{"total: row 5", `"Mill" and "Mlil"`, "included: row 2", "zero: S!C3", `hidden: sheet "Old"`, `S!E2 says "Done"`} {
+	for _, part := range []string{"total: row 5", `"Mill" and "Mlil"`, "included: row 2", "zero: S!C3", `hidden: sheet "Old"`, `otherwise: S!E2 (Done)`} {
 		wantNote(t, p, part)
 	}
 	if own := p.Jobs[0].Steps[0].Own; !slices.Equal(p.OwnColumns, []string{"Customer", "Status"}) || own[0].Value != "Ann" {
@@ -213,12 +213,12 @@ func TestWhatIsSkippedIsNoted(t *testing.T) {
 
 func TestColumnsThatMayMatterAreNoted(t *testing.T) {
 	for text, part := range map[string]string{
-		jobs + "Hub.|Saw|1 / Hub|Oven|2":                                                        `different jobs, though one may be a slip: "Hub" and "Hub." (Jobs!A2)`,
+		jobs + "Hub.|Saw|1 / Hub|Oven|2":                                                        `different jobs, though one may be a slip: "Hub." (Jobs!A3) and "Hub" (Jobs!A4)`,
 		"S: Job|Saw|Material prep / A|1|2":                                                      `Not taken for a machine: "Material prep"`,
 		"S: Job|Step|Machine|Time / A|II|Saw|1 / A|I|Oven|2":                                    `"Step" in S!B1 does not set the order`,
 		"S: Job|Machine|Time|Cooling time / A|Saw|1|2":                                          `"Cooling time" in S!D1 were not used`,
 		"S: Job|Machine|Time|Qty / A|Saw|1|2":                                                   `not multiplied by "Qty"`,
-		jobs + "A|Saw|1 // Machines: Name|No-idle? / Saw|no / Oven|yes // Settings: Shift|late": `"Shift" in Settings!A1 is not a setting`,
+		jobs + "A|Saw|1 // Machines: Name|No-idle? / Saw|no / Oven|yes // Settings: Shift|late": `Not used for scheduling: Shift (Settings).`,
 	} {
 		wantNote(t, mustRead(t, text, plan.Hints{}), part)
 	}
@@ -230,11 +230,11 @@ func TestLimits(t *testing.T) {
 		fmt.Fprintf(&machines, " / A|M%d|1", m)
 	}
 	for part, text := range map[string]string{
-		"200,000 operations":    jobs + strings.Repeat(" / A|Saw|1", cells.MaxOperations+1),
-		"limit is 500 machines": jobs + machines.String(),
-		"... and 950 more":      jobs + strings.Repeat(" / A|Saw|soon", 1000),
-		"too large to add up":   jobs + strings.Repeat(" / A|Saw|1e12", 10_000),
-		"year 10000":            jobs + "A|Saw|1e10 // Settings: Start|2027-03-01",
+		"200,000 operations":              jobs + strings.Repeat(" / A|Saw|1", cells.MaxOperations+1),
+		"limit is 500 machines":           jobs + machines.String(),
+		"Jobs!C22 and 980 more: duration": jobs + strings.Repeat(" / A|Saw|soon", 1000),
+		"too large to add up":             jobs + strings.Repeat(" / A|Saw|1e12", 10_000),
+		"year 10000":                      jobs + "A|Saw|1e10 // Settings: Start|2027-03-01",
 	} {
 		if _, err := Read(book(text), plan.Hints{}); err == nil || !strings.Contains(err.Error(), part) {
 			t.Errorf("got %.200v, want %q", err, part)

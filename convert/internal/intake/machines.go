@@ -2,140 +2,169 @@ package intake
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"noidle/convert/internal/calendar"
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
-	"noidle/internal/plan"
 	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
 // machineList holds the machines in the order of the Machines sheet, or of their first mention.
 type machineList struct {
-	names []string
-	list  []machine
-	index map[string]int // by key, and by each spelling met
+	nameList
+	list []*machine
+	// groups names the sets of machines in members.
+	groups  nameList
+	members [][]int
 	// sheet is the name of the sheet that lists the machines, if one does.
 	sheet string
 	// stated is set when the file says of any machine whether it is no-idle.
 	stated bool
+	full   bool
 	// advice remembers the fix for each unknown name, which may stand on every row.
 	advice map[string]string
+	choiceReader
 }
 
 type machine struct {
-	source    cells.Ref
-	noIdle    layout.Field
-	available datum
-}
-
-func (l *machineList) add(f layout.Field) int {
-	l.index[value.Key(f.Value)] = len(l.list)
-	l.names = append(l.names, value.Clean(f.Value))
-	l.list = append(l.list, machine{source: f.Ref})
-	return len(l.list) - 1
+	source cells.Ref
+	// row is that on the Machines sheet, if there is one.
+	row    int
+	noIdle layout.Field
+	// group is the first that the machine is in.
+	group                                            string
+	available, capacity, whenClosed, setUpFor, onNow datum
+	// hours is nil for a machine that has the shop's.
+	hours *calendar.Hours
+	// changeovers are those that apply to it, the closest first.
+	changeovers []*changeover
+	// firstStep is the cell that first names it, once a message has needed that.
+	firstStep *cells.Ref
 }
 
 func (in *intake) readMachines() {
-	in.machines = machineList{index: map[string]int{}, advice: map[string]string{}}
-	sheet := in.sheet(schema.Machines)
-	if sheet == nil || len(sheet.Rows) == 0 {
-		return
-	}
-	t := layout.MachineTable(sheet)
+	in.machines.advice = map[string]string{}
+	t := in.tables[schema.Machines]
 	if t == nil {
-		in.routes.Notef("The sheet %q was not used: it has no Machine header.", sheet.Name)
+		in.ignore(schema.Machines)
 		return
 	}
-	t.ReportClashes(in.faults)
-	in.doubtNoIdleHeader(t)
-	for row := range t.Rows() {
-		name, noIdle := t.In(row, t.Column(schema.Machine)), t.In(row, t.Column(schema.NoIdle))
-		m, repeated := in.machines.index[value.Key(name.Value)]
-		switch {
-		case name.Blank(): // a row cleared of its name, such as the template's second machine
-		case repeated:
-			in.faults.At(name.Ref, "machine %s is also in %s; keep one row", name.Quoted(), in.machines.list[m].source.Address())
-		case in.hasRoomFor(name):
-			m, in.machines.sheet = in.machines.add(name), sheet.Name
-			in.setNoIdle(m, noIdle)
-			in.machines.list[m].available = in.at(sourceOf(t, schema.Machines, schema.Available), row)
+	in.refuseNoIdleByAnotherName(t)
+	var counted, grouped []grouping
+	for row := range in.rowsOf(schema.Machines) {
+		name := in.on(schema.Machines, schema.Machine).field(row)
+		if name.Blank() {
+			in.doubtNamelessMachine(row)
+			continue
 		}
+		members := in.addCopies(name, row)
+		if len(members) > 1 {
+			counted = append(counted, grouping{in.on(schema.Machines, schema.Copies).field(row).Ref, name.Value, members})
+		}
+		group := in.at(in.on(schema.Machines, schema.Group), row)
+		for name := range strings.FieldsFuncSeq(group.text, func(r rune) bool { return r == ',' || r == ';' }) {
+			grouped = append(grouped, grouping{group.source, name, members})
+		}
+	}
+	for _, g := range slices.Concat(counted, grouped) {
+		in.addToGroup(g)
 	}
 }
 
-// doubtNoIdleHeader looks for a column that was meant to say which machines are no-idle.
-func (in *intake) doubtNoIdleHeader(t *layout.Table) {
-	if t.Filled(t.Column(schema.NoIdle)) {
-		return
-	}
-	for _, c := range t.Own() {
-		if strings.Contains(value.Key(c.Text), "idle") || nearest(c.Text, []string{"No idle"}) != "" {
-			in.faults.At(c.Ref, "the header %q is not known; call it \"No idle\", with yes for a machine that must not stand idle", c.Text)
-		} else {
-			in.routes.Notef("%q in %s was not used.", c.Text, c.Ref)
-		}
-	}
+// grouping is a cell that puts machines in a group.
+type grouping struct {
+	source  cells.Ref
+	name    string
+	members []int
 }
 
-func (in *intake) hasRoomFor(name layout.Field) bool {
-	if len(in.machines.list) < cells.MaxMachines {
-		return true
+// addCopies adds the machines of one row: as many as its Count says.
+func (in *intake) addCopies(name layout.Field, row int) (added []int) {
+	read := func(role schema.Role) datum { return in.at(in.on(schema.Machines, role), row) }
+	count := read(schema.Copies)
+	model := machine{source: name.Ref, row: row, capacity: read(schema.Capacity), whenClosed: read(schema.WhenClosed),
+		setUpFor: read(schema.SetUpFor), onNow: read(schema.OnNow)}
+	for n := range max(count.amount.Num, 1) {
+		f := name
+		if count.amount.Num > 1 {
+			f = layout.Field{Cell: cells.Cell{Value: fmt.Sprintf("%s %d", value.Clean(name.Value), n+1)}, Ref: count.source}
+		}
+		if m, repeated := in.machines.find(f.Value); repeated {
+			in.faults.At(f.Ref, "machine %s is also in %s; keep one row", f.Quoted(), in.machines.list[m].source.Address())
+		} else if m, ok := in.addMachine(f, model); ok {
+			in.machines.sheet, added = name.Ref.Sheet, append(added, m)
+			in.setNoIdle(m, in.on(schema.Machines, schema.NoIdle).field(row))
+		}
 	}
-	if in.machines.advice[""] == "" {
-		in.machines.advice[""] = "reported"
+	return added
+}
+
+func (in *intake) addMachine(name layout.Field, m machine) (int, bool) {
+	l := &in.machines
+	if len(l.list) < cells.MaxMachines {
+		l.list = append(l.list, &m)
+		return l.add(name.Value), true
+	}
+	if !l.full {
+		l.full = true
 		in.faults.At(name.Ref, "machine %s is one too many: the limit is %d machines; check that this column holds machines, or split the plan", name.Quoted(), cells.MaxMachines)
 	}
-	return false
+	return 0, false
 }
 
-// setNoIdle takes a cell that says whether a machine is no-idle.
-func (in *intake) setNoIdle(m int, f layout.Field) {
-	if f.Blank() {
+func (in *intake) addToGroup(g grouping) {
+	l := &in.machines
+	if m, taken := l.find(g.name); taken {
+		if !slices.Equal(g.members, []int{m}) {
+			in.faults.At(g.source, "the group %q has the name of the machine in %s; rename one of them", value.Clean(g.name), l.list[m].source.Address())
+		}
 		return
 	}
-	answer, err := value.YesNo(f.Cell)
-	before := in.machines.list[m].noIdle
-	if earlier, _ := value.YesNo(before.Cell); err != nil {
-		f.Fault(in.faults, "No idle", err)
-	} else if !before.Blank() && earlier != answer {
-		in.faults.At(f.Ref, "No idle for %q differs from %s; make them agree", in.machines.names[m], before.Ref)
-	} else {
-		in.machines.list[m].noIdle, in.machines.stated = f, true
+	n, known := l.groups.find(g.name)
+	if !known {
+		n, l.members = l.groups.add(g.name), append(l.members, nil)
+	}
+	for _, m := range g.members {
+		if !slices.Contains(l.members[n], m) {
+			l.members[n] = append(l.members[n], m)
+		}
+		if l.list[m].group == "" {
+			l.list[m].group = l.groups.names[n]
+		}
 	}
 }
 
-// machine finds the machine that a step names. Without a list, a new name is a new machine.
-func (in *intake) machine(f layout.Field) (m int, ok bool) {
-	l := &in.machines
-	if m, ok = l.index[f.Value]; ok {
-		return m, true
+// named returns the machine or the group that has a name, or nil.
+func (l *machineList) named(name string) []int {
+	if m, ok := l.find(name); ok {
+		return []int{m}
 	}
-	key := value.Key(f.Value)
-	m, ok = l.index[key]
-	switch {
-	case ok:
-		l.index[f.Value] = m
-	case key == "":
-		in.faults.At(f.Ref, "the machine is blank; type the machine that does this step")
-	case f.Kind == cells.Error:
-		f.Fault(in.faults, "machine", value.ErrorCell(f.Cell))
-	case l.sheet != "":
-		in.faults.At(f.Ref, "machine %s is not on the %s sheet; %s", f.Quoted(), l.sheet, l.adviceFor(key))
-	case in.hasRoomFor(f):
-		return l.add(f), true
+	if n, ok := l.groups.find(name); ok {
+		return l.members[n]
 	}
-	return m, ok
+	return nil
+}
+
+// refuseUnknown reports a name that is neither a machine nor a group.
+func (in *intake) refuseUnknown(f layout.Field) {
+	l, where := &in.machines, "in the plan"
+	if l.sheet != "" {
+		where = "on the " + l.sheet + " sheet"
+	}
+	in.faults.At(f.Ref, "machine %s is not %s; %s", f.Quoted(), where, l.adviceFor(value.Key(f.Value)))
 }
 
 func (l *machineList) adviceFor(key string) string {
 	const worthTheSearch = 100
 	if l.advice[key] == "" {
-		l.advice[key] = "add it there, or use one of " + words.List(l.names)
+		names := slices.Concat(l.names, l.groups.names)
+		l.advice[key] = "add it there, or use one of " + words.List(names)
 		if len(l.advice) <= worthTheSearch {
-			if near := nearest(key, l.names); near != "" {
+			if near := nearest(key, names); near != "" {
 				l.advice[key] = fmt.Sprintf("did you mean %q?", near)
 			}
 		}
@@ -143,11 +172,45 @@ func (l *machineList) adviceFor(key string) string {
 	return l.advice[key]
 }
 
-// noteLookalikes points out names that may be one machine, where no list says which machines there are.
-func (in *intake) noteLookalikes() {
-	if in.machines.sheet != "" {
-		return
+func (in *intake) readAvailability() {
+	for _, m := range in.machines.list {
+		m.available = in.at(in.on(schema.Machines, schema.Available), m.row)
 	}
+}
+
+// doubtNamelessMachine passes over a row that has only No idle, as the template's has once its name is cleared.
+func (in *intake) doubtNamelessMachine(row int) {
+	for _, c := range schema.Machines.Columns {
+		if f := in.on(schema.Machines, c.Role).field(row); c.Role != schema.NoIdle && !f.Blank() {
+			in.warn("%s was not used, as its row names no machine.", f.Ref)
+			return
+		}
+	}
+}
+
+// doubtMachines points out what was typed of machines and can have no effect, and names that may be slips.
+func (in *intake) doubtMachines() {
+	var notNoIdle, neverClosed, noChangeovers []string
+	add := func(list *[]string, d datum, idle bool) {
+		if d.set && idle && !slices.Contains(*list, d.source.String()) {
+			*list = append(*list, d.source.String())
+		}
+	}
+	for i, m := range in.machines.list {
+		planned := in.plan.Machines[i]
+		add(&notNoIdle, m.onNow, m.onNow.yes && !planned.NoIdle)
+		add(&neverClosed, m.whenClosed, planned.Hours == nil && m.whenClosed.text != schema.Pause)
+		add(&noChangeovers, m.setUpFor, planned.Changeovers == nil)
+	}
+	in.noteAll("On now has no effect on a machine that is not no-idle: %s.", notNoIdle)
+	in.noteAll("When closed has no effect on a machine that never closes: %s.", neverClosed)
+	in.noteAll("Set up for has no effect on a machine with no rows on Changeovers: %s.", noChangeovers)
+	if in.machines.sheet == "" {
+		in.doubtMachineNames()
+	}
+}
+
+func (in *intake) doubtMachineNames() {
 	var pairs []string
 	var letters [][]rune
 	for m, name := range in.machines.names {
@@ -158,50 +221,6 @@ func (in *intake) noteLookalikes() {
 			}
 		}
 	}
-	if len(pairs) > 0 {
-		in.routes.Notef("Taken as different machines, though one may be a slip: %s.", words.List(pairs))
-	}
-}
-
-// chooseNoIdle lists the plan's machines, and marks them as the flag, the file or the default says.
-func (in *intake) chooseNoIdle() error {
-	l := &in.machines
-	flag := value.Key(in.hints.NoIdle)
-	byDefault := flag == "" && !l.stated
-	for m, name := range l.names {
-		stated, _ := value.YesNo(l.list[m].noIdle.Cell)
-		noIdle := flag == "all" || flag == "" && stated || byDefault && len(l.names) <= 2
-		in.plan.Machines = append(in.plan.Machines, plan.Machine{Name: name, NoIdle: noIdle})
-	}
-	switch {
-	case byDefault && len(l.names) <= 2:
-		in.routes.Notef("Taken as no-idle, since the plan has no more than two machines and does not say: %s. To change that, use No idle on the Machines sheet, or --no-idle.", words.List(l.names))
-	case byDefault:
-		in.routes.Notef("No machine was taken as no-idle, since the plan has more than two and does not say. To change that, use No idle on the Machines sheet, or --no-idle.")
-	case flag != "" && flag != "all" && flag != "none":
-		return in.markNamed(flag)
-	}
-	return nil
-}
-
-func (in *intake) markNamed(flag string) error {
-	names := strings.Split(flag, ",")
-	if _, whole := in.machines.index[flag]; whole {
-		names = []string{flag} // a name with a comma in it
-	}
-	for _, name := range names {
-		key := value.Key(name)
-		m, ok := in.machines.index[key]
-		if !ok && in.book.Benchmark {
-			m, ok = in.machines.index["m"+key]
-		}
-		if ok {
-			in.plan.Machines[m].NoIdle = true
-		} else if near := nearest(key, in.machines.names); near != "" {
-			return fmt.Errorf("--no-idle: the plan has no machine %q; did you mean %q?", key, near)
-		} else if key != "" {
-			return fmt.Errorf("--no-idle: the plan has no machine %q; it has %s", key, words.List(in.machines.names))
-		}
-	}
-	return nil
+	in.warnAll("Taken as different machines, though one may be a slip: %s.", pairs)
+	in.warnAll(`Taken as one machine, though it looks like a list: %s. For a choice, put "or" between the names.`, in.machines.doubtfulLists)
 }

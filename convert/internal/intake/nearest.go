@@ -8,10 +8,13 @@ import (
 	"noidle/convert/internal/value"
 )
 
+// longestCompared bounds the work of comparing two names, in letters.
+const longestCompared = 60
+
 // nearest returns the name that typed is most likely a slip for, or nothing if none is close.
 func nearest(typed string, names []string) string {
 	letters := []rune(strings.ReplaceAll(value.Fold(typed), " ", ""))
-	if len(letters) > 60 {
+	if len(letters) > longestCompared {
 		return ""
 	}
 	best, least := "", len(letters)/3+2
@@ -40,6 +43,21 @@ func lookAlike(x, y []rune) bool {
 		}
 	}
 	return true
+}
+
+// isSlip reports whether two names differ only in punctuation, by two swapped letters, or by a letter within
+// a word of some length. Their digits must be the same.
+func isSlip(a, b string) bool {
+	const shortWord = 4
+	x, y := lettersAndDigits(a), lettersAndDigits(b)
+	if lookAlike(x, y) {
+		return true
+	}
+	digits := func(name []rune) string { return string(slices.DeleteFunc(slices.Clone(name), unicode.IsLetter)) }
+	if min(len(x), len(y)) <= shortWord || max(len(x), len(y)) > longestCompared || x[len(x)-1] != y[len(y)-1] {
+		return false
+	}
+	return len(x) != len(y) && digits(x) == digits(y) && slips(x, y) == 1
 }
 
 func lettersAndDigits(name string) []rune {

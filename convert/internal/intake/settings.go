@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,63 +11,85 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/solver"
 )
 
-// readSettings takes each row whose first filled cell names a setting. A blank value means the default.
-func (in *intake) readSettings() {
-	in.plan.Paper = plan.A4
+// settingRows yields the name and the value of each row of Settings that has both.
+func (in *intake) settingRows(yield func(name, typed layout.Field) bool) {
 	sheet := in.sheet(schema.Settings)
 	if sheet == nil {
 		return
 	}
-	seen := map[*schema.Column]layout.Field{}
+	field := func(row, col int) layout.Field {
+		return layout.Field{Cell: sheet.At(row, col), Ref: cells.Ref{Sheet: sheet.Name, Row: row, Col: col}}
+	}
 	gap := 1 // from a setting's name to its value
 	for r, row := range sheet.Rows {
-		col := slices.IndexFunc(row, func(c cells.Cell) bool { return !value.Blank(c) })
-		if at := slices.IndexFunc(row, func(c cells.Cell) bool { return value.Key(c.Value) == "value" }); at > col {
+		col := slices.IndexFunc(row, isFilled)
+		if at := slices.IndexFunc(row, func(c cells.Cell) bool { return valueHeaders[value.Fold(c.Value)] }); at > col {
 			gap = at - col
-			continue
+		} else if col >= 0 && !field(r, col+gap).Blank() && !yield(field(r, col), field(r, col+gap)) {
+			return
 		}
-		f := layout.Field{Cell: sheet.At(r, col+gap), Ref: cells.Ref{Sheet: sheet.Name, Row: r, Col: col + gap}}
-		if col < 0 || f.Blank() {
-			continue
-		}
-		typed := layout.Field{Cell: row[col], Ref: cells.Ref{Sheet: sheet.Name, Row: r, Col: col}}
-		setting := header.Setting(typed.Value)
-		if before, repeated := seen[setting]; setting == nil {
-			in.unknownSetting(typed)
-		} else if repeated && value.Key(before.Value) != value.Key(f.Value) {
-			in.faults.At(f.Ref, "%s is also set in %s; keep one", setting.Name, before.Ref.Address())
-		} else {
-			in.set(setting.Role, in.read(source{Column: setting}, f))
-		}
-		seen[setting] = f
 	}
 }
 
-func (in *intake) set(role schema.Role, d datum) {
-	switch role {
-	case schema.TimeUnit:
-		in.unit = plan.Unit(d.text)
-	case schema.Start:
-		in.plan.Start, in.hasStart = d.date, true
-	case schema.Paper:
-		in.plan.Paper = plan.Paper(d.text)
-	case schema.PDF:
-		in.plan.WantsPDF = d.yes
+var (
+	valueHeaders   = value.Words(map[bool]string{true: `value valeur wert valor valore wartosc 值`})
+	settingHeaders = value.Words(map[bool]string{true: `setting settings name parameter option key`})
+)
+
+// readSettings reads either the settings that need the plan's clock, or the others. A blank value means the
+// default.
+func (in *intake) readSettings(onClock bool) {
+	if !onClock {
+		in.settings = map[schema.Role]datum{}
 	}
+	seen := map[*schema.Column]layout.Field{}
+	for name, typed := range in.settingRows {
+		setting := header.Setting(name.Value)
+		if setting != nil && !in.admits(setting.Since, typed.Ref, "The setting "+setting.Name) {
+			setting = nil
+		}
+		switch before, repeated := seen[setting]; {
+		case onClock != (setting != nil && setting.Kind.IsMoment()):
+		case setting == nil:
+			in.takeStranger(name)
+		case repeated && value.Key(before.Value) != value.Key(typed.Value):
+			in.faults.At(typed.Ref, "%s is also set in %s; keep one", setting.Name, before.Ref.Address())
+		default:
+			in.settings[setting.Role], seen[setting] = in.read(source{Column: setting}, typed), typed
+		}
+	}
+	_, in.hasStart = in.settings[schema.Start]
+	in.plan.Start = in.settings[schema.Start].date
 }
 
-// unknownSetting refuses a misspelt setting, and notes any other: the sheet may be the planner's own.
-func (in *intake) unknownSetting(typed layout.Field) {
+// takeStranger refuses the misspelt name of a vital setting. Any other row may be the planner's own.
+func (in *intake) takeStranger(name layout.Field) {
 	var vital []string
 	for _, c := range schema.Settings.Where(func(c *schema.Column) bool { return c.Vital }) {
 		vital = append(vital, c.Name)
 	}
-	key := strings.TrimRight(value.Fold(typed.Value), ": ")
+	key := strings.TrimRight(value.Fold(name.Value), ": ")
 	if near := nearest(key, vital); near != "" {
-		in.faults.At(typed.Ref, "%s is not a setting; did you mean %q?", typed.Quoted(), near)
-	} else if !slices.Contains([]string{"setting", "settings", "name", "parameter", "option", "key"}, key) {
-		in.routes.Notef("%s in %s is not a setting, and was not used.", typed.Quoted(), typed.Ref)
+		in.faults.At(name.Ref, "%s is not a setting; did you mean %q?", name.Quoted(), near)
+	} else if !settingHeaders[key] {
+		in.strangers = append(in.strangers, name)
+	}
+}
+
+func (in *intake) assembleSettings() {
+	p, s := &in.plan, in.settings
+	p.Paper, p.WantsPDF, p.Title = cmp.Or(plan.Paper(s[schema.Paper].text), plan.A4), s[schema.PDF].yes, s[schema.Title].text
+	flag, _ := header.Choice(schema.Settings.Column(schema.FirstAim), in.hints.Aim)
+	if cmp.Or(flag.Name, s[schema.FirstAim].text) == schema.DueDates {
+		p.Aim = solver.AimDueDates
+	}
+	frozen := s[schema.FrozenUntil]
+	p.Replan = plan.Replan{
+		KeepOrder: s[schema.Replan].text == schema.KeepOrder, OrderSource: s[schema.Replan].source,
+		AsPlanned: s[schema.Progress].text == schema.AsPlanned, ProgressSource: s[schema.Progress].source,
+		Frozen: frozen.set, FrozenUntil: in.ticks(frozen.amount), FrozenSource: frozen.source,
 	}
 }

@@ -3,9 +3,7 @@ package intake
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math"
-	"slices"
 
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
@@ -27,7 +25,9 @@ type ledger struct {
 	// work is the sum of all lengths, latest the last moment that work may have to wait for, and furthest the
 	// greatest distance of any moment from time zero.
 	work, latest, furthest float64
-	fractions              []fraction
+	// changeover is the longest, which every step may need.
+	changeover float64
+	fractions  []fraction
 }
 
 // fraction is a time that is not a whole number of units.
@@ -36,13 +36,18 @@ type fraction struct {
 	source      cells.Ref
 }
 
-func (l *ledger) enter(kind schema.Kind, time value.Ratio, source cells.Ref) {
+// divides asks only that the time be a whole number of ticks.
+func (l *ledger) divides(time value.Ratio, source cells.Ref) {
 	if time.Den != 1 {
 		l.fractions = append(l.fractions, fraction{time.Den, source})
 	}
+}
+
+func (l *ledger) enter(kind schema.Kind, time value.Ratio, source cells.Ref) {
+	l.divides(time, source)
 	switch amount := time.Float(); kind {
 	case schema.Moment:
-		l.latest, l.furthest = max(l.latest, amount), max(l.furthest, amount)
+		l.latest, l.furthest = max(l.latest, amount), max(l.furthest, math.Abs(amount))
 	case schema.Deadline:
 		l.furthest = max(l.furthest, math.Abs(amount))
 	default:
@@ -64,10 +69,15 @@ func scaled(amount value.Ratio, scale int64) int64 {
 // scale chooses the ticks.
 func (in *intake) scale() error {
 	in.scalePriorities()
+	in.scaleSizes()
+	work := in.longestWork()
 	unit := in.plan.Unit.Seconds(in.plan.DayLength)
+	if in.plan.Elapsed { // the calendar's dates become ticks too
+		in.ledger.furthest = max(in.ledger.furthest, cells.MaxYears*year/float64(unit))
+	}
 	weight := in.totalWeight()
 	fits := func(perUnit int64) bool {
-		horizon := (in.ledger.work + 2*in.ledger.furthest) * float64(perUnit)
+		horizon := (work + 2*in.ledger.furthest) * float64(perUnit)
 		return perUnit > 0 && horizon <= maxHorizon && horizon*weight <= solver.MaxTotal/2
 	}
 	base := in.coarsestTicks(unit)
@@ -87,7 +97,7 @@ func (in *intake) scale() error {
 	in.plan.TicksPerUnit = perUnit
 	in.noteRounding(unit)
 	if in.calendar != nil {
-		if err := in.requireRoom((in.ledger.work + in.ledger.latest) * float64(unit)); err != nil {
+		if err := in.requireRoom((work + in.ledger.latest) * float64(unit)); err != nil {
 			return err
 		}
 		in.plan.Clock = in.calendar.Clock(perUnit, unit)
@@ -114,12 +124,27 @@ func (in *intake) coarsestTicks(unit int64) int64 {
 		return perUnit
 	}
 	grain := value.GCD(60, in.plan.Start.Unix())
-	for _, shifts := range slices.AppendSeq(slices.Clone(in.hours.Week[:]), maps.Values(in.hours.Dates)) {
-		for _, s := range shifts {
+	for _, row := range in.calendarRows {
+		for _, s := range row.shifts {
 			grain = value.GCD(grain, value.GCD(s.From, s.To))
 		}
 	}
 	return multiple(perUnit, unit/value.GCD(unit, grain))
+}
+
+// longestWork is the most time that the work can take, one step after another.
+func (in *intake) longestWork() float64 {
+	work := in.ledger.work + in.ledger.changeover*float64(len(in.routes.Entries))
+	if !in.plan.Elapsed {
+		return work
+	}
+	open := 1.0
+	for _, hours := range in.distinctHours() {
+		if hours.Weekly() {
+			open = min(open, hours.OpenShare())
+		}
+	}
+	return work / open
 }
 
 // totalWeight is how many times the horizon the solver's totals can reach.
@@ -127,23 +152,10 @@ func (in *intake) totalWeight() float64 {
 	weight := float64(len(in.machines.list) + 1)
 	for _, j := range in.jobs {
 		if j.due.set {
-			weight += max(j.priority.Float()*float64(in.plan.PriorityScale), 1)
+			weight += max(j.priority.amount.Float()*float64(in.plan.PriorityScale), 1)
 		}
 	}
 	return weight
-}
-
-func (in *intake) scalePriorities() {
-	const finest = 10_000
-	scale := int64(1)
-	for _, j := range in.jobs {
-		scale = multiple(scale, j.priority.Den)
-	}
-	if scale == 0 || scale > finest {
-		scale = finest
-		in.routes.Notef("Priorities were rounded to four decimals.")
-	}
-	in.plan.PriorityScale = scale
 }
 
 func (in *intake) noteRounding(unit int64) {
@@ -157,9 +169,6 @@ func (in *intake) noteRounding(unit int64) {
 		in.routes.Notef("Rounded to the nearest %g s, since the times have too many decimals to schedule exactly: %s.",
 			float64(unit)/float64(in.plan.TicksPerUnit), words.List(rounded))
 	}
-	if len(in.unformatted) > 0 {
-		in.routes.Notef("Read as %s from the start, though the number could be a date that has lost its format: %s.", in.plan.Unit, words.List(in.unformatted))
-	}
 }
 
 // requireRoom makes sure that the calendar holds any schedule, even one that does a step at a time.
@@ -168,7 +177,7 @@ func (in *intake) requireRoom(seconds float64) error {
 	switch {
 	case seconds <= capacity:
 		return nil
-	case in.hours.Weekly():
+	case in.plan.Elapsed || in.shopHours.Weekly():
 		return errors.New("the work would not end before the year 10000; check the durations and the time unit")
 	}
 	return fmt.Errorf("the Calendar's dates give %.4g working hours after the Start, and the work may need %.4g; add the usual week, in a row such as Mon-Fri, 06:00, 14:00",

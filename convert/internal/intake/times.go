@@ -3,6 +3,8 @@ package intake
 import (
 	"cmp"
 	"errors"
+	"slices"
+	"strings"
 
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
@@ -26,42 +28,80 @@ func (in *intake) unitOf(e *layout.Entry) plan.Unit {
 
 // timeRef is the cell that gives an entry its time.
 func (in *intake) timeRef(e *layout.Entry) cells.Ref {
+	if in.isUntimed(e) && strings.Contains(e.Machine.Value, "(") {
+		return e.Machine.Ref
+	}
 	if perPiece := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)); e.Duration.Blank() && !perPiece.Blank() || e.Duration.Ref.Col < 0 {
 		return perPiece.Ref
 	}
 	return e.Duration.Ref
 }
 
-// timeStep sets a step's time: Duration, or else Quantity x Time per piece, plus Setup.
-func (in *intake) timeStep(j *job, s *step) (ok bool) {
-	e := s.entry
-	unit := in.unitOf(e)
+// isUntimed reports whether an entry has neither a Duration nor a Time per piece.
+func (in *intake) isUntimed(e *layout.Entry) bool {
+	return e.Duration.Blank() && in.routes.In(e.Row, in.routes.Column(schema.PerPiece)).Blank()
+}
+
+// timeStep gives a step its time on each of its machines: that in brackets or else the step's own, plus Setup.
+// It reports whether that comes to nothing.
+func (in *intake) timeStep(j *job, s *step, choices []choice) (zero bool) {
+	e, unit := s.entry, in.unitOf(s.entry)
 	if f := in.routes.In(e.Row, in.routes.Column(schema.Unit)); !f.Blank() {
 		if _, known := value.Unit(f.Value); !known {
 			in.faults.At(f.Ref, "unit %s is not known; type seconds, minutes, hours or days", f.Quoted())
 		}
 	}
+	hasTime := func(c choice) bool { return c.time != "" }
+	allBracketed := len(choices) > 0 && !slices.ContainsFunc(choices, func(c choice) bool { return !hasTime(c) })
+	own, ok := value.Whole(0), true
+	if unknown := choices == nil && strings.Contains(e.Machine.Value, "("); !in.isUntimed(e) || !allBracketed && !unknown {
+		own, ok = in.ownTime(j, s, unit)
+	}
+	setup := value.Whole(0)
+	if f := in.routes.In(e.Row, e.Setup); !isNothing(f) {
+		var timed bool
+		setup, timed = in.duration(f, "setup", cmp.Or(e.Setup.Unit, in.unitForSetup(e, unit)))
+		ok, s.setup = ok && timed, setup.Float()
+	}
+	s.options = make([]option, len(choices))
+	for i, c := range choices {
+		time, source := own, e.Duration.Ref
+		if hasTime(c) {
+			var timed bool
+			time, timed = in.duration(e.Machine.With(c.time), "the time in brackets", unit)
+			ok, source = ok && timed, e.Machine.Ref
+		}
+		if s.setup != 0 {
+			time = time.Plus(setup)
+		}
+		s.options[i] = option{c.machine, time}
+		if ok && time.Num == 0 && len(choices) > 1 && slices.ContainsFunc(choices, hasTime) {
+			in.faults.At(source, "the step would take no time on %s; type its time there, or leave that machine out", in.machines.names[c.machine])
+		} else if in.plan.Elapsed && in.isBeyondHorizon(time.Float()) {
+			in.faults.At(source, "the step's time %v", errBeyondHorizon)
+		}
+	}
+	return ok && len(choices) > 0 && s.options[0].time.Num == 0
+}
+
+// ownTime is Duration, or else Quantity x Time per piece.
+func (in *intake) ownTime(j *job, s *step, unit plan.Unit) (value.Ratio, bool) {
+	e := s.entry
 	switch perPiece := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)); {
 	case e.Duration.Merged && !e.Duration.Blank():
 		in.faults.At(e.Duration.Ref, "the duration is merged with the one above; unmerge them and give each step its own")
 	case !e.Duration.Blank():
-		s.time, ok = in.duration(e.Duration, "duration", unit)
+		return in.duration(e.Duration, "duration", unit)
 	case !perPiece.Blank():
 		each, timed := in.duration(perPiece, "time per piece", unit)
-		quantity, counted := in.quantity(j, e, perPiece)
-		if ok = timed && counted; ok {
-			s.time, s.quantity, s.perPiece = each.Times(quantity), quantity.Float(), each.Float()
+		if quantity, counted := in.quantity(j, e, perPiece); timed && counted {
+			s.quantity, s.perPiece = quantity.Float(), each.Float()
+			return each.Times(quantity), true
 		}
 	default:
 		in.faults.At(in.timeRef(e), "the duration is blank; type how long the step takes, or 0 to skip it")
 	}
-	if f := in.routes.In(e.Row, e.Setup); !f.Blank() && value.Trim(f.Value) != "-" {
-		setup, timed := in.duration(f, "setup", cmp.Or(e.Setup.Unit, in.unitForSetup(e, unit)))
-		if ok = ok && timed; ok {
-			s.time, s.setup = s.time.Plus(setup), setup.Float()
-		}
-	}
-	return ok
+	return value.Whole(0), false
 }
 
 // unitForSetup is the step's own unit, unless only the time per piece states it: pieces are often timed
@@ -91,7 +131,7 @@ func (in *intake) quantity(j *job, e *layout.Entry, perPiece layout.Field) (valu
 	f := in.routes.In(e.Row, column)
 	if f.Blank() {
 		if j.quantity == nil {
-			j.quantity = in.jobQuantity(j, column)
+			j.quantity = new(in.soleField(j, column))
 		}
 		if j.quantity.Blank() {
 			in.faults.At(f.Ref, "the quantity is blank; type the number of pieces, or a Duration")
@@ -107,14 +147,4 @@ func (in *intake) quantity(j *job, e *layout.Entry, perPiece layout.Field) (valu
 		f.Fault(in.faults, "quantity", err)
 	}
 	return quantity, err == nil
-}
-
-func (in *intake) jobQuantity(j *job, column *layout.Column) *layout.Field {
-	fields := in.jobFields(j, column)
-	for _, f := range fields {
-		if value.Key(f.Value) != value.Key(fields[0].Value) {
-			return &layout.Field{}
-		}
-	}
-	return &append(fields, layout.Field{})[0]
 }

@@ -63,7 +63,7 @@ func (t *Table) isRule(row int) bool {
 // line is a row's number, or a column's letter in a turned table.
 func (t *Table) line(row int) string {
 	if t.turned {
-		return strings.TrimSuffix(cells.Ref{Col: row}.Address(), "1")
+		return cells.Letter(row)
 	}
 	return strconv.Itoa(row + 1)
 }

@@ -79,7 +79,7 @@ func (f *finder) asMatrix(t *Table) *candidate {
 	}
 	known := slices.ContainsFunc(machines, func(c *Column) bool { return c.NamesMachine() || f.listed[value.Key(c.MachineName())] })
 	if way == machinesDown { // any list of machines has this shape
-		known = known && t.mostly(t.Column(schema.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
+		known = known && t.Mostly(t.Column(schema.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
 	}
 	return &candidate{
 		table:     t,

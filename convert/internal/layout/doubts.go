@@ -22,7 +22,7 @@ func (r *Routes) doubtDuration() {
 			quote(duration.Text), quote(quantity.Text))
 	}
 	for _, c := range r.where(func(c *Column) bool {
-		return c.role == "" && c.Is(schema.Duration) && r.mostly(c, value.LooksLikeDuration)
+		return c.role == "" && c.Is(schema.Duration) && r.Mostly(c, value.LooksLikeDuration)
 	}) {
 		r.Notef("The times under %s in %s were not used: durations come from %s.", quote(c.Text), c.Ref, quote(duration.Text))
 	}
@@ -33,7 +33,7 @@ func (r *Routes) refuseOddUnits() {
 	isTime := func(c cells.Cell) bool { return c.Kind == cells.Time }
 	for _, c := range r.columns {
 		timed := c.role == schema.Duration || c.role == schema.PerPiece || c.role == schema.Setup
-		if timed && !c.named && c.Is(schema.Duration, schema.PerPiece, schema.Setup) && c.HasOddUnit() && r.Filled(c) && !r.mostly(c, isTime) {
+		if timed && !c.named && c.Is(schema.Duration, schema.PerPiece, schema.Setup) && c.HasOddUnit() && r.Filled(c) && !r.Mostly(c, isTime) {
 			r.Faults.At(c.Ref, "%s is in a unit that cannot be read; give each step's time in seconds, minutes, hours or days", quote(c.Text))
 		}
 	}
@@ -53,7 +53,7 @@ func (r *Routes) doubtOrder() {
 func (r *Routes) doubtMachines() {
 	var names []string
 	for _, c := range r.Own() {
-		if c.role == "" && c.index > r.Column(schema.Job).index && !header.IsTotal(c.Text) && r.mostly(c, value.LooksLikeDuration) {
+		if c.role == "" && c.index > r.Column(schema.Job).index && !header.IsTotal(c.Text) && r.Mostly(c, value.LooksLikeDuration) {
 			names = append(names, quote(c.Text))
 		}
 	}

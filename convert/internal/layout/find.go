@@ -85,23 +85,10 @@ func SheetNamed(book *cells.Book, kind *schema.Sheet) *cells.Sheet {
 	return found
 }
 
-// MachineTable returns the table of a Machines sheet, or nil. Beside No idle, any first header will do.
-func MachineTable(sheet *cells.Sheet) *Table {
-	if t := FindTable(sheet, schema.Machines); t != nil {
-		return t
-	}
-	t := findTable(sheet, schema.Machines, []schema.Role{schema.NoIdle})
-	if t == nil || t.columns[0].role != "" {
-		return nil
-	}
-	t.columns[0].role = schema.Machine
-	return t
-}
-
 func listedMachines(book *cells.Book) map[string]bool {
 	listed := map[string]bool{}
 	if sheet := SheetNamed(book, schema.Machines); sheet != nil {
-		if t := MachineTable(sheet); t != nil {
+		if t := FindTable(sheet, schema.Machines); t != nil {
 			for row := range t.Rows() {
 				listed[value.Key(t.In(row, t.Column(schema.Machine)).Value)] = true
 			}

@@ -31,7 +31,7 @@ func detectLists(t *Table) reader {
 	if t.hasMachineColumn() {
 		route = t.assign(schema.Machine, nil)
 	} else {
-		route = t.assign(schema.Route, func(c *Column) bool { return !t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames) })
+		route = t.assign(schema.Route, func(c *Column) bool { return !t.Mostly(c, isStepNumber) || t.anyMatch(c, betweenNames) })
 	}
 	if route == nil || (route.role == schema.Machine || !route.named && route.Is(schema.Machine)) && !t.holdsLists(route, times) {
 		return nil
@@ -91,9 +91,9 @@ func readLists(t *Table) *Routes {
 		for i, name := range names {
 			time := timesCell
 			if len(names) > 1 {
-				time = time.with(durations[i])
+				time = time.With(durations[i])
 			}
-			r.add(Entry{Job: row.job, Machine: namesCell.with(name), Duration: time, Row: row.row, Unit: times.Unit})
+			r.add(Entry{Job: row.job, Machine: namesCell.With(name), Duration: time, Row: row.row, Unit: times.Unit})
 		}
 	}
 	r.Shape = "a row per job, with machines in " + quote(route.Text) + " and times in " + quote(times.Text)

@@ -54,7 +54,7 @@ func detectMatrix(t *Table, listed map[string]bool, asked bool) []*Column {
 		pass, fail := t.count(c, holdsTime)
 		return pass == 0 && (fail == 0 || !c.NamesMachine() && !listed[value.Key(c.MachineName())] || c.Is(schema.Machine))
 	})
-	if !slices.ContainsFunc(machines, func(c *Column) bool { return t.mostly(c, holdsTime) }) {
+	if !slices.ContainsFunc(machines, func(c *Column) bool { return t.Mostly(c, holdsTime) }) {
 		return nil
 	}
 	isStep := func(c *Column) bool {
@@ -71,7 +71,7 @@ func detectMatrix(t *Table, listed map[string]bool, asked bool) []*Column {
 		c.role = schema.Duration
 	}
 	t.assign(schema.Route, func(c *Column) bool {
-		return t.Filled(c) && (!t.mostly(c, isStepNumber) || t.anyMatch(c, betweenNames))
+		return t.Filled(c) && (!t.Mostly(c, isStepNumber) || t.anyMatch(c, betweenNames))
 	})
 	t.assignScope(schema.OfJob)
 	return machines

@@ -84,7 +84,7 @@ func (r *Routes) addPair(e Entry) {
 		return
 	}
 	if noMachine && value.Key(machine.Value) != "x" { // with a time beside it, X is a machine
-		e.Machine = machine.with("")
+		e.Machine = machine.With("")
 	}
 	r.add(e)
 }

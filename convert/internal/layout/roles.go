@@ -41,7 +41,7 @@ func (t *Table) assign(role schema.Role, accept func(*Column) bool) *Column {
 // assignHinted falls back on the one column whose unlisted header hints at a role.
 func (t *Table) assignHinted(role schema.Role) *Column {
 	hinted := t.where(func(c *Column) bool { return c.role == "" && c.Hints(role) })
-	if t.Column(role) == nil && len(hinted) == 1 && (role != schema.Machine || !t.mostly(hinted[0], value.LooksLikeDuration)) {
+	if t.Column(role) == nil && len(hinted) == 1 && (role != schema.Machine || !t.Mostly(hinted[0], value.LooksLikeDuration)) {
 		hinted[0].role = role
 	}
 	return t.Column(role)
@@ -98,7 +98,7 @@ func (t *Table) assignAll(wanted []*schema.Column) {
 				pass, _ := t.count(c, isUnit)
 				return pass > 0
 			}
-			return c.Rank(w.Role) == schema.Sure || t.mostly(c, func(cell cells.Cell) bool { return fits(cell, w.Kind) })
+			return c.Rank(w.Role) == schema.Sure || t.Mostly(c, func(cell cells.Cell) bool { return fits(cell, w.Kind) })
 		})
 	}
 }
@@ -116,6 +116,8 @@ func fits(c cells.Cell, kind schema.Kind) bool {
 	switch {
 	case kind.IsTime():
 		return isDate && kind.IsMoment() || value.LooksLikeDuration(c)
+	case kind == schema.Count:
+		return isDigits(value.Trim(c.Value))
 	case kind == schema.YesNo:
 		_, err := value.YesNo(c)
 		return err == nil || isDate

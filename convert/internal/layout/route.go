@@ -27,11 +27,11 @@ func detectRoute(t *Table) reader {
 	}
 	columns := t.where(func(c *Column) bool {
 		if c.role != "" {
-			return c.role == schema.Route && (!hasTimes || t.mostly(c, timed))
+			return c.role == schema.Route && (!hasTimes || t.Mostly(c, timed))
 		}
-		faulty := !hasTimes && !t.mostly(c, isStepNumber) && t.anyMatch(c, inBrackets)
-		return c.Is(schema.Route) && (t.mostly(c, timed) || faulty) ||
-			c.Numbered && c.Is(schema.Step, schema.Machine) && (t.mostly(c, isMarkedRoute) || !t.Filled(c))
+		faulty := !hasTimes && !t.Mostly(c, isStepNumber) && t.anyMatch(c, inBrackets)
+		return c.Is(schema.Route) && (t.Mostly(c, timed) || faulty) ||
+			c.Numbered && c.Is(schema.Step, schema.Machine) && (t.Mostly(c, isMarkedRoute) || !t.Filled(c))
 	})
 	if !slices.ContainsFunc(columns, t.Filled) || hasTimes && t.hasMachineColumn() {
 		return nil
@@ -74,7 +74,7 @@ func readRoute(t *Table, columns []*Column) *Routes {
 				f.Fault(r.Faults, "route", err)
 			}
 			for _, v := range visits {
-				r.add(Entry{Job: row.job, Machine: f.with(v.machine), Duration: f.with(v.time), Row: row.row, Unit: c.Unit})
+				r.add(Entry{Job: row.job, Machine: f.With(v.machine), Duration: f.With(v.time), Row: row.row, Unit: c.Unit})
 			}
 		}
 	}

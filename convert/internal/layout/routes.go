@@ -32,10 +32,11 @@ func (f Field) Quoted() string {
 
 // Fault records what a parser of package value found wrong with the field.
 func (f Field) Fault(faults *cells.Faults, what string, err error) {
-	faults.At(f.Ref, "%s %s %v", what, f.Quoted(), err)
+	faults.Value(f.Ref, what, f.Quoted(), err)
 }
 
-func (f Field) with(text string) Field { return Field{cells.Cell{Value: text}, f.Ref} }
+// With returns some other text, such as a part of the field, in its place.
+func (f Field) With(text string) Field { return Field{cells.Cell{Value: text}, f.Ref} }
 
 func quote(text string) string {
 	const longest = 60
@@ -71,6 +72,8 @@ type Routes struct {
 	Headings []Entry
 	// Sheets are those that hold the plan.
 	Sheets []*cells.Sheet
+	// rowPerStep is set unless the table has a row per job.
+	rowPerStep bool
 	// Faults holds what is wrong with the table's structure.
 	Faults *cells.Faults
 }
@@ -78,6 +81,9 @@ type Routes struct {
 func newRoutes(t *Table) *Routes {
 	return &Routes{Table: t, Sheets: []*cells.Sheet{t.sheet}, Faults: &cells.Faults{}}
 }
+
+// HasRowPerStep reports whether each entry has a row of its own.
+func (r *Routes) HasRowPerStep() bool { return r.rowPerStep }
 
 // Notef adds a note.
 func (r *Routes) Notef(format string, args ...any) {

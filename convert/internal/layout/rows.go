@@ -29,7 +29,7 @@ func detectRows(t *Table) reader {
 	}
 	t.assign(schema.Machine, func(c *Column) bool {
 		// "Operation" names a machine only if it is not a step number.
-		return !c.Is(schema.Step) && !t.isOneOfSeveral(c) || !t.mostly(c, isStepNumber)
+		return !c.Is(schema.Step) && !t.isOneOfSeveral(c) || !t.Mostly(c, isStepNumber)
 	})
 	t.assignJob()
 	if t.assignHinted(schema.Job) == nil || t.assignHinted(schema.Machine) == nil {
@@ -106,6 +106,7 @@ func StepNumber(c cells.Cell) (value.Ratio, error) {
 
 func readRows(t *Table) *Routes {
 	r := newRoutes(t)
+	r.rowPerStep = true
 	machine, duration, step := t.Column(schema.Machine), t.Column(schema.Duration), t.Column(schema.Step)
 	setup := t.Column(schema.Setup)
 	route := t.where(func(c *Column) bool { return c == machine || c == duration || c.role == schema.PerPiece })

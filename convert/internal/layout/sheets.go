@@ -38,7 +38,7 @@ func findHalf(sheet *cells.Sheet, listed map[string]bool) *half {
 	return nil
 }
 
-func (h *half) holdsTimes() bool { return h.mostly(h.grid[0], value.LooksLikeDuration) }
+func (h *half) holdsTimes() bool { return h.Mostly(h.grid[0], value.LooksLikeDuration) }
 
 func (h *half) titled(roles ...schema.Role) bool {
 	title := header.Parse(h.sheet.Name + " " + h.At(h.top-1, h.columns[0].index).Value)
@@ -64,7 +64,7 @@ func (h *half) goesWith(times *half, asked bool) bool {
 	for row := range times.Rows() {
 		jobs[value.Key(times.job(row).Value)] = true
 	}
-	return h.mostly(h.Column(schema.Job), func(c cells.Cell) bool { return jobs[value.Key(c.Value)] })
+	return h.Mostly(h.Column(schema.Job), func(c cells.Cell) bool { return jobs[value.Key(c.Value)] })
 }
 
 func readTwoSheets(order, times *half) *Routes {
@@ -106,7 +106,7 @@ func (r *Routes) stepReader(order, times *half) func(row jobRow, timeRow int) {
 	isMachine := func(c cells.Cell) bool { return byMachine[value.Key(c.Value)] != nil }
 	isStep := func(c *Column) bool { return c.Is(schema.Step, schema.Duration) || isDigits(c.Text) }
 	switch {
-	case !isStep(times.grid[0]) && order.mostly(order.grid[0], isMachine):
+	case !isStep(times.grid[0]) && order.Mostly(order.grid[0], isMachine):
 		r.Shape = "with each job's machines on the first sheet and the time on each machine on the second"
 		return func(row jobRow, timeRow int) {
 			var names []Field
@@ -189,7 +189,7 @@ func (r *Routes) readOrderedMatrix(rows []jobRow, machines []*Column, route *Col
 		best := max(slices.IndexFunc(lists, func(names []string) bool { return !slices.ContainsFunc(names, unknown) }), 0)
 		var names []Field
 		for _, name := range lists[best] {
-			names = append(names, f.with(name))
+			names = append(names, f.With(name))
 		}
 		r.addVisits(row, names, r.Table, row.row, machines)
 	}

@@ -71,6 +71,6 @@ func (r *Routes) cutStep(e *Entry) bool {
 	if !ok {
 		r.Faults.At(e.Duration.Ref, "%s lacks a step number, which the other cells have; type step and time, as in 2, 45", e.Duration.Quoted())
 	}
-	e.Step, e.Duration = cells.Cell{Value: step}, e.Duration.with(time)
+	e.Step, e.Duration = cells.Cell{Value: step}, e.Duration.With(time)
 	return ok
 }

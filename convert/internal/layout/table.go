@@ -175,21 +175,6 @@ func (t *Table) addColumn(f Field) bool {
 	return true
 }
 
-// FindTable returns the first table of a sheet that has the required columns of its kind, or nil.
-func FindTable(sheet *cells.Sheet, kind *schema.Sheet) *Table {
-	return findTable(sheet, kind, kind.Roles(func(c *schema.Column) bool { return c.Place == schema.Required }))
-}
-
-func findTable(sheet *cells.Sheet, kind *schema.Sheet, required []schema.Role) *Table {
-	for t := range tables(sheet) {
-		if !slices.ContainsFunc(required, func(role schema.Role) bool { return t.assign(role, nil) == nil }) {
-			t.assignAll(kind.Where(func(c *schema.Column) bool { return c.Place != schema.Required }))
-			return t
-		}
-	}
-	return nil
-}
-
 // clone returns a table whose roles can be assigned without touching t's.
 func (t *Table) clone() *Table {
 	copied := *t
@@ -218,7 +203,7 @@ func (t *Table) allBlank(row int, columns []*Column) bool {
 func (t *Table) job(row int) Field {
 	job := t.In(row, t.Column(schema.Job))
 	if part := t.In(row, t.jobPart); !part.Blank() && !job.Blank() {
-		return job.with(value.Trim(job.Value) + " " + value.Trim(part.Value))
+		return job.With(value.Trim(job.Value) + " " + value.Trim(part.Value))
 	}
 	return job
 }
@@ -240,7 +225,8 @@ func (t *Table) count(c *Column, test func(cells.Cell) bool) (pass, fail int) {
 	return pass, fail
 }
 
-func (t *Table) mostly(c *Column, test func(cells.Cell) bool) bool {
+// Mostly reports whether at least half of a column's first filled cells pass a test.
+func (t *Table) Mostly(c *Column, test func(cells.Cell) bool) bool {
 	pass, fail := t.count(c, test)
 	return pass > 0 && pass >= fail
 }

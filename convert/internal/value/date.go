@@ -81,6 +81,9 @@ func (l *Locale) learnDate(text string) bool {
 	return true
 }
 
+// HasYearLast reports whether text is a date such as 15/03/2027, whose day and month a program may swap.
+func HasYearLast(text string) bool { return yearLast.MatchString(withoutWeekday(Fold(text))) }
+
 // Date reads a date cell, ISO text or a local spelling, with or without a time of day.
 func (l Locale) Date(c cells.Cell) (Date, error) {
 	switch c.Kind {

@@ -39,6 +39,7 @@ var (
 	groupedNumber = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ '’.,])\d{3}(?:[ '’.,]\d{3})*?(?:([.,])\d+)?$`)
 	mixedFraction = regexp.MustCompile(`^(?:(\d{1,9}) )?([1-9]\d?)/([1-9]\d?)$`)
 	withWord      = regexp.MustCompile(`^(.*\d) ?(?:x|pcs?|pieces?|pces?|units?|ea|off|st|stk|stuck|uds?|un|pz|szt|件|个)\.?$`)
+	withUnit      = regexp.MustCompile(`^(.*\d) ?(\pL+[²³]?)\.?$`)
 	numberInText  = regexp.MustCompile(`\d[\d.,]*\d`)
 	glyphs        = strings.NewReplacer("−", "-", "½", " 1/2", "¼", " 1/4", "¾", " 3/4")
 )
@@ -95,6 +96,29 @@ func (l Locale) Count(c cells.Cell) (Ratio, error) {
 		err = errors.New("is not a number; type the number of pieces")
 	}
 	return count, err
+}
+
+// Share reads a part of a whole, from 0 to 1: 40%, or 0.4, as a cell formatted as a percentage holds it.
+func (l Locale) Share(c cells.Cell) (Ratio, bool) {
+	number, percent := strings.CutSuffix(Clean(c.Value), "%")
+	c.Value = Trim(number)
+	share, err := l.Number(c)
+	if err != nil {
+		return Ratio{}, false
+	}
+	if percent {
+		share = share.Times(Fraction(1, 100))
+	}
+	return share, 0 <= share.Num && share.Num <= share.Den
+}
+
+// Measure reads a number that may be followed by its unit, as in 120 kg.
+func (l Locale) Measure(c cells.Cell) (amount Ratio, unit string, err error) {
+	if m := withUnit.FindStringSubmatch(Fold(c.Value)); m != nil && (c.Kind == cells.Text || c.Kind == cells.Labelled) {
+		c.Value, unit = m[1], strings.TrimSuffix(m[2], "s")
+	}
+	amount, err = l.Number(c)
+	return amount, unit, err
 }
 
 // ErrorCell says what to do about a cell of kind Error.

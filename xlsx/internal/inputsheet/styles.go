@@ -34,6 +34,7 @@ func newStyles(file *excelize.File) (map[form.Look]int, error) {
 		form.Prose:   {Alignment: wrapped},
 		form.Remark:  {Alignment: wrapped, Font: font(11, false, grey)},
 		form.Example: {Alignment: left, Border: box},
+		form.Term:    {Alignment: left, Font: font(11, true, navy)},
 	}
 	ids := map[form.Look]int{}
 	for look := range styles {

@@ -1,0 +1,83 @@
+package intake
+
+import (
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/layout"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+// additions are the columns, settings and sheets of a workbook whose names meant nothing in format 1. A
+// planner may have used such a name for something else, and that workbook must still open.
+type additions struct {
+	// names calls each what a message does. A key has -1 for the row of a column, and for both of a sheet.
+	names map[cells.Ref]string
+	// aside holds those that cannot be read, and so stay the planner's own, each with its warning.
+	aside    map[cells.Ref]bool
+	warnings []string
+}
+
+// formatOneMemo stays with a result of format 1 through later solves, as its sheets do.
+const formatOneMemo = "began_as_format"
+
+func wholeSheet(name string) cells.Ref { return cells.Ref{Sheet: name, Row: -1, Col: -1} }
+
+func wholeColumn(cell cells.Ref) cells.Ref {
+	return cells.Ref{Sheet: cell.Sheet, Row: -1, Col: cell.Col}
+}
+
+// admits takes note of an addition, and reports whether it is to be read.
+func (in *intake) admits(since schema.Format, place cells.Ref, name string) bool {
+	if since == 0 {
+		return true
+	}
+	if in.additions.names == nil {
+		in.additions = additions{names: map[cells.Ref]string{}, aside: map[cells.Ref]bool{}}
+	}
+	in.additions.names[place] = name
+	return !in.additions.aside[place]
+}
+
+func (in *intake) admitColumns(t *layout.Table, kind *schema.Sheet) {
+	for _, known := range kind.Columns {
+		if c := t.Column(known.Role); c != nil && !in.admits(known.Since, wholeColumn(c.Ref), "The column "+c.Text) {
+			t.Carry(known.Role)
+		}
+	}
+}
+
+// setAsideFaultyAdditions reports whether the book must be read again without some more additions.
+func (in *intake) setAsideFaultyAdditions() (again bool) {
+	if !in.isOfFormatOne() {
+		return false
+	}
+	for ref, fault := range in.faults.All() {
+		for _, place := range []cells.Ref{ref, wholeColumn(ref), wholeSheet(ref.Sheet)} {
+			if name, added := in.additions.names[place]; added && !in.additions.aside[place] {
+				in.additions.aside[place], again = true, true
+				in.additions.warnings = append(in.additions.warnings, name+" was not used, as it cannot be read. "+fault+".")
+			}
+		}
+	}
+	if in.plan.Warnings = slices.Concat(in.additions.warnings, in.plan.Warnings); len(in.additions.warnings) > 0 {
+		in.plan.Memo = map[string]string{formatOneMemo: "1"}
+	}
+	return again
+}
+
+// isOfFormatOne also knows the template of format 1, which has no marks, by its Read me.
+func (in *intake) isOfFormatOne() bool {
+	if in.book.Format == 1 || in.book.Memo[formatOneMemo] != "" {
+		return true
+	}
+	readMe := layout.SheetNamed(in.book, schema.ReadMe)
+	if readMe == nil || !strings.HasSuffix(readMe.At(0, 0).Value, " with noidle") {
+		return false
+	}
+	return !slices.ContainsFunc(readMe.Rows, func(row []cells.Cell) bool {
+		return len(row) > 0 && strings.HasPrefix(value.Key(row[0].Value), value.Key(schema.Changeovers.Name))
+	})
+}

@@ -1,0 +1,107 @@
+package intake
+
+import (
+	"slices"
+	"time"
+
+	"noidle/convert/internal/calendar"
+	"noidle/convert/internal/layout"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+const wholeDay = 24 * 3600
+
+// calendarRow is a row of the Calendar sheet. It has no shifts if it closes its days.
+type calendarRow struct {
+	source   cells.Ref
+	machine  layout.Field
+	weekdays []time.Weekday
+	dates    []time.Time
+	shifts   []calendar.Shift
+	// machines is nil for a row of the whole shop.
+	machines []int
+	// counts is set if the hours of any day would be different without the row.
+	counts bool
+}
+
+// readCalendar reads the rows, and sets the hours of the shop.
+func (in *intake) readCalendar() {
+	in.shopHours = calendar.AlwaysOpen()
+	if !in.hasStart {
+		in.ignore(schema.Calendar)
+	} else {
+		in.refuseHeadless(schema.Calendar)
+	}
+	faults := in.faults.Count()
+	in.readCalendarRows()
+	shop := slices.DeleteFunc(slices.Clone(in.calendarRows), func(r *calendarRow) bool { return !in.meansShop(r.machine) })
+	switch hours := hoursOf(shop); {
+	case len(in.calendarRows) == 0:
+	case !in.hasStart:
+		in.faults.At(in.calendarRows[0].source, "a calendar needs to know when the plan starts; type a date beside Start on the Settings sheet")
+	case in.faults.Count() > faults:
+	case hours.UsualDay() > 0:
+		in.shopHours, in.workDay = hours, hours.UsualDay()
+	case len(shop) < len(in.calendarRows) && !slices.ContainsFunc(shop, isWeekly):
+		in.shopHours.Dates = hours.Dates // holidays alone, beside the hours of single machines
+	default:
+		in.faults.At(shop[0].source, "the calendar has no working time; add a row such as Mon-Fri, 06:00, 14:00")
+	}
+}
+
+func isWeekly(r *calendarRow) bool { return r.weekdays != nil }
+
+func (in *intake) readCalendarRows() {
+	var day, machine layout.Field
+	var lastMinutes []string
+	for row := range in.rowsOf(schema.Calendar) {
+		field := func(role schema.Role) layout.Field { return in.on(schema.Calendar, role).field(row) }
+		from, to := field(schema.From), field(schema.To)
+		switch f := field(schema.Day); {
+		case f.Blank() && from.Blank() && to.Blank():
+			in.faults.At(field(schema.Machine).Ref, "the row names a machine but no day; type the Day, From and To, or clear the row")
+			continue
+		case !f.Blank() || day.Blank():
+			day, machine = f, field(schema.Machine)
+		case !field(schema.Machine).Blank(): // a blank Day continues the row above, and so does its Machine
+			machine = field(schema.Machine)
+		}
+		r := &calendarRow{source: field(schema.Day).Ref, machine: machine, shifts: in.shift(from, to)}
+		var err error
+		if r.weekdays, r.dates, err = in.days(day.Cell); err != nil {
+			day.Fault(in.faults, "day", err)
+		}
+		if r.shifts != nil && wholeDay-60 <= r.shifts[0].To && r.shifts[0].To < wholeDay {
+			r.shifts[0].To, lastMinutes = wholeDay, append(lastMinutes, to.Ref.String())
+		}
+		in.calendarRows = append(in.calendarRows, r)
+	}
+	in.noteAll("23:59 was read as midnight: %s.", lastMinutes)
+}
+
+var closedWords = value.Words(map[bool]string{true: `closed off holiday - – — ferme geschlossen frei feiertag cerrado
+	festivo fechado feriado chiuso zamkniete wolne 休息 放假`})
+
+// shift reads a row's hours. There are none on a closed day.
+func (in *intake) shift(from, to layout.Field) []calendar.Shift {
+	closed := func(f layout.Field) bool { return f.Blank() || closedWords[value.Fold(f.Value)] }
+	if closed(from) && closed(to) {
+		return nil
+	}
+	var times [2]int64
+	for i, f := range []layout.Field{from, to} {
+		var err error
+		if f.Blank() {
+			in.faults.At(f.Ref, "the shift needs both From and To; type the time, or clear both for a closed day")
+		} else if times[i], err = value.TimeOfDay(f.Cell); err != nil {
+			f.Fault(in.faults, "time", err)
+		}
+	}
+	start, end := times[0]%wholeDay, times[1]
+	if end <= start {
+		end += wholeDay
+	}
+	return []calendar.Shift{{From: start, To: end}}
+}

@@ -1,0 +1,79 @@
+package intake
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+
+	"noidle/convert/internal/layout"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+// doubtDates warns of cells in the columns of dates that were probably not read as meant.
+func (in *intake) doubtDates() {
+	if !in.hasStart {
+		return
+	}
+	for _, kind := range schema.Sheets {
+		t := in.tables[kind]
+		if kind == schema.Jobs {
+			t = in.routes.Table
+		}
+		for _, role := range kind.Roles(func(c *schema.Column) bool { return c.Kind.IsMoment() }) {
+			if t != nil && t.Filled(t.Column(role)) {
+				in.doubtDateColumn(sourceOf(t, kind, role))
+			}
+		}
+	}
+}
+
+func (in *intake) doubtDateColumn(s source) {
+	const months = 12
+	var numbers, unformatted, turnable []string
+	var dates, sureCells, dayOver12, otherTexts int
+	for row := range s.table.Rows() {
+		f := s.field(row)
+		if isNothing(f) {
+			continue
+		}
+		date, err := in.locale.Date(f.Cell)
+		switch {
+		case err != nil && in.looksLikeSerial(f):
+			unformatted = append(unformatted, f.Ref.String())
+		case err != nil:
+			if _, err := in.locale.Number(f.Cell); err == nil {
+				numbers = append(numbers, f.Ref.String())
+			}
+		case f.Kind == cells.Date && date.At.Day() > months:
+			sureCells++
+		case f.Kind == cells.Date && date.At.Day() != int(date.At.Month()):
+			turnable = append(turnable, fmt.Sprintf("%s (%s)", f.Ref, date.At.Format("2 January")))
+		case f.Kind == cells.Text && date.At.Day() > months && value.HasYearLast(f.Value):
+			dayOver12++
+		case f.Kind == cells.Text && value.HasYearLast(f.Value):
+			otherTexts++
+		}
+		if err == nil {
+			dates++
+		}
+	}
+	asTime := fmt.Sprintf("Read as %s from the start, ", cmp.Or(s.column.Unit, in.plan.Unit))
+	in.warnAll(asTime+"though the number could be a date that has lost its format: %s. If so, format the cell as a date.", unformatted)
+	if dates > 0 {
+		in.warnAll(asTime+"though the column holds dates: %s. If a date was meant, type it as 2027-03-05.", numbers)
+	} else {
+		in.noteAll(asTime+"as the cell holds a plain number and no date: %s.", numbers)
+	}
+	// Excel turns what it can read in its own order of day and month into dates, and leaves the rest as text.
+	if dayOver12 > 0 && sureCells+otherTexts == 0 {
+		in.warnAll("Excel may have swapped day and month, as it has made dates of some cells and left those past the 12th as text: %s. Check them, and type dates as 2027-03-05.", turnable)
+	}
+}
+
+// looksLikeSerial reports whether a number is near that of the Start's own date.
+func (in *intake) looksLikeSerial(f layout.Field) bool {
+	date, err := in.locale.Date(cells.Cell{Value: f.Value, Kind: cells.Date})
+	return f.Kind == cells.Number && err == nil && date.At.Sub(in.plan.Start).Abs() < 90*24*time.Hour
+}

@@ -1,0 +1,96 @@
+package intake
+
+import (
+	"errors"
+	"fmt"
+
+	"noidle/convert/internal/layout"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+	"noidle/internal/words"
+)
+
+// largestWeight bounds priorities, and largestSize sizes and capacities.
+const largestWeight, largestSize = 1e6, 1e9
+
+// weight reads a number for which the column has words too.
+func (in *intake) weight(s source, c cells.Cell) (value.Ratio, error) {
+	amount, err := in.locale.Number(c)
+	if err != nil || amount.Num <= 0 || amount.Float() > largestWeight {
+		err = errors.New("is not a number above 0 and up to 1,000,000, nor " + words.Or(s.ChoiceNames()) + "; type 1 for a normal job and more for one that matters more")
+	}
+	return amount, err
+}
+
+func (in *intake) count(c cells.Cell) (value.Ratio, error) {
+	count, err := in.locale.Count(c)
+	if err != nil || count.Den != 1 || count.Num < 1 || count.Num > cells.MaxChoices {
+		err = fmt.Errorf("is not a whole number from 1 to %d, which is the limit; type how many there are of this machine", cells.MaxChoices)
+	}
+	return count, err
+}
+
+// measured reads a size or a capacity. Those that name a unit must all name the same.
+func (in *intake) measured(f layout.Field) (value.Ratio, error) {
+	amount, unit, err := in.locale.Measure(f.Cell)
+	if err != nil || amount.Num <= 0 || amount.Float() > largestSize {
+		return amount, errors.New("is not a number above 0; type how many trays, kilos or pieces, in one unit for Size and Batch capacity")
+	}
+	if unit != "" && in.measure.Blank() {
+		in.measure = f.With(unit)
+	} else if unit != "" && unit != in.measure.Value {
+		return amount, fmt.Errorf("is in another unit than %s; type Size and Batch capacity in the same one", in.measure.Ref)
+	}
+	return amount, nil
+}
+
+// commonScale is the least number by which some amounts all become whole, if that is no more than finest.
+func commonScale(amounts []value.Ratio, finest int64) (scale int64, exact bool) {
+	scale = 1
+	for _, amount := range amounts {
+		if scale = multiple(scale, amount.Den); scale == 0 || scale > finest {
+			return finest, false
+		}
+	}
+	return scale, true
+}
+
+func (in *intake) scalePriorities() {
+	priorities, said := make([]value.Ratio, len(in.jobs)), map[string]bool{}
+	for i, j := range in.jobs {
+		priorities[i], said[j.priority.text] = j.priority.amount, true
+	}
+	var exact bool
+	if in.plan.PriorityScale, exact = commonScale(priorities, 10_000); !exact {
+		in.note("Priorities were rounded to four decimals.")
+	}
+	var weights []string
+	for _, word := range schema.Jobs.Column(schema.Priority).Choices {
+		if said[word.Name] {
+			weights = append(weights, fmt.Sprintf("%s = %g", word.Name, word.Value))
+		}
+	}
+	in.noteAll("Priority words weigh a job's lateness: %s. A blank is 1; type a number for another weight.", weights)
+}
+
+func (in *intake) scaleSizes() {
+	var amounts []value.Ratio
+	for _, m := range in.machines.list {
+		if m.capacity.set {
+			amounts = append(amounts, m.capacity.amount)
+		}
+	}
+	if amounts == nil {
+		return
+	}
+	for s := range in.allSteps {
+		if s.rules != nil && s.rules.size.set {
+			amounts = append(amounts, s.rules.size.amount)
+		}
+	}
+	var exact bool
+	if in.plan.SizeScale, exact = commonScale(amounts, 1_000_000); !exact {
+		in.note("Sizes and capacities were rounded to six decimals.")
+	}
+}

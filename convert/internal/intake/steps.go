@@ -1,0 +1,188 @@
+package intake
+
+import (
+	"errors"
+	"time"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/layout"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+// step is an operation of a job.
+type step struct {
+	entry *layout.Entry
+	// options is empty only after a fault, or for a step that is done.
+	options []option
+	// The parts of the time, as plan.Step has them.
+	quantity, perPiece, setup float64
+	place, family             int
+	// rules is nil for a step that has none.
+	rules *stepRules
+}
+
+// option is a machine that can do a step, and the step's whole time there.
+type option struct {
+	machine int
+	time    value.Ratio
+}
+
+type stepRules struct {
+	size, wait, maxWait, pin datum
+	progress
+}
+
+// progress is what a cell under Done says.
+type progress struct {
+	done, running bool
+	// share is the part of a running step that is done, if the cell says so.
+	share  value.Ratio
+	doneAt time.Time
+	said   cells.Ref
+}
+
+// ruled returns the step's rules, to add to.
+func (s *step) ruled() *stepRules {
+	if s.rules == nil {
+		s.rules = &stepRules{}
+	}
+	return s.rules
+}
+
+// stepColumns are the columns of Jobs that are read for every step.
+type stepColumns struct{ done, noIdle, wait, maxWait, pin source }
+
+func (in *intake) stepColumns() stepColumns {
+	return stepColumns{in.onJobs(schema.Done), in.onJobs(schema.NoIdle), in.onJobs(schema.Wait), in.onJobs(schema.MaxWait), in.onJobs(schema.Pin)}
+}
+
+func (in *intake) readSteps(j *job, columns stepColumns, left *leftOut) {
+	j.steps = make([]step, 0, len(j.entries))
+	for _, i := range j.entries {
+		s := step{entry: &in.routes.Entries[i], place: len(j.steps) + len(j.done) + 1}
+		state := in.progress(columns.done, s.entry.Row)
+		if state.said != (cells.Ref{}) {
+			s.ruled().progress = state
+		}
+		faults := in.faults
+		if state.done {
+			in.faults = &cells.Faults{} // what is finished need not be sound
+		}
+		// A done step's machine stays in the plan, so that ticking off work cannot change which are no-idle.
+		skipped := in.readStep(j, &s, columns)
+		in.faults = faults
+		switch {
+		case state.done:
+			if left.done++; len(j.steps) > 0 {
+				left.doneEarly = append(left.doneEarly, state.said.String())
+			}
+			if !skipped {
+				j.done = append(j.done, s)
+			}
+		case skipped:
+			left.zeros = append(left.zeros, in.place(in.timeRef(s.entry)))
+			left.skippedRules = append(left.skippedRules, s.ruleCells()...)
+		default:
+			j.steps = append(j.steps, s)
+		}
+		if !skipped && (!state.done || in.isText()) {
+			in.enterTimes(&s)
+		}
+	}
+	if last := len(j.steps) - 1; last >= 0 && j.steps[last].rules != nil && j.steps[last].rules.maxWait.set {
+		left.lastMaxWaits = append(left.lastMaxWaits, j.steps[last].rules.maxWait.source.String())
+	}
+}
+
+// readStep reports whether the step is to be skipped, because it takes no time.
+func (in *intake) readStep(j *job, s *step, columns stepColumns) (skipped bool) {
+	e := s.entry
+	choices := in.choices(e.Machine, in.isUntimed(e))
+	if s.rules == nil || !s.rules.done {
+		for _, c := range choices {
+			in.setNoIdle(c.machine, columns.noIdle.field(e.Row))
+		}
+	}
+	skipped = in.timeStep(j, s, choices)
+	wait, maxWait, pin := in.at(columns.wait, e.Row), in.at(columns.maxWait, e.Row), in.at(columns.pin, e.Row)
+	if wait.set || maxWait.set || pin.set {
+		rules := s.ruled()
+		rules.wait, rules.maxWait, rules.pin = wait, maxWait, pin
+	}
+	if wait.set && maxWait.set && maxWait.amount.Compare(wait.amount) < 0 {
+		in.faults.At(maxWait.source, "Max wait is less than Wait after in %s, so no schedule can keep both; raise it, or lower that", wait.source.Address())
+	}
+	if pin.set {
+		in.refuseClosedPin(pin)
+	}
+	return skipped
+}
+
+func (s *step) ruleCells() (refs []string) {
+	if s.rules == nil {
+		return nil
+	}
+	for _, d := range []datum{s.rules.wait, s.rules.maxWait, s.rules.pin} {
+		if d.set {
+			refs = append(refs, d.source.String())
+		}
+	}
+	return refs
+}
+
+func (in *intake) enterTimes(s *step) {
+	source := in.timeRef(s.entry)
+	for _, o := range s.options {
+		in.ledger.enter(schema.Work, o.time, source)
+		if s.rules != nil && s.rules.share.Num > 0 {
+			in.ledger.divides(o.time.Times(s.rules.share), s.rules.said)
+		}
+	}
+}
+
+// refuseClosedPin is for the working clock, on which a closed time would pass for the next opening. A date
+// alone means the opening on that day.
+func (in *intake) refuseClosedPin(pin datum) {
+	if pin.date.IsZero() || pin.date.Before(in.plan.Start) {
+		return
+	}
+	opens := in.calendar.NextOpen(pin.date)
+	if !opens.Equal(pin.date) && !pin.date.Equal(opens.Truncate(24*time.Hour)) {
+		in.faults.At(pin.source, "Pinned start is %s, when the shop is closed; pin it in working hours, such as %s, or add those hours to Calendar",
+			pin.date.Format(dateAndTime), opens.Format(dateAndTime))
+	}
+}
+
+const dateAndTime = "2006-01-02 15:04"
+
+// progress reads yes, no, running, a part such as 40%, or the date on which the step was finished.
+func (in *intake) progress(column source, row int) progress {
+	f := column.field(row)
+	if f.Blank() {
+		return progress{}
+	}
+	state := progress{said: f.Ref}
+	done, err := value.YesNo(f.Cell)
+	if err == nil {
+		state.done = done
+	} else if _, running := header.Choice(column.Column, f.Value); running {
+		state.running = true
+	} else if share, ok := in.locale.Share(f.Cell); ok {
+		state.done, state.running = share == value.Whole(1), share.Num > 0 && share.Num < share.Den
+		if state.running {
+			state.share = share
+		}
+	} else if _, notDate := (value.Locale{DayFirst: true}).Date(f.Cell); notDate == nil {
+		date, _ := in.locale.Date(f.Cell) // a date that could be two still says that the step is done
+		state.done, state.doneAt = true, date.At
+	} else if f.Kind == cells.Error {
+		f.Fault(in.faults, column.Name, err)
+	} else {
+		f.Fault(in.faults, column.Name, errNoProgress)
+	}
+	return state
+}
+
+var errNoProgress = errors.New("is neither yes nor no; type yes, no, running, or the part that is done, such as 40%")

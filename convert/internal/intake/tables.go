@@ -1,0 +1,111 @@
+package intake
+
+import (
+	"iter"
+	"slices"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/layout"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+	"noidle/internal/words"
+)
+
+// findTables finds the tables of the sheets that go with the plan.
+func (in *intake) findTables() {
+	in.tables = map[*schema.Sheet]*layout.Table{}
+	in.usedSheets = slices.Clone(in.routes.Sheets)
+	in.admitColumns(in.routes.Table, schema.Jobs)
+	for _, kind := range schema.Sheets[1:] {
+		sheet := in.sheet(kind)
+		if sheet == nil {
+			continue
+		}
+		if in.usedSheets = append(in.usedSheets, sheet); sheet.Hidden {
+			in.note("The hidden sheet %q was used.", sheet.Name)
+		}
+		if t := layout.FindTable(sheet, kind); t != nil {
+			in.tables[kind] = t
+			in.admitColumns(t, kind)
+			t.ReportClashes(in.faults)
+		}
+	}
+}
+
+// sheet returns one of the sheets that go with the plan, or nil if it is missing or empty.
+func (in *intake) sheet(kind *schema.Sheet) *cells.Sheet {
+	sheet := layout.SheetNamed(in.book, kind)
+	if sheet == nil || slices.Contains(in.routes.Sheets, sheet) || !in.admits(kind.Since, wholeSheet(sheet.Name), "The sheet "+sheet.Name) {
+		return nil
+	}
+	if err := sheet.Load(); err != nil {
+		in.faults.Add("sheet %q has %v", sheet.Name, err)
+		return nil
+	}
+	if isEmpty(sheet) {
+		return nil
+	}
+	return sheet
+}
+
+func isEmpty(sheet *cells.Sheet) bool {
+	_, filled := firstFilled(sheet)
+	return !filled
+}
+
+func firstFilled(sheet *cells.Sheet) (cells.Ref, bool) {
+	for r, row := range sheet.Rows {
+		if col := slices.IndexFunc(row, isFilled); col >= 0 {
+			return cells.Ref{Sheet: sheet.Name, Row: r, Col: col}, true
+		}
+	}
+	return cells.Ref{Sheet: sheet.Name}, false
+}
+
+func isFilled(c cells.Cell) bool { return !value.Blank(c) }
+
+// on returns a column of one of the sheets beside Jobs, whose table must be there.
+func (in *intake) on(kind *schema.Sheet, role schema.Role) source {
+	return sourceOf(in.tables[kind], kind, role)
+}
+
+// rowsOf yields the rows of a sheet's table that have anything in a column that is read.
+func (in *intake) rowsOf(kind *schema.Sheet) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		t := in.tables[kind]
+		if t == nil {
+			return
+		}
+		for row := range t.Rows() {
+			filled := func(c *schema.Column) bool { return !t.In(row, t.Column(c.Role)).Blank() }
+			if slices.ContainsFunc(kind.Columns, filled) && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// refuseHeadless reports a sheet that has cells but no table, since its rules would be ignored.
+func (in *intake) refuseHeadless(kind *schema.Sheet) {
+	if sheet := in.sheet(kind); sheet != nil && in.tables[kind] == nil && len(sheet.Rows) > 1 {
+		first, _ := firstFilled(sheet)
+		in.faults.At(first, "the headers %s are missing; add them, or end the sheet's name with %s", requiredHeaders(kind), header.NotUsed)
+	}
+}
+
+func requiredHeaders(kind *schema.Sheet) string {
+	var names []string
+	for _, c := range kind.Where(func(c *schema.Column) bool { return c.Place == schema.Required }) {
+		names = append(names, c.Name)
+	}
+	return words.And(names, len(names))
+}
+
+// ignore gives up a sheet that lacks its headers, which is then named as not used.
+func (in *intake) ignore(kind *schema.Sheet) {
+	if sheet := in.sheet(kind); sheet != nil && in.tables[kind] == nil {
+		in.usedSheets = slices.DeleteFunc(in.usedSheets, func(s *cells.Sheet) bool { return s == sheet })
+		in.warn("The sheet %q was not used. It needs, as headers: %s.", sheet.Name, requiredHeaders(kind))
+	}
+}

@@ -1,0 +1,48 @@
+package layout
+
+import (
+	"slices"
+
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+// FindTable returns the first table of a sheet that has the required columns of its kind, or nil.
+func FindTable(sheet *cells.Sheet, kind *schema.Sheet) *Table {
+	if kind == schema.Settings {
+		return nil
+	}
+	t := findTable(sheet, kind, kind.Roles(func(c *schema.Column) bool { return c.Place == schema.Required }))
+	if t == nil && kind == schema.Machines {
+		// Beside No idle, any first header will do.
+		if t = findTable(sheet, kind, []schema.Role{schema.NoIdle}); t == nil || t.columns[0].role != "" {
+			return nil
+		}
+		t.columns[0].role = schema.Machine
+	}
+	return t
+}
+
+func findTable(sheet *cells.Sheet, kind *schema.Sheet, required []schema.Role) *Table {
+	for t := range tables(sheet) {
+		if !slices.ContainsFunc(required, func(role schema.Role) bool { return !t.assignRequired(role) }) {
+			t.assignAll(kind.Where(func(c *schema.Column) bool { return c.Place != schema.Required }))
+			return t
+		}
+	}
+	return nil
+}
+
+// assignRequired takes looser headers than a plan's table does, as the sheet's name says what the table is.
+func (t *Table) assignRequired(role schema.Role) bool {
+	if t.assign(role, nil) != nil {
+		return true
+	}
+	loose := t.where(func(c *Column) bool {
+		return c.role == "" && ((role == schema.From || role == schema.To) && c.Leads(role) || role == schema.Duration && c.Is(schema.Setup))
+	})
+	if len(loose) == 1 {
+		loose[0].role = role
+	}
+	return len(loose) == 1
+}

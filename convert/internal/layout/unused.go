@@ -1,0 +1,53 @@
+package layout
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+// SheetName is that of the table's sheet. It is empty in a text file.
+func (t *Table) SheetName() string { return t.sheet.Name }
+
+// Unused lists the planner's own columns, but for one that is a part of the jobs' names.
+func (t *Table) Unused() []*Column {
+	return slices.DeleteFunc(t.Own(), func(c *Column) bool { return t.jobPart != nil && c.index == t.jobPart.index })
+}
+
+// SetAside reports whether the column was made the planner's own on purpose, by a flag or by Carry.
+func (c *Column) SetAside() bool { return c.role == schema.Own }
+
+// ColumnLike returns the column that has a role, or that had it before it was set aside, or nil.
+func (t *Table) ColumnLike(role schema.Role) *Column {
+	return cmp.Or(append(t.where(func(c *Column) bool { return c.role == role || c.SetAside() && c.Is(role) }), nil)...)
+}
+
+// Headerless lists the letters of the columns that have cells beside the table's rows, but no header.
+func (t *Table) Headerless() (letters []string) {
+	if t.turned {
+		return nil
+	}
+	headed, last := map[int]bool{}, t.height-1
+	for _, c := range t.columns {
+		headed[c.index] = true
+	}
+	if t.bottom > t.top {
+		last = t.bottom
+	}
+	filled := map[int]bool{}
+	for _, row := range t.sheet.Rows[t.top+1 : last+1] {
+		for col, cell := range row {
+			if cell.Value != "" && (len(t.beside) == 0 || col < t.beside[0].index) && !headed[col] && !value.Blank(cell) {
+				filled[col] = true
+			}
+		}
+	}
+	for _, col := range slices.Sorted(maps.Keys(filled)) {
+		letters = append(letters, cells.Letter(col))
+	}
+	return letters
+}
