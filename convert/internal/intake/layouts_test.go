@@ -213,7 +213,7 @@ func TestWhatIsSkippedIsNoted(t *testing.T) {
 
 func TestColumnsThatMayMatterAreNoted(t *testing.T) {
 	for text, part := range map[string]string{
-		jobs + "Hub.|Saw|1 / Hub|Oven|2":                                                        `different jobs, though one may be a slip: "Hub." (Jobs!A3) and "Hub" (Jobs!A4)`,
+		jobs + "Hub.|Saw|1 / Hub|Oven|2":                                                        `different jobs, though one may be a slip: "Hub." (Jobs!A2) and "Hub" (Jobs!A3)`,
 		"S: Job|Saw|Material prep / A|1|2":                                                      `Not taken for a machine: "Material prep"`,
 		"S: Job|Step|Machine|Time / A|II|Saw|1 / A|I|Oven|2":                                    `"Step" in S!B1 does not set the order`,
 		"S: Job|Machine|Time|Cooling time / A|Saw|1|2":                                          `"Cooling time" in S!D1 were not used`,
