@@ -29,7 +29,7 @@ func droppedTyping(book *cells.Book, used func(cells.Ref) bool) (d dropped) {
 			switch {
 			case t.Kind == cells.Possible:
 				d.possible = true
-			case t.Kind == cells.InComment || t.Kind == cells.InDrawing || !used(t.Ref):
+			case t.Kind != cells.InCell && t.Kind != cells.InColumn || !used(t.Ref):
 				d.lines = append(d.lines, describeTyping(t, book.Date1904))
 			}
 		}
@@ -51,6 +51,8 @@ func (d dropped) warnings(path string) []string {
 func describeTyping(t cells.Typing, date1904 bool) string {
 	text := strconv.Quote(shown(t.Cell, date1904))
 	switch {
+	case t.Kind == cells.InSheet:
+		return t.Ref.Sheet + ": one or more cells"
 	case t.Kind == cells.InColumn:
 		return fmt.Sprintf("%s, column %s: one or more cells", t.Ref.Sheet, strings.TrimRight(t.Ref.Address(), "0123456789"))
 	case t.Kind == cells.InComment:

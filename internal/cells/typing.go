@@ -11,12 +11,13 @@ type Typing struct {
 // TypingKind says where typing was found, and how exactly.
 type TypingKind uint8
 
-// The kinds of typing. Only a very large sheet has the last two.
+// The kinds of typing. Only a very large sheet has the last three.
 const (
 	InCell    TypingKind = iota
 	InComment            // a comment on the cell
 	InDrawing            // a text box, chart or picture that starts at the cell
 	InColumn             // one or more cells of the column, of which Ref is the last
+	InSheet              // one or more cells of the sheet
 	Possible             // the sheet has changed, perhaps only by losing rows
 )
 

@@ -42,7 +42,7 @@ func recorded(layout Layout, rows [][]cells.Cell) *Digest {
 
 func found(d *Digest, rows [][]cells.Cell) (names []string) {
 	for _, t := range d.Typed(&cells.Sheet{Rows: rows}) {
-		names = append(names, map[cells.TypingKind]string{cells.InColumn: "column of ", cells.Possible: "perhaps "}[t.Kind]+t.Ref.Address())
+		names = append(names, map[cells.TypingKind]string{cells.InColumn: "column of ", cells.InSheet: "sheet of ", cells.Possible: "perhaps "}[t.Kind]+t.Ref.Address())
 	}
 	return names
 }
@@ -119,8 +119,9 @@ func TestALargeSheetIsJudgedByColumn(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	free := recorded(Free, schedule(size))
-	if whole, changed := found(free, schedule(size)), found(free, rows); len(whole) > 0 || !slices.Equal(changed, []string{"perhaps A1"}) {
-		t.Errorf("in a free layout got %q and %q", whole, changed)
+	got := slices.Concat(found(free, schedule(size)), found(free, rows), found(free, schedule(size-1)))
+	if want := []string{"sheet of A1", "perhaps A1"}; !slices.Equal(got, want) {
+		t.Errorf("in a free layout got %q, want %q", got, want)
 	}
 }
 

@@ -19,17 +19,7 @@ type foundColumn struct {
 func (d *Digest) compareColumns(sheet *cells.Sheet) (typed []cells.Typing) {
 	found := d.foundColumns(sheet)
 	if d.layout == Free {
-		var sum uint32
-		for _, c := range d.columns {
-			sum += c.first + c.rest
-		}
-		for _, c := range found {
-			sum -= c.first + c.rest
-		}
-		if sum != 0 {
-			typed = append(typed, typing(sheet, 0, 0, cells.Possible))
-		}
-		return typed
+		return d.compareTotals(sheet, found)
 	}
 	for col, c := range found {
 		switch {
@@ -48,6 +38,24 @@ func (d *Digest) compareColumns(sheet *cells.Sheet) (typed []cells.Typing) {
 		}
 	}
 	return typed
+}
+
+func (d *Digest) compareTotals(sheet *cells.Sheet, found []foundColumn) []cells.Typing {
+	var sum uint32
+	var lost int
+	for _, c := range d.columns {
+		sum, lost = sum+c.first+c.rest, lost+int(c.count)
+	}
+	for _, c := range found {
+		sum, lost = sum-c.first-c.rest, lost-int(c.count)
+	}
+	switch {
+	case sum == 0:
+		return nil
+	case lost > 0:
+		return []cells.Typing{typing(sheet, 0, 0, cells.Possible)}
+	}
+	return []cells.Typing{typing(sheet, 0, 0, cells.InSheet)}
 }
 
 func (d *Digest) has(match func(column) bool) bool { return slices.ContainsFunc(d.columns, match) }
