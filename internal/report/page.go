@@ -75,6 +75,11 @@ func Paginate(strips []Strip, first, later float64) {
 	}
 }
 
+// Pages is how many pages Paginate would fill at the fewest.
+func Pages(strips []Strip, first, later float64) int {
+	return 1 + len(pageBreaks(strips, first, later, 1))
+}
+
 // height goes from the usual at 0 to the least at 1, in the quarter points that a worksheet keeps.
 func (s Strip) height(squeeze float64) float64 {
 	return s.Usual - math.Floor(4*squeeze*(s.Usual-s.Least))/4

@@ -109,7 +109,7 @@ const (
 	OutlineColor    Color = 0x404040
 	QuietColor      Color = 0x555555
 	AlertShade      Color = 0xFDECEA
-	DayShade        Color = 0xD3DCE8
+	DayShade        Color = 0xC3D0E2
 	ChangeoverShade Color = 0xFFF6DD
 	White           Color = 0xFFFFFF
 	Black           Color = 0x010101

@@ -143,24 +143,27 @@ func (a *Analysis) leastWork(step *plan.Step) int64 {
 // Bottleneck is the machine that holds the shop up.
 type Bottleneck struct {
 	Machine int
-	// Queue is the open time that late jobs spend in its queue.
+	// Queue is the open time that jobs which are late for it spend in its queue.
 	Queue int64
 	// Busy is the share of its open time, until all work ends, that goes to work and changeovers.
 	Busy float64
 }
 
-// Bottleneck is the machine for which the late jobs queue longest or, if they queue for none, the busiest.
-// A job that only waits for others to be ready does not show that the machine is short of time.
+// Bottleneck is the machine whose queue holds up late jobs longest or, if none is late for a queue, the
+// busiest. Time in which a machine stands free does not count, as it shows no lack of capacity.
 func (a *Analysis) Bottleneck() Bottleneck {
+	queues := make([]int64, len(a.machines))
+	for j, job := range a.f.Jobs {
+		if job.Late == 0 {
+			continue
+		}
+		if wait := a.Why(j).Wait; wait.Reason == Queue || wait.Reason == Changeover {
+			queues[wait.Op.Machine] += a.machines[wait.Op.Machine].busyBetween(Arrival(a.f, wait.Op), wait.Op.Start)
+		}
+	}
 	var worst Bottleneck
 	for index, m := range a.machines {
-		b := Bottleneck{Machine: index, Busy: m.busyShare()}
-		for _, op := range m.Work {
-			if a.f.Jobs[op.Job].Late > 0 {
-				b.Queue += m.busyBetween(Arrival(a.f, op), op.Start)
-			}
-		}
-		if b.Queue > worst.Queue || b.Queue == worst.Queue && b.Busy > worst.Busy {
+		if b := (Bottleneck{index, queues[index], m.busyShare()}); b.Queue > worst.Queue || b.Queue == worst.Queue && b.Busy > worst.Busy {
 			worst = b
 		}
 	}

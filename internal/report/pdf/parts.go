@@ -106,11 +106,25 @@ func (c *canvas) isWide(l columns) bool {
 	return 0.85*l.total() > short-2*margin
 }
 
+// list draws a table below its heading, in slightly smaller type if that spares a short list a page.
+func (c *canvas) list(top []report.Strip, t report.Table, l columns, heights rowHeights, heading pen, name string) {
+	const mostPages, smaller, smallestType = 4, 0.9, 8
+	room, fitted := c.bottom()-c.y, l.fit(c.room())
+	strips := c.table(slices.Clone(top), t, fitted, heights, heading, name)
+	if pages := report.Pages(strips, room, room); pages > 1 && pages <= mostPages && smaller*fitted.size >= smallestType {
+		heights.least *= smaller
+		if tight := c.table(top, t, l.scaled(smaller).fit(c.room()), heights, heading, name); report.Pages(tight, room, room) < pages {
+			strips = tight
+		}
+	}
+	c.flow(strips)
+}
+
 func (c *canvas) byJob() {
 	const name = "By job"
 	layout, title := c.measure(c.r.ByJob), c.heading(15)
 	c.startPart(name, name, c.isWide(layout))
-	c.flow(c.table(c.prose(nil, title, name, 0, true), c.r.ByJob, layout.fit(c.room()), listRows, title, name))
+	c.list(c.prose(nil, title, name, 0, true), c.r.ByJob, layout, listRows, title, name)
 }
 
 func (c *canvas) workLists() {
@@ -128,6 +142,6 @@ func (c *canvas) workLists() {
 		for _, text := range list.Paragraphs {
 			strips = c.prose(strips, c.plain(9.5), text, 0, true)
 		}
-		c.flow(c.table(strips, tables[i], layouts[i].fit(c.room()), workRows, title, name))
+		c.list(strips, tables[i], layouts[i], workRows, title, name)
 	}
 }

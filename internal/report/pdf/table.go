@@ -64,6 +64,14 @@ func (c *canvas) measure(t report.Table) columns {
 	return l
 }
 
+func (l columns) scaled(by float64) columns {
+	scaled := columns{size: by * l.size, prose: l.prose}
+	for i := range l.widths {
+		scaled.widths, scaled.least = append(scaled.widths, by*l.widths[i]), append(scaled.least, by*l.least[i])
+	}
+	return scaled
+}
+
 // fit fills the room. A table that is too wide first gets slightly smaller type, then wraps its text, and
 // then gets smaller still.
 func (l columns) fit(room float64) columns {

@@ -76,29 +76,30 @@ func (v view) bottleneck(b delay.Bottleneck) string {
 	}
 	name, busy := v.machineName(b.Machine), percent(b.Busy)+" of its open time until all work ends"
 	if b.Queue > 0 {
-		return fmt.Sprintf("The bottleneck is %s: late jobs queue longest there, %s in all. It is busy for %s.", name, v.hours(b.Queue), busy)
+		return fmt.Sprintf("The bottleneck is %s: late jobs queue longest there, for %s in all. It is busy for %s.", name, v.hours(b.Queue), busy)
 	}
 	return fmt.Sprintf("The bottleneck is %s: it is the busiest machine, at %s.", name, busy)
 }
 
 func (v view) emptyHours() string {
-	var sentences []string
+	var parts []string
+	verb := " stands empty"
 	for m, machine := range v.Machines {
 		if machine.Use.Empty > 0 {
-			sentences = append(sentences, fmt.Sprintf("%s for %s", v.machineName(m), v.hours(machine.Use.Empty)))
+			parts, verb = append(parts, v.machineName(m)+verb+" for "+v.hours(machine.Use.Empty)), ""
 		}
 	}
-	if len(sentences) == 0 {
+	if len(parts) == 0 {
 		return ""
 	}
-	return "Standing empty at night and in other closed hours, which is not counted as idle time: " + words.List(sentences) + "."
+	return words.And(parts, 12) + " at night and in other closed hours. That is not counted as idle time."
 }
 
 // counting says what the figures of the summary count.
 func (v view) counting() string {
 	note := "Idle time and utilisation count from switching on to switching off."
 	if v.onWorkingClock() || slices.ContainsFunc(v.Plan.Machines, func(m plan.Machine) bool { return m.Hours != nil }) {
-		note += " Idle time and waits for a machine count its open hours only."
+		note = "Idle time and utilisation count open hours, from switching on to switching off. Waits for a machine count open hours too."
 	}
 	paused := 0
 	for _, op := range v.allOperations() {

@@ -35,23 +35,23 @@ func (v view) proofVerdict() string {
 	switch {
 	case s.Optimal:
 		return "This schedule is proved best" + v.given() + "."
-	case s.Bound.Lateness < s.Score.Lateness && v.latenessGain() == "":
+	case isWeak(s.Bound.Lateness, s.Score.Lateness):
 		return open + ": one with less lateness may exist."
 	case s.Bound.Lateness < s.Score.Lateness:
 		return fmt.Sprintf("%s: a better one could have at most %s less lateness%s.", open, v.latenessGain(), v.given())
+	case isWeak(s.Bound.Makespan, s.Score.Makespan):
+		return open + ": one that ends sooner may exist."
 	case s.Bound.Makespan < s.Score.Makespan:
 		return fmt.Sprintf("%s: a better one could end at most %s sooner%s.", open, v.makespanGain(), v.given())
 	}
 	return open + "."
 }
 
-// latenessGain is the most that the lateness could fall by. It is empty if that is over half: a bound so
-// weak says more about the bound than about the schedule.
+// isWeak reports whether a bound is so far off that it says more about itself than about the schedule.
+func isWeak(bound, value int64) bool { return bound < value-bound }
+
 func (v view) latenessGain() string {
 	s := v.Schedule
-	if 2*s.Bound.Lateness < s.Score.Lateness {
-		return ""
-	}
 	return fmt.Sprintf("%g%%", math.Ceil(100*float64(s.Score.Lateness-s.Bound.Lateness)/float64(s.Score.Lateness)))
 }
 
@@ -152,15 +152,18 @@ func (v view) latenessClaim() string {
 	switch {
 	case s.Optimal || s.Bound.Lateness >= s.Score.Lateness:
 		return "No schedule has less " + v.totalLateness()
-	case v.latenessGain() == "":
+	case isWeak(s.Bound.Lateness, s.Score.Lateness):
 		return "Less lateness may be possible"
 	}
 	return fmt.Sprintf("The %s cannot fall by more than %s", v.totalLateness(), v.latenessGain())
 }
 
 func (v view) makespanClaim() string {
-	if s := v.Schedule; s.Optimal || s.Bound.Makespan >= s.Score.Makespan {
+	switch s := v.Schedule; {
+	case s.Optimal || s.Bound.Makespan >= s.Score.Makespan:
 		return "No schedule ends sooner"
+	case isWeak(s.Bound.Makespan, s.Score.Makespan):
+		return "An earlier finish may be possible"
 	}
 	return "No schedule ends more than " + v.makespanGain() + " sooner"
 }

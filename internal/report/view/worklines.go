@@ -119,7 +119,7 @@ func (w workLists) loadDetails(op *report.Operation) string {
 	details := []string{words.Count(len(load.Steps), "job")}
 	sameFamily := !slices.ContainsFunc(load.Steps, func(s solver.Step) bool { return w.Step(w.Operation(s)).Family != step.Family })
 	if step.Family > 0 && sameFamily { // running work may be mixed
-		details[0] += " of " + w.familyName(step.Family)
+		details = slices.Insert(details, 0, w.familyName(step.Family))
 	}
 	share, _ := w.fill(op.Machine, *load)
 	size, capacity := plan.Figure(w.size(load.Size), 3), plan.Figure(w.size(w.Plan.Machines[op.Machine].Capacity), 3)

@@ -37,15 +37,15 @@ func TestWorkListOfAFurnace(t *testing.T) {
 	r := furnaceReport()
 	want := []string{
 		"Monday 1 March 2027",
-		"|M1|Load 1||Mon 00:00|Mon 07:00|7|1 job of Steel, 50% full (5 of 10), runs on while closed",
+		"|M1|Load 1||Mon 00:00|Mon 07:00|7|Steel, 1 job, 50% full (5 of 10), runs on while closed",
 		"|M1|A1|3|Mon 00:00|Mon 07:00|7||M3|(finished)|Steel|running",
-		"|M1|Load 2||Mon 07:00|Mon 17:00|10|2 jobs of Steel, 80% full (8 of 10), runs on while closed",
+		"|M1|Load 2||Mon 07:00|Mon 17:00|10|Steel, 2 jobs, 80% full (8 of 10), runs on while closed",
 		"|M1|A2|1|Mon 07:00|Mon 17:00|10||(first step)|M2, after 2 h|Steel",
 		"|M1|A3|2|Mon 07:00|Mon 17:00|10|Mon 1 Mar 12:00|M2 or M3|(finished)|Steel|urgent, late, then idle for 1 h",
 		"Tuesday 2 March 2027",
 		"|M1|Downtime||Tue 06:00|Tue 08:00||Service",
 		"|M1|Changeover||Tue 09:00|Tue 10:00|1|from Steel to Brass",
-		"|M1|Load 3||Tue 10:00|Tue 12:00|2|1 job of Brass, as 2 loads in a row (15, at most 10 each)",
+		"|M1|Load 3||Tue 10:00|Tue 12:00|2|Brass, 1 job, as 2 loads in a row (15, at most 10 each)",
 		"|M1|A4|1|Tue 10:00|Tue 12:00|2||(first step)|(finished)|Brass|pinned",
 	}
 	if got := rowsOf(r, r.WorkLists[0].Table); !slices.Equal(got, want) {
@@ -55,7 +55,7 @@ func TestWorkListOfAFurnace(t *testing.T) {
 
 func TestSummaryOfAFurnace(t *testing.T) {
 	// It stands empty from 17:00 until the service ends at 08:00. Four loads hold 28 of 40.
-	wantInSummary(t, furnaceReport(), "M1|Mon 1 Mar 00:00|Tue 2 Mar 12:00|19|1|1|90%|yes", "M1 for 15 h", "M1|4|4|10|70%",
+	wantInSummary(t, furnaceReport(), "M1|Mon 1 Mar 00:00|Tue 2 Mar 12:00|19|1|1|90%|yes", "M1 stands empty for 15 h at night", "M1|4|4|10|70%",
 		"M1|Tue 2 Mar 08:00|Tue 2 Mar 09:00|1|A4|(first step)", "Warnings\nA warning.", "Open 06:00 to 14:00.",
 		"Notes\nA note.\nToo large for one load, and so run as several in a row: A4 (2 loads of M1).")
 }

@@ -20,12 +20,28 @@ func (s *sheet) list(t report.Table) {
 		return
 	}
 	widths := s.measure(nil, t, wideText)
-	if last := len(widths) - 1; t.Columns[last].Prose {
-		widths[last] = proseWidth
-	}
 	s.filtered = true
+	if t.Columns[len(widths)-1].Prose {
+		s.widenProse(widths, t)
+	}
 	s.begin(ooxml.Setup{Widths: widths, Rows: t.Len + 1, HeaderRows: 1, Filter: true, Offers: offers(t)})
 	s.flow(s.body(nil, t, listRows), s.header(t))
+}
+
+// widenProse gives the last column more than its usual width if that saves a page and still prints readably.
+func (s *sheet) widenProse(widths []float64, t report.Table) {
+	const step = 30
+	last, best, fewest := len(widths)-1, float64(proseWidth), 0
+	for widths[last] = proseWidth; widths[last] < 2*proseWidth; widths[last] += step {
+		if _, scale := s.lay(widths, false); fewest > 0 && scale < leastScale {
+			break
+		}
+		room := pageUse*s.pageHeight - s.headerHeight(t)
+		if pages := report.Pages(s.body(nil, t, listRows), room, room); fewest == 0 || pages < fewest {
+			best, fewest = widths[last], pages
+		}
+	}
+	widths[last] = best
 }
 
 func offers(t report.Table) (offers []ooxml.Offer) {

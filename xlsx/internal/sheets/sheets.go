@@ -41,14 +41,23 @@ func newSheet(s *ooxml.Sheet, r *report.Report) *sheet {
 	return &sheet{Sheet: s, r: r, styles: map[cellLook]ooxml.StyleID{}, unixSerial: report.UnixSerial(s.Date1904())}
 }
 
-// begin turns the page if the sheet would otherwise print too small.
-func (s *sheet) begin(setup ooxml.Setup) {
-	s.widths = setup.Widths
+// leastScale keeps print readable.
+const leastScale = 0.72
+
+// lay sets the columns' widths, and turns the page if the sheet would otherwise print too small.
+func (s *sheet) lay(widths []float64, landscape bool) (turned bool, scale float64) {
+	s.widths = widths
 	width, height := s.r.PaperSize()
-	if setup.Landscape = setup.Landscape || (width-2*ooxml.SideMargin) < 0.72*sum(s.widths); setup.Landscape {
+	if turned = landscape || width-2*ooxml.SideMargin < leastScale*sum(widths); turned {
 		width, height = height, width
 	}
-	s.pageHeight = (height - 2*ooxml.EndMargin) / min((width-2*ooxml.SideMargin)/sum(s.widths), 1)
+	scale = min((width-2*ooxml.SideMargin)/sum(widths), 1)
+	s.pageHeight = (height - 2*ooxml.EndMargin) / scale
+	return turned, scale
+}
+
+func (s *sheet) begin(setup ooxml.Setup) {
+	setup.Landscape, _ = s.lay(setup.Widths, setup.Landscape)
 	setup.Paper, setup.TabColor = paperCodes[plan.A4], uint32(report.HeadingColor)
 	if code, ok := paperCodes[s.r.Plan.Paper]; ok {
 		setup.Paper = code

@@ -11,7 +11,9 @@ const (
 	// Widths in points: where text starts to wrap in a sheet of few columns and of many, and what a cell adds.
 	wideText, narrowText = 220, 130
 	cellPadding          = 16
-	proseWidth           = 230
+	// A title narrower than shortTitle stays on one line.
+	shortTitle = 50
+	proseWidth = 230
 	// filterButton is the height that keeps a title clear of its button.
 	filterButton = 12
 )
@@ -41,6 +43,10 @@ func across(right bool) string {
 func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []float64 {
 	widest := make([]float64, len(t.Columns))
 	for c, column := range t.Columns {
+		name, _, _ := strings.Cut(column.Title, " (") // a unit goes on a line of its own
+		if width := textWidth(name, headerStyle(column)); width < shortTitle {
+			widest[c] = width
+		}
 		for word := range strings.FieldsSeq(column.Title) {
 			widest[c] = max(widest[c], min(textWidth(word, headerStyle(column)), maxText))
 		}
