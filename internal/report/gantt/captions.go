@@ -69,7 +69,7 @@ func (c *machineChart) bar(m int, p piece, place func(float64) report.Place) bar
 		c.captionWork(&b, m)
 	case report.Gap:
 		length := gapLabel + " " + c.length(p.load.Idle)
-		if c.Machines[m].Hours.Open(p.From, p.To) < p.load.Idle {
+		if p.to-p.from < float64(p.load.Idle) {
 			length += " in all"
 		}
 		b.Spellings = []string{length, length, gapLabel}
@@ -129,7 +129,9 @@ func (c *machineChart) captionWork(b *bar, m int) {
 		b.Color = sharedColor
 	}
 	if b.batch = c.Plan.Machines[m].Capacity > 0; !b.batch {
-		b.Spellings, b.full = []string{names[0] + pause, briefs[0] + pause, bare[0] + pause, signs + c.briefs[b.subjects[0]]}, 2
+		// The underline tells of lateness too, so its sign goes before the step does.
+		plain := strings.Replace(briefs[0], lateSign, "", 1)
+		b.Spellings, b.full = []string{names[0] + pause, briefs[0] + pause, plain, signs + c.briefs[b.subjects[0]]}, 3
 		return
 	}
 	fill, tag := c.fullness(m, b.load), signs+"L"+strconv.Itoa(c.Operation(b.load.Steps[0]).LoadNumber)

@@ -15,7 +15,7 @@ const (
 	// A plan of more than maxJobs shows only shownJobs.
 	maxJobs, shownJobs = 300, 100
 	// dueReach is how far the axis goes on for due dates after the last finish, as a share of its length.
-	dueReach = 0.25
+	dueReach = 0.5
 
 	// Measures of a job's lane, in points.
 	jobNameSize     = 9
@@ -161,10 +161,10 @@ func (c *jobChart) window(jobs []int) (from, to float64) {
 			to = max(to, c.at(job.Due))
 		}
 	}
-	if morning := c.morningBy(from); from-morning <= reach {
+	if morning := c.morningBy(from); from-morning <= reach/2 {
 		return morning, to
 	}
-	marks := c.marks(max(from-reach, 0), from+0.5, float64(c.columns)/(to-from))
+	marks := c.marks(max(from-reach/2, 0), from+0.5, float64(c.columns)/(to-from))
 	return min(marks[len(marks)-1].tick, from), to
 }
 

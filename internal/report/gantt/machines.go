@@ -1,7 +1,6 @@
 package gantt
 
 import (
-	"math"
 	"slices"
 
 	"noidle/internal/plan"
@@ -20,10 +19,6 @@ const (
 
 	machineNameSize = 11
 	maxNameWidth    = 130
-
-	// What a layout's worth loses for twice the pages, for twice the bands, for wholly empty pages and for an
-	// axis that is not to scale. The worth of one whose labels all lie flat is 1.
-	pagesCost, bandsCost, emptyCost, stretchCost = 0.25, 0.1, 0.5, 0.3
 )
 
 // machineChart has a lane for each machine.
@@ -79,55 +74,6 @@ func (c *machineChart) explain(l *layout) {
 		c.g.GridNotes = []string{"Very short bars are widened so that they show."}
 	}
 	c.setNotes(l.someHidden, notes...)
-}
-
-// bestLayout tries numbers of bands up to one that suits the plan's size. For the wall, one page beats all.
-func (c *machineChart) bestLayout(busiest int, wall bool) *layout {
-	perPage := max(1, int(c.pageHeight()/(float64(len(c.lanes))*leastLaneHeight)))
-	enough := max(perPage, min(busiest/5+1, 3*perPage), busiest/30+1)
-	var best *layout
-	bestWorth := math.Inf(-1)
-	try := func(n int, elastic bool) {
-		if l := c.layOut(n, elastic); l != nil {
-			worth := c.worth(l)
-			if wall && len(l.pages) == 1 {
-				worth += 10
-			}
-			if worth > bestWorth {
-				best, bestWorth = l, worth
-			}
-		}
-	}
-	for n := 1; n <= enough || best == nil && n <= 2*enough; n += 1 + n/6 {
-		if try(n, false); best != nil && float64(best.flat-2*best.widened) >= 0.9*float64(best.bars) {
-			break
-		}
-	}
-	if best == nil || len(best.pages) > 1 {
-		for n := 1; n <= min(perPage, 4); n++ {
-			try(n, true)
-		}
-	}
-	if best == nil || best.zoomed {
-		try(enough, true)
-	}
-	return best
-}
-
-// worth is higher the more labels lie flat, the fewer bars had to be widened and the less paper it takes.
-func (c *machineChart) worth(l *layout) float64 {
-	empty := 0.0
-	for _, p := range l.pages {
-		empty += max(c.spare(p)/c.pageHeight()-0.25, 0) // lanes grow into that much
-	}
-	worth := float64(l.flat-2*l.widened)/float64(l.bars) - emptyCost*empty/float64(len(l.pages)) -
-		pagesCost*math.Log2(float64(len(l.pages))) - bandsCost*math.Log2(float64(len(l.bands)))
-	for _, bent := range []bool{l.stretched, l.zoomed} {
-		if bent {
-			worth -= stretchCost
-		}
-	}
-	return worth
 }
 
 // layOut wraps the schedule into about n bands. It fails if that scale is too small, unless elastic is set:

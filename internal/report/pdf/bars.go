@@ -46,7 +46,6 @@ func (c *chart) machineLane(l lane) {
 	for _, label := range l.labels {
 		c.label(label, top, l.height)
 	}
-	c.y = top + l.height
 }
 
 func (c *chart) jobLane(l lane, dues []report.Bar) {
@@ -69,7 +68,6 @@ func (c *chart) jobLane(l lane, dues []report.Bar) {
 		p = c.sized(c.bold, c.g.NameSize, report.AlertColor)
 	}
 	c.text(p.fitted(l.Due, c.width-margin-c.dueLeft()), c.dueLeft(), top+l.height/2, l.Due)
-	c.y = top + l.height
 }
 
 // labelledBar draws a bar with the one line that the report chose for it.
@@ -81,9 +79,9 @@ func (c *chart) labelledBar(bar report.Bar, top, height float64) {
 	}
 }
 
-// groundOf is the colour that clears a bar's pattern behind its label, if it has one.
+// groundOf is the colour that clears a dense pattern behind a bar's label.
 func groundOf(bar report.Bar) report.Color {
-	if bar.Kind == report.Changeover || bar.Kind == report.Downtime {
+	if bar.Kind == report.Downtime {
 		return bar.Color
 	}
 	return 0

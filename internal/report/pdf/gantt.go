@@ -96,8 +96,10 @@ type lane struct {
 	bars   []report.Bar
 	labels []label
 	// strip is the room above the bars for due dates, or for labels that do not fit inside them.
-	strip, height float64
+	strip, height, below float64
 }
+
+func (l lane) total() float64 { return l.strip + l.height + l.below }
 
 // planPage lowers the lanes until the page holds them with the labels above them, or else turns to the grid.
 func (c *chart) planPage(page *report.Page) [][]lane {
@@ -121,11 +123,11 @@ func (c *chart) planLanes(page *report.Page, squeeze float64) (lanes [][]lane, h
 			l := lane{Lane: b.Lanes[i], bars: bars, height: b.Lanes[i].Height * c.zoom * squeeze}
 			if b.Dues == nil {
 				l.labels, l.strip = c.placeLabels(bars, l.height)
-				height += report.LaneSpace * c.zoom
+				l.below = report.LaneSpace * c.zoom
 			} else {
 				l.strip = report.DueRow * c.zoom
 			}
-			planned, height = append(planned, l), height+l.strip+l.height
+			planned, height = append(planned, l), height+l.total()
 		}
 		lanes = append(lanes, planned)
 	}
@@ -143,19 +145,19 @@ func (c *chart) band(b *report.Band, lanes []lane) {
 		c.text(c.sized(c.bold, report.LabelSize, report.Black), c.dueLeft(), middle, report.DueHeading)
 	}
 	c.marks(b, b.Marks, c.regular)
-	space := func() {
-		c.gridLines(b, report.LaneSpace*c.zoom)
-		c.next(report.LaneSpace)
+	height := report.LaneSpace * c.zoom
+	for _, l := range lanes {
+		height += l.total()
 	}
-	space()
+	c.gridLines(b, height)
+	c.next(report.LaneSpace)
 	for i, l := range lanes {
-		c.gridLines(b, l.strip+l.height)
 		if b.Dues == nil {
 			c.machineLane(l)
-			space()
 		} else {
 			c.jobLane(l, b.Dues[i])
 		}
+		c.y += l.total()
 	}
 }
 
