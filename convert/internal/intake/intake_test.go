@@ -89,9 +89,9 @@ func wantRefusals(t *testing.T, parts map[string]string) {
 	}
 }
 
-func readFile(t *testing.T, name string) *plan.Plan {
+func readFile(t *testing.T, folder, name string) *plan.Plan {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join("testdata", "layouts", name))
+	data, err := os.ReadFile(filepath.Join("testdata", folder, name))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -120,7 +120,7 @@ func TestLayoutFiles(t *testing.T) {
 		t.Fatal("no expected routes:", err)
 	}
 	for name, want := range expected {
-		p, got := readFile(t, name), map[string][][2]any{}
+		p, got := readFile(t, "layouts", name), map[string][][2]any{}
 		for _, job := range p.Jobs {
 			for _, step := range job.Steps {
 				got[job.Name] = append(got[job.Name], [2]any{p.Machines[step.Machine].Name, minutes(p, step.Duration)})
@@ -130,7 +130,7 @@ func TestLayoutFiles(t *testing.T) {
 			t.Errorf("%s: got %v, want %v", name, got, want)
 		}
 	}
-	if got, want := readFile(t, "matrix.xlsx").Reading, "Plan!B3:F7, 4 jobs, each visiting Saw, Oven, Mill from left to right, in minutes"; got != want {
+	if got, want := readFile(t, "layouts", "matrix.xlsx").Reading, "Plan!B3:F7, 4 jobs, each visiting Saw, Oven, Mill from left to right, in minutes"; got != want {
 		t.Errorf("reading is %q, want %q", got, want)
 	}
 }
@@ -139,7 +139,7 @@ func TestFingerprint(t *testing.T) {
 	// Workbooks store the fingerprint, so this value must never change.
 	const stored = "c9b2a6be0dfd1a64"
 	for _, name := range []string{"rows.csv", "erp-hours-cp1252.csv", "two-sheets.xlsx"} {
-		if got := readFile(t, name).Fingerprint(); got != stored {
+		if got := readFile(t, "layouts", name).Fingerprint(); got != stored {
 			t.Errorf("%s: got %s, want %s", name, got, stored)
 		}
 	}

@@ -31,6 +31,11 @@ func (in *intake) timeRef(e *layout.Entry) cells.Ref {
 	if in.isUntimed(e) && strings.Contains(e.Machine.Value, "(") {
 		return e.Machine.Ref
 	}
+	return in.ownTimeRef(e)
+}
+
+// ownTimeRef is that for a step without times in brackets.
+func (in *intake) ownTimeRef(e *layout.Entry) cells.Ref {
 	if perPiece := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)); e.Duration.Blank() && !perPiece.Blank() || e.Duration.Ref.Col < 0 {
 		return perPiece.Ref
 	}
@@ -65,7 +70,7 @@ func (in *intake) timeStep(j *job, s *step, choices []choice) (zero bool) {
 	}
 	s.options = make([]option, len(choices))
 	for i, c := range choices {
-		time, source := own, e.Duration.Ref
+		time, source := own, in.ownTimeRef(e)
 		if hasTime(c) {
 			var timed bool
 			time, timed = in.duration(e.Machine.With(c.time), "the time in brackets", unit)
@@ -99,7 +104,7 @@ func (in *intake) ownTime(j *job, s *step, unit plan.Unit) (value.Ratio, bool) {
 			return each.Times(quantity), true
 		}
 	default:
-		in.faults.At(in.timeRef(e), "the duration is blank; type how long the step takes, or 0 to skip it")
+		in.faults.At(in.ownTimeRef(e), "the duration is blank; type how long the step takes, or 0 to skip it")
 	}
 	return value.Whole(0), false
 }
