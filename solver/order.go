@@ -28,26 +28,37 @@ func byOrder(p Problem, s *shop.Shop, order [][]Step) (outcome, error) {
 }
 
 func machinePredecessors(p Problem, s *shop.Shop, order [][]Step) ([]int32, error) {
-	previous, listed, count := make([]int32, len(s.Ops)), make([]bool, len(s.Ops)), 0
+	previous, last := make([]int32, len(s.Ops)), slices.Repeat([]int32{noOp}, len(order))
+	return previous, checkOrder(p, order, func(m int, step Step) {
+		o := s.Jobs[step.Job].First + int32(step.Index)
+		previous[o], last[m] = last[m], o
+	})
+}
+
+// checkOrder visits the steps of an order, which must list each operation once, on a machine that can do it.
+func checkOrder(p Problem, order [][]Step, visit func(machine int, step Step)) error {
+	listed, count, all := make([][]bool, len(p.Jobs)), 0, 0
+	for j, job := range p.Jobs {
+		listed[j], all = make([]bool, len(job.Route)), all+len(job.Route)
+	}
 	for m, steps := range order {
-		last := int32(noOp)
 		for _, step := range steps {
-			if step.Job < 0 || step.Job >= len(p.Jobs) || step.Index < 0 || step.Index >= len(p.Jobs[step.Job].Route) ||
-				p.Jobs[step.Job].Route[step.Index].Machine != m {
-				return nil, fmt.Errorf("solver: the order of machine %d lists %+v, which is not its operation", m, step)
+			switch {
+			case step.Job < 0 || step.Job >= len(p.Jobs) || step.Index < 0 || step.Index >= len(listed[step.Job]) ||
+				p.Jobs[step.Job].Route[step.Index].Machine != m && !slices.ContainsFunc(p.Jobs[step.Job].detail(step.Index).Alternatives, on(m)):
+				return fmt.Errorf("solver: the order of machine %d lists %+v, which is not its operation", m, step)
+			case listed[step.Job][step.Index]:
+				return fmt.Errorf("solver: the order of machine %d lists %+v twice", m, step)
 			}
-			o := s.Jobs[step.Job].First + int32(step.Index)
-			if listed[o] {
-				return nil, fmt.Errorf("solver: the order of machine %d lists %+v twice", m, step)
-			}
-			previous[o], listed[o], last = last, true, o
+			listed[step.Job][step.Index] = true
+			visit(m, step)
 			count++
 		}
 	}
-	if count < len(s.Ops) {
-		return nil, fmt.Errorf("solver: the order lists %d of the %d operations", count, len(s.Ops))
+	if count < all {
+		return fmt.Errorf("solver: the order lists %d of the %d operations", count, all)
 	}
-	return previous, nil
+	return nil
 }
 
 // sortTopologically returns a sequence, or else operations that wait for each other in a loop.

@@ -4,75 +4,93 @@ import (
 	"context"
 	"fmt"
 	"time"
-
-	"noidle/solver/internal/bound"
-	"noidle/solver/internal/portfolio"
-	"noidle/solver/internal/shop"
 )
 
-// Solve returns the best schedule that it finds, already verified by [Check]. A proof ends the search at
+// Solve returns the best schedule that it finds, already verified by [Inspect]. A proof ends the search at
 // once. If ctx ends first, Solve returns the best schedule so far and no error.
 //
-// It fails only on an invalid problem or [Options].Order.
+// It fails on an invalid problem or options, with a [*LoopError] for an order that contradicts the routes, and
+// with a [*NoScheduleError] if it finds no schedule that keeps the pins, maximum waits and hours.
 func Solve(ctx context.Context, p Problem, options Options) (Schedule, error) {
-	begun := time.Now()
+	return solve(ctx, p, options, 0)
+}
+
+// run is one search, with its share of the budget.
+type run struct {
+	Problem
+	Options
+	// deadline is zero for a fixed budget, and work for the default one.
+	begun, deadline time.Time
+	work            int64
+	// spent is the share of the budget that was last reported.
+	spent float64
+	// The run reports its progress as the part of the whole from shownFrom to shownTo.
+	shownFrom, shownTo float64
+}
+
+func solve(ctx context.Context, p Problem, options Options, work int64) (Schedule, error) {
+	r := &run{Problem: p, Options: options, begun: time.Now(), work: work, shownTo: 1}
 	if err := p.validate(); err != nil {
 		return Schedule{}, err
 	}
-	s := flatten(p)
-	var result outcome
-	if options.Order == nil {
-		result = optimise(ctx, s, begun, options)
-	} else {
-		var err error
-		if result, err = byOrder(p, s, options.Order); err != nil {
-			return Schedule{}, err
-		}
+	compares := r.compares()
+	if compares {
+		r.shownTo = mainShare
 	}
-	schedule := result.schedule(s)
-	review, err := Inspect(p, schedule.Start, nil)
-	if err != nil {
-		return Schedule{}, fmt.Errorf("solver: internal fault, the schedule fails its check: %w", err)
-	}
-	if score := review.Score; score != schedule.Score || result.Best.Score.Less(result.Bounds.Floor) {
-		return Schedule{}, fmt.Errorf("solver: internal fault, the schedule scores %+v but claims %+v with the bound %+v",
-			score, schedule.Score, result.Bounds.Floor)
-	}
-	schedule.Review, schedule.Machine = review, make([][]int, len(p.Jobs))
-	for j, job := range p.Jobs {
-		schedule.Machine[j] = make([]int, len(job.Route))
-		for i, op := range job.Route {
-			schedule.Machine[j][i] = op.Machine
-		}
-	}
-	return schedule, nil
-}
-
-// outcome is a schedule, what is proved about it, and the method to credit.
-type outcome struct {
-	portfolio.State
-	method     Method
-	twoJobCase int
-}
-
-func optimise(ctx context.Context, s *shop.Shop, begun time.Time, options Options) outcome {
-	var ruled outcome
-	if len(s.Machines) <= 2 && !s.HasDates() {
-		if ruled = byRules(s); ruled.Proved() {
-			return ruled
-		}
-	}
-	search := portfolio.Options{Begun: begun, Seed: options.Seed, Progress: func(state portfolio.State, spent float64) {
-		if options.Progress != nil {
-			options.Progress(Progress{Score(state.Best.Score), Score(state.Bounds.For(state.Best.Score)), spent})
-		}
-	}}
 	if options.TimeLimit > 0 {
-		search.Deadline = begun.Add(options.TimeLimit)
+		r.deadline = r.begun.Add(options.TimeLimit)
+		if compares {
+			r.deadline = r.deadline.Add(-options.TimeLimit / (compareDivisor + 1))
+		}
 	}
-	state := portfolio.Run(ctx, s, portfolio.State{Best: ruled.Best, Bounds: bound.Of(s)}, search)
-	if state.Exact && state.Proved() {
-		return outcome{State: state, method: MethodExact}
+	search := r.general
+	if p.classic() && (len(options.Earlier) == 0 && !options.KeepOrder || options.Order != nil) {
+		search = r.classic
 	}
-	return outcome{State: state, method: MethodSearch}
+	schedule, err := search(ctx)
+	if err != nil {
+		return Schedule{}, err
+	}
+	if err := p.verify(&schedule); err != nil {
+		return Schedule{}, err
+	}
+	if compares {
+		schedule.Alternative, err = r.alternative(ctx, &schedule)
+	}
+	return schedule, err
+}
+
+// verify lets the checker review a schedule.
+func (p Problem) verify(s *Schedule) (err error) {
+	if s.Review, err = Inspect(p, s.Start, s.Machine); err != nil {
+		return fmt.Errorf("solver: internal fault, the schedule fails its check: %w", err)
+	}
+	if score, b := s.Review.Score, s.Bound; score != s.Score || score.Idle < b.Idle || score.Lateness < b.Lateness || score.Makespan < b.Makespan {
+		return fmt.Errorf("solver: internal fault, the schedule scores %+v but claims %+v with the bound %+v", score, s.Score, b)
+	}
+	return nil
+}
+
+func (r *run) report(best, bound Score, spent float64) {
+	if r.spent = spent; r.Progress != nil {
+		r.Progress(Progress{best, bound, r.shownFrom + spent*(r.shownTo-r.shownFrom)})
+	}
+}
+
+// verdict says whether the no-idle machines work without a gap, given whether a gap is proved unavoidable.
+func (p Problem) verdict(s *Schedule, gap bool) NoIdle {
+	switch {
+	case s.Score.Idle > 0 && gap:
+		return NoIdleImpossible
+	case s.Score.Idle > 0:
+		return NoIdleNotFound
+	}
+	for _, route := range s.Machine {
+		for _, m := range route {
+			if p.Machines[m].NoIdle {
+				return NoIdleMet
+			}
+		}
+	}
+	return NoIdleNotAsked
 }

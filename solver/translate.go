@@ -33,24 +33,18 @@ func flatten(p Problem) *shop.Shop {
 }
 
 // schedule states an outcome in the caller's terms, claiming only what its bounds prove.
-func (r outcome) schedule(s *shop.Shop) Schedule {
+func (r outcome) schedule(p Problem, s *shop.Shop) Schedule {
 	score := r.Best.Score
 	schedule := Schedule{
-		Start: make([][]int64, len(s.Jobs)), Score: Score(score), Bound: Score(r.Bounds.For(score)),
+		Start: make([][]int64, len(s.Jobs)), Machine: make([][]int, len(s.Jobs)), Score: Score(score), Bound: Score(r.Bounds.For(score)),
 		Optimal: r.Bounds.Proves(score), Method: r.method, TwoJobCase: r.twoJobCase,
 	}
 	for j, job := range s.Jobs {
-		schedule.Start[j] = r.Best.Start[job.First : job.Last+1 : job.Last+1]
+		schedule.Start[j], schedule.Machine[j] = r.Best.Start[job.First:job.Last+1:job.Last+1], make([]int, job.Last+1-job.First)
+		for i, op := range p.Jobs[j].Route {
+			schedule.Machine[j][i] = op.Machine
+		}
 	}
-	switch {
-	case len(s.NoIdle) == 0:
-		schedule.NoIdle = NoIdleNotAsked
-	case score.Idle == 0:
-		schedule.NoIdle = NoIdleMet
-	case schedule.Bound.Idle > 0:
-		schedule.NoIdle = NoIdleImpossible
-	default:
-		schedule.NoIdle = NoIdleNotFound
-	}
+	schedule.NoIdle = p.verdict(&schedule, schedule.Bound.Idle > 0)
 	return schedule
 }

@@ -1,0 +1,84 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"noidle/solver/internal/general"
+	"noidle/solver/internal/plant"
+)
+
+const (
+	// The second search takes at most the first one's time over compareDivisor.
+	compareDivisor = 4
+	mainShare      = compareDivisor / (compareDivisor + 1.0)
+	// leastCompareWork, a few hundredths of a second, is granted however soon the first search ended.
+	leastCompareWork = 100_000_000
+)
+
+// compares reports whether the options ask what the no-idle machines cost, and there are any.
+func (r *run) compares() bool {
+	if !r.Compare || r.KeepOrder || r.Order != nil || r.Aim == AimDueDates {
+		return false
+	}
+	noIdle := func(op Operation) bool { return r.Machines[op.Machine].NoIdle }
+	for j := range r.Jobs {
+		for i, op := range r.Jobs[j].Route {
+			if noIdle(op) || slices.ContainsFunc(r.Jobs[j].detail(i).Alternatives, noIdle) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// alternative searches on from a schedule with the idle time ranked last. It returns nil unless that gains lateness
+// or makespan at the price of idle time.
+func (r *run) alternative(ctx context.Context, main *Schedule) (*Schedule, error) {
+	if ctx.Err() != nil {
+		return nil, nil
+	}
+	p := toPlant(r.Problem).Ranked(plant.NoIdleLast)
+	from := &plant.Solution{Score: plant.Score{main.Score.Idle, main.Score.Lateness, main.Score.Makespan}}
+	for j, route := range main.Machine {
+		from.Start = append(from.Start, main.Start[j]...)
+		for _, m := range route {
+			from.Machine = append(from.Machine, int32(m))
+		}
+	}
+	r.pinFrozen(p, from, main.Freed)
+	work := cmp.Or(r.work, general.DefaultWork) / compareDivisor
+	options := general.Options{
+		Begun: time.Now(), Work: min(work, max(leastCompareWork, int64(r.spent*float64(work)))), Seed: r.Seed, From: from, OnlyGains: true,
+		Progress: func(_, _ plant.Score, spent float64) { r.report(main.Score, main.Bound, spent) },
+	}
+	if r.TimeLimit > 0 {
+		rest := min(r.TimeLimit-time.Since(r.begun), max(leastCompareWork/2, time.Since(r.begun)/compareDivisor))
+		if options.Deadline = options.Begun.Add(rest); rest <= 0 {
+			return nil, nil
+		}
+	}
+	r.shownFrom, r.shownTo = mainShare, 1
+	other := r.layOut(p, general.Solve(ctx, p, options).Best, false)
+	gains := cmp.Or(cmp.Compare(other.Score.Lateness, main.Score.Lateness), cmp.Compare(other.Score.Makespan, main.Score.Makespan)) < 0
+	if !gains || other.Score.Idle <= main.Score.Idle {
+		return nil, nil
+	}
+	return &other, r.verify(&other)
+}
+
+// pinFrozen pins the frozen operations that a schedule has kept.
+func (r *run) pinFrozen(p *plant.Plant, s *plant.Solution, freed []Step) {
+	isFreed := map[Step]bool{}
+	for _, step := range freed {
+		isFreed[step] = true
+	}
+	for _, was := range r.Earlier {
+		if o := opOf(p, was.Step); was.Frozen && !isFreed[was.Step] {
+			p.Ops[o].Pin(plant.Place{Machine: s.Machine[o], Start: s.Start[o]})
+		}
+	}
+	p.Complete()
+}

@@ -1,0 +1,182 @@
+package solver
+
+import (
+	"maps"
+	"slices"
+
+	"noidle/solver/internal/hours"
+	"noidle/solver/internal/plant"
+)
+
+// piece is the consecutive operations first to last of one job.
+type piece struct{ first, last int32 }
+
+// excerpt is some pieces of a problem as a problem of their own, each piece a job. Leaving the other operations out
+// of any schedule gives one of the excerpt. So if the excerpt has none, neither has the problem.
+type excerpt struct {
+	Problem
+	pieces []piece
+}
+
+func (r *refuter) excerpt(pieces []piece) excerpt {
+	x, p := excerpt{pieces: pieces}, r.plant
+	inside, number := map[int32]bool{}, map[int]int{}
+	var machines []int
+	renumber := func(op Operation) Operation {
+		if _, known := number[op.Machine]; !known {
+			number[op.Machine], machines = len(machines), append(machines, op.Machine)
+		}
+		return Operation{number[op.Machine], op.Duration}
+	}
+	for _, part := range pieces {
+		whole := &r.problem.Jobs[p.Ops[part.first].Job]
+		job := Job{StartBy: whole.StartBy, HasStartBy: whole.HasStartBy && p.Ops[part.first].First, Release: whole.Release}
+		for o := part.first; o <= part.last; o++ {
+			i := stepOf(p, o).Index
+			d := whole.detail(i)
+			d.Family, d.Alternatives, inside[o] = int(p.Ops[o].Family), slices.Clone(d.Alternatives), true
+			for k, other := range d.Alternatives {
+				d.Alternatives[k] = renumber(other)
+			}
+			job.Route, job.Details = append(job.Route, renumber(whole.Route[i])), append(job.Details, d)
+		}
+		x.Jobs = append(x.Jobs, job)
+	}
+	for _, m := range machines {
+		machine := r.problem.Machines[m]
+		machine.NoIdle, machine.Changeovers = false, r.changeovers(int32(m), inside)
+		x.Machines = append(x.Machines, machine)
+	}
+	return x
+}
+
+// maxDetours caps the families through which a quicker changeover is sought.
+const maxDetours = 128
+
+// changeovers gives a machine's least time between the families of some operations, by way of any of the others:
+// going through a third family can be quicker than changing over directly.
+func (r *refuter) changeovers(m int32, inside map[int32]bool) *Changeovers {
+	machine := &r.plant.Machines[m]
+	if machine.Changeovers == nil {
+		return nil
+	}
+	out := &Changeovers{SetUpFor: int(machine.SetUpFor)}
+	ends, detours := map[int32]bool{machine.SetUpFor: true}, map[int32]int64{}
+	for _, o := range r.opsOf(m) {
+		op := &r.plant.Ops[o]
+		stay := op.On(m) // the open time that a detour through it takes at least
+		if machine.Mode == hours.RunOn && machine.Hours != nil {
+			stay = 1
+		}
+		switch least, known := detours[op.Family]; {
+		case inside[o]:
+			ends[op.Family] = true
+		case op.Running:
+			out.SetUpFor = 0
+		case !known || stay < least:
+			detours[op.Family] = stay
+		}
+	}
+	if delete(ends, 0); len(detours) > maxDetours {
+		return nil
+	}
+	for _, from := range slices.Sorted(maps.Keys(ends)) {
+		leave := leastThrough(machine.Changeovers, from, detours)
+		for _, to := range slices.Sorted(maps.Keys(ends)) {
+			time := machine.Changeovers.Between(from, to)
+			for via, until := range leave {
+				time = min(time, until+machine.Changeovers.Between(via, to))
+			}
+			out.Rules = append(out.Rules, Changeover{int(from), int(to), time})
+		}
+	}
+	return out
+}
+
+// leastThrough is the least time from the end of one family to the end of a load of each detour's (Bellman-Ford).
+func leastThrough(c *plant.Changeovers, from int32, detours map[int32]int64) map[int32]int64 {
+	leave := map[int32]int64{}
+	for via, stay := range detours {
+		leave[via] = c.Between(from, via) + stay
+	}
+	for changed := true; changed; {
+		changed = false
+		for a := range detours {
+			for b, stay := range detours {
+				if time := leave[a] + c.Between(a, b) + stay; time < leave[b] {
+					leave[b], changed = time, true
+				}
+			}
+		}
+	}
+	return leave
+}
+
+// opsOf lists the operations that can run on a machine.
+func (r *refuter) opsOf(m int32) []int32 {
+	if r.visits == nil {
+		r.visits = map[int32][]int32{}
+	}
+	if _, known := r.visits[m]; !known {
+		for o := range r.plant.Ops {
+			if r.plant.Ops[o].On(m) > 0 {
+				r.visits[m] = append(r.visits[m], int32(o))
+			}
+		}
+	}
+	return r.visits[m]
+}
+
+// clause is one rule of an excerpt, and how to lift it.
+type clause struct {
+	rule Rule
+	// job and index name the first step in the excerpt to which it applies.
+	job, index int
+	lift       func(*Problem)
+}
+
+// clauses lists the excerpt's rules, those that a planner would look at last coming first.
+func (x excerpt) clauses() (list []clause) {
+	seen := make([]bool, len(x.Machines))
+	var ofSteps []clause
+	for j, job := range x.Jobs {
+		for i, d := range job.Details {
+			add := func(to *[]clause, applies bool, rule Rule, lift func(*Problem)) {
+				if applies {
+					*to = append(*to, clause{rule, j, i, lift})
+				}
+			}
+			for _, op := range append([]Operation{job.Route[i]}, d.Alternatives...) {
+				m, machine := op.Machine, x.Machines[op.Machine]
+				fresh, closes := !seen[m], machine.Hours != nil
+				seen[m] = true
+				add(&list, fresh && machine.Changeovers != nil, RuleChangeover, func(p *Problem) { p.Machines[m].Changeovers = nil })
+				add(&list, fresh && machine.Release > 0, RuleMachineRelease, func(p *Problem) { p.Machines[m].Release = 0 })
+				add(&list, fresh && closes && len(machine.Hours.Downtime) > 0, RuleDowntime, func(p *Problem) { p.Machines[m].Hours.Downtime = nil })
+				add(&list, fresh && closes && machine.WhenClosed == FinishFirst, RuleClosing, func(p *Problem) { p.Machines[m].WhenClosed = Pause })
+				add(&list, fresh && closes && len(machine.Hours.Closed) > 0, RuleClosed, func(p *Problem) { p.Machines[m].Hours.Closed = nil })
+			}
+			follows := i+1 < len(job.Route)
+			add(&list, i == 0 && job.Release > 0, RuleJobRelease, func(p *Problem) { p.Jobs[j].Release = 0 })
+			add(&list, follows && d.Wait > 0, RuleWait, func(p *Problem) { p.Jobs[j].Details[i].Wait = 0 })
+			add(&ofSteps, follows && d.HasMaxWait, RuleMaxWait, func(p *Problem) { p.Jobs[j].Details[i].HasMaxWait = false })
+			add(&ofSteps, i == 0 && job.HasStartBy, RuleStartBy, func(p *Problem) { p.Jobs[j].HasStartBy = false })
+			add(&ofSteps, d.Pinned || d.Running, RulePin, func(p *Problem) { p.Jobs[j].Details[i].Pinned, p.Jobs[j].Details[i].Running = false, false })
+		}
+	}
+	return append(list, ofSteps...)
+}
+
+// without is a copy of a problem with one rule lifted.
+func (p Problem) without(c clause) Problem {
+	p.Machines, p.Jobs = slices.Clone(p.Machines), slices.Clone(p.Jobs)
+	for m, machine := range p.Machines {
+		if machine.Hours != nil {
+			own := *machine.Hours
+			p.Machines[m].Hours = &own
+		}
+	}
+	p.Jobs[c.job].Details = slices.Clone(p.Jobs[c.job].Details)
+	c.lift(&p)
+	return p
+}

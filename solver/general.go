@@ -1,0 +1,98 @@
+package solver
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"noidle/solver/internal/general"
+	"noidle/solver/internal/plant"
+	"noidle/solver/internal/shop"
+)
+
+// general solves any problem with any options.
+func (r *run) general(ctx context.Context) (Schedule, error) {
+	p := toPlant(r.Problem)
+	why := &refuter{problem: r.Problem, plant: p}
+	options := general.Options{
+		Begun: r.begun, Deadline: r.deadline, Work: r.work, Seed: r.Seed, Refute: why.refute,
+		Progress: func(best, bound plant.Score, spent float64) { r.report(scoreOf(best), scoreOf(bound), spent) },
+	}
+	var err error
+	if r.Order != nil {
+		err = r.giveOrder(p, &options)
+	} else {
+		err = r.giveEarlier(p, &options)
+	}
+	if err != nil {
+		return Schedule{}, err
+	}
+	var flat *shop.Shop
+	var classic outcome
+	if r.Problem.classic() && len(options.Frozen) == 0 {
+		flat = flatten(r.Problem)
+		options.Search = func(from *plant.Solution, work int64, deadline time.Time) *plant.Solution {
+			timed := shop.NewTimer(flat).Time(shop.SortedBy(from.Start))
+			if options.Keep {
+				classic = bounded(flat, timed, MethodGivenOrder)
+			} else {
+				classic = r.optimise(ctx, flat, timed, work, deadline)
+			}
+			return fromClassic(p, classic.Best, from)
+		}
+	}
+	result := general.Solve(ctx, p, options)
+	switch {
+	case result.Loop != nil:
+		return Schedule{}, &LoopError{stepsOf(p, result.Loop)}
+	case result.Best == nil:
+		return Schedule{}, why.explain(result)
+	case flat != nil:
+		score := scoreOf(result.Best.Score)
+		classic.Best = &shop.Solution{Start: result.Best.Start, Score: shop.Score(score)}
+		return classic.schedule(r.Problem, flat), nil
+	}
+	r.spent = result.Spent
+	return r.claim(p, result, options.Keep), nil
+}
+
+// fromClassic restates a schedule of a classic problem, given any other.
+func fromClassic(p *plant.Plant, s *shop.Solution, other *plant.Solution) *plant.Solution {
+	out := &plant.Solution{Machine: other.Machine, Start: s.Start, Score: plant.Score{s.Score.Idle, s.Score.Lateness, s.Score.Makespan}}
+	out.Score[plant.Busy] = other.Score[plant.Busy]
+	for o, start := range s.Start {
+		out.Score[plant.Moved] += p.Moves(int32(o), out.Machine[o], start)
+	}
+	return out
+}
+
+// claim states a result in the caller's terms, claiming only what is proved.
+func (r *run) claim(p *plant.Plant, result general.Result, keptOrder bool) Schedule {
+	best := result.Best
+	s := r.layOut(p, best, result.Gap)
+	_, open := p.Ranking.Open(best.Score, result.Bound)
+	s.Bound, s.Optimal = scoreOf(result.Bound), !open
+	if keptOrder {
+		s.Method = MethodGivenOrder
+	} else if s.Optimal && result.Exact {
+		s.Method = MethodExact
+	}
+	s.Freed = stepsOf(p, slices.DeleteFunc(result.Freed, func(o int32) bool {
+		return p.Earlier[o] == plant.Place{Machine: best.Machine[o], Start: best.Start[o]}
+	}))
+	return s
+}
+
+// layOut states a solution in the caller's terms, with no claim but whether gaps are unavoidable.
+func (r *run) layOut(p *plant.Plant, solution *plant.Solution, gap bool) Schedule {
+	s := Schedule{Start: make([][]int64, len(p.Jobs)), Machine: make([][]int, len(p.Jobs)), Score: scoreOf(solution.Score), Method: MethodSearch}
+	machines := make([]int, len(p.Ops))
+	for o, m := range solution.Machine {
+		machines[o] = int(m)
+	}
+	for j, job := range p.Jobs {
+		s.Start[j], s.Machine[j] = slices.Clip(solution.Start[job.First:job.Last+1]), slices.Clip(machines[job.First:job.Last+1])
+	}
+	s.NoIdle = r.verdict(&s, gap)
+	return s
+}

@@ -1,0 +1,218 @@
+// Package general is the engine for plants with any rules. It shares a budget among constructions, annealing,
+// complete search, and the special engines where a plant is nearly one of theirs.
+package general
+
+import (
+	"context"
+	"time"
+
+	"noidle/solver/internal/anneal"
+	"noidle/solver/internal/plant"
+	"noidle/solver/internal/prove"
+	"noidle/solver/internal/shop"
+	"noidle/solver/internal/timetable"
+)
+
+const (
+	never = plant.Never
+	none  = plant.None
+)
+
+// Options configures Solve.
+type Options struct {
+	// Deadline is zero for the fixed budget.
+	Begun, Deadline time.Time
+	// Work, if not zero, is a fixed budget other than the default.
+	Work int64
+	Seed uint64
+	// Progress gets the best score, the bound and the share of the budget that is spent.
+	Progress func(best, bound plant.Score, spent float64)
+
+	// From, if not nil, is a schedule to beat. With OnlyGains, only a gain in the first two measures is of use.
+	From      *plant.Solution
+	OnlyGains bool
+	// Sequences, if not nil, lists for each machine the loads that it had. Keep allows no others.
+	Sequences Sequences
+	Keep      bool
+	// Merged is nil, or the same sequences in fewer loads, to be used if that is better.
+	Merged Sequences
+	// Frozen lists operations that are to stay where the plant's Earlier has them.
+	Frozen []int32
+
+	// Refute is asked, while there is no schedule, whether the rules of some operations prove that there is none.
+	Refute func(suspects []int32) bool
+	// Search, if not nil, takes the place of the engine's own search, on so much work or until a deadline. With
+	// Keep it only times the sequences of a schedule.
+	Search func(from *plant.Solution, work int64, deadline time.Time) *plant.Solution
+}
+
+// Result is the best schedule found and what is proved.
+type Result struct {
+	// Best is nil if no schedule was found. Suspects then lists operations whose rules could not be kept.
+	Best     *plant.Solution
+	Suspects []int32
+	prove.Proof
+	// Loop lists operations that wait for each other, if sequences that must be kept contradict the routes.
+	Loop []int32
+	// Freed lists the frozen operations that were not pinned.
+	Freed []int32
+	// Spent is the share of the budget that was used.
+	Spent float64
+}
+
+type engine struct {
+	Options
+	*budget
+	Result
+	p      *plant.Plant
+	random *shop.Random
+	// annealers has one for each lane, once needed. The first one's timetable also serves between rounds.
+	annealers []*anneal.Annealer
+	kept      []bool // nil unless Keep is set
+
+	// rough is a good start for a search, though it may have too much idle time.
+	rough *plant.Solution
+	// closest misses latest starts by least, while there is no schedule.
+	closest *timetable.Timetable
+	// repaired is the earlier schedule, with no more changes than it needs.
+	repaired *plant.Solution
+	// polishing keeps the annealing cool, so as not to lose what a special engine has found.
+	polishing bool
+	exact     *prove.Search
+	reported  time.Time
+}
+
+func newEngine(p *plant.Plant, options Options, b *budget) *engine {
+	random := shop.Random(options.Seed)
+	e := &engine{Options: options, budget: b, p: p, random: &random, Result: Result{Best: options.From}, rough: options.From}
+	if options.Keep {
+		e.kept = options.Sequences.listed(len(p.Ops))
+	}
+	return e
+}
+
+// Solve searches until the best schedule is proved or the budget ends. However small that is, it completes the
+// first constructions and the bounds.
+func Solve(ctx context.Context, p *plant.Plant, options Options) Result {
+	b := newBudget(ctx, options, len(p.Ops))
+	if options.Keep {
+		if _, loop := options.Sequences.sort(p); loop != nil {
+			return Result{Loop: loop}
+		}
+	}
+	e := newEngine(p, options, &b)
+	if e.begin(); e.Best == nil {
+		e.findAny()
+	}
+	if e.Best == nil {
+		return e.Result
+	}
+	if len(options.Frozen) > 0 {
+		e = e.freeze()
+	}
+	e.bound()
+	e.report()
+	e.improve()
+	if e.repaired != nil && !e.ranksBefore(e.Best, e.repaired) {
+		e.Best = e.repaired
+	}
+	e.Spent = float64(e.used()) / float64(e.total)
+	return e.Result
+}
+
+// settlePercent is kept for moving few operations, where there is an earlier schedule.
+const settlePercent = 15
+
+func (e *engine) improve() {
+	reserve := percent(e.left(), 2)
+	if e.p.Earlier != nil {
+		reserve = percent(e.left(), settlePercent)
+	}
+	switch {
+	case e.Keep:
+		if e.fitIn(e.total - reserve); e.Search != nil {
+			e.offer(e.Search(e.Best, 0, time.Time{}))
+		}
+	case e.Search != nil:
+		work, deadline := e.handOver(e.left() - reserve)
+		e.offer(e.Search(e.Best, work, deadline))
+		e.spent += work
+	default:
+		e.search(e.total - reserve)
+	}
+	if !e.OnlyGains || e.gained() {
+		e.settle()
+	}
+}
+
+func (e *engine) lane(i int) *anneal.Annealer {
+	for len(e.annealers) <= i {
+		e.annealers = append(e.annealers, anneal.New(e.p, e.kept, e.random.Fork()))
+	}
+	return e.annealers[i]
+}
+
+// table is the timetable for work between rounds, which pay charges for.
+func (e *engine) table() *timetable.Timetable { return e.lane(0).Table }
+
+func (e *engine) pay() {
+	e.charge(e.table().Work * int64(e.lanes))
+	e.table().Work = 0
+}
+
+func (e *engine) ranksBefore(a, b *plant.Solution) bool {
+	for _, m := range e.p.Ranking {
+		if a.Score[m] != b.Score[m] {
+			return a.Score[m] < b.Score[m]
+		}
+	}
+	return false
+}
+
+func (e *engine) proved() bool {
+	m, open := e.p.Ranking.Open(e.Best.Score, e.Bound)
+	return !open || e.OnlyGains && m == e.p.Ranking[2] && !e.gained()
+}
+
+// gained reports whether the best schedule beats Options.From in the first two measures.
+func (e *engine) gained() bool {
+	first, second := e.p.Ranking[0], e.p.Ranking[1]
+	return e.Best.Score[first] < e.From.Score[first] || e.Best.Score[second] < e.From.Score[second]
+}
+
+func (e *engine) offer(s *plant.Solution) {
+	if s == nil {
+		return
+	}
+	if e.Best = e.p.Ranking.Better(e.Best, s); e.rough == nil || e.roughness(s) < e.roughness(e.rough) {
+		e.rough = s
+	}
+}
+
+// roughness counts idle time as a mild kind of lateness.
+func (e *engine) roughness(s *plant.Solution) int64 {
+	return s.Score[plant.Lateness]/e.p.Weight + s.Score[plant.Makespan] + 2*s.Score[plant.Idle]
+}
+
+// consider offers the timetable as it stands, or keeps it if it comes closest to a schedule.
+func (e *engine) consider(t *timetable.Timetable) *plant.Solution {
+	s := t.Solution()
+	if e.offer(s); e.Best == nil && (e.closest == nil || t.Score[plant.Excess] < e.closest.Score[plant.Excess]) {
+		if e.closest == nil {
+			e.closest = timetable.New(e.p)
+		}
+		e.closest.CopyFrom(t)
+	}
+	return s
+}
+
+const reportEvery = 100 * time.Millisecond
+
+func (e *engine) report() { e.reportAt(e.used()) }
+
+func (e *engine) reportAt(used int64) {
+	if e.Progress != nil && e.Best != nil && time.Since(e.reported) >= reportEvery {
+		e.reported = time.Now()
+		e.Progress(e.Best.Score, e.Bound, float64(min(used, e.total))/float64(e.total))
+	}
+}

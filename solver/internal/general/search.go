@@ -1,0 +1,170 @@
+package general
+
+import (
+	"noidle/solver/internal/anneal"
+	"noidle/solver/internal/plant"
+	"noidle/solver/internal/prove"
+	"noidle/solver/internal/shop"
+)
+
+const (
+	constructPercent = 25
+	firstPassWork    = 20_000 // per operation
+	passGrowth       = 6
+	// racePercent is the size of the pass after which the special engines get their try.
+	racePercent = 1
+)
+
+// search goes over the measures in passes, each much longer than the last, so that an easy plant ends soon.
+func (e *engine) search(until int64) {
+	e.closeGaps()
+	e.construct(e.used() + percent(e.left(), constructPercent))
+	raced := false
+	for pass := firstPassWork * e.ops; !e.proved() && e.used() < until; pass *= passGrowth {
+		if !raced && pass > percent(e.total, racePercent) {
+			pass, raced = min(pass, percent(e.total, 4)), true
+			e.race(pass, until)
+			pass = e.total / passGrowth
+			if e.exactPercent() >= 100 {
+				pass = percent(e.total, 4)
+			}
+			continue
+		}
+		left := until - e.used()
+		if 3*pass > left {
+			pass = left
+		}
+		e.pass(e.used() + pass)
+		e.searchExactly(min(until-e.used(), percent(pass, e.exactPercent())))
+	}
+}
+
+// closeGaps tries the best schedule with its no-idle machines started later.
+func (e *engine) closeGaps() {
+	if t := e.table(); e.Best.Score[plant.Idle] > 0 && t.Load(e.Best, false) {
+		t.CloseGaps(func() { e.consider(t) })
+	}
+	e.pay()
+}
+
+// pass lowers each measure in turn that is above its bound.
+func (e *engine) pass(until int64) {
+	for i, m := range e.p.Ranking {
+		share := int64(100)
+		for _, later := range e.p.Ranking[i+1:] {
+			if e.isOpen(later) {
+				share = [...]int64{plant.Idle: int64(anneal.T("ishare", 35)), plant.Lateness: int64(anneal.T("lshare", 92)), plant.Makespan: 80}[m]
+			}
+		}
+		e.lower(m, e.used()+percent(max(0, until-e.used()), share))
+	}
+}
+
+func (e *engine) isOpen(m plant.Measure) bool {
+	if e.Best == nil {
+		return m == plant.Excess
+	}
+	return e.Best.Score[m] > e.Bound[m]
+}
+
+// exactPercent is the work of complete search, against that of annealing.
+func (e *engine) exactPercent() int64 {
+	switch {
+	case e.Keep:
+		return 0
+	case e.ops <= 24:
+		return 400
+	case e.ops <= 40:
+		return 100
+	case e.ops <= 64:
+		return 15
+	}
+	return 0
+}
+
+func (e *engine) searchExactly(part int64) {
+	if part <= 0 || e.Best != nil && e.proved() {
+		return
+	}
+	if e.exact == nil {
+		e.exact = prove.New(e.p)
+	}
+	e.alone(part, func(b *shop.Budget) { e.offer(e.exact.Improve(e.Best, &e.Proof, b)) })
+	e.report()
+}
+
+// findAny looks for a first schedule where no construction gave one.
+func (e *engine) findAny() {
+	const leastWork = 50_000_000 // even once the budget has ended: an answer is worth a moment
+	if e.refuted() {
+		return
+	}
+	for pass := firstPassWork * e.ops; e.Best == nil && !e.None && e.left() > 0; pass *= 2 {
+		for try := 0; try < 3 && e.Best == nil && !e.Keep; try++ {
+			e.build(recipe{batch: 1, shuffled: true}, nil)
+		}
+		if e.Keep {
+			if e.rebuildKept(); e.Best != nil || !e.anyLoose() {
+				break
+			}
+		}
+		if e.closest != nil {
+			e.lower(plant.Excess, e.used()+min(pass, e.left()))
+		}
+		if e.Best == nil {
+			e.searchExactly(min(e.left(), percent(pass, e.exactPercent())))
+		}
+		if e.Keep && pass > leastWork {
+			break
+		}
+	}
+	if e.Best == nil && !e.None {
+		e.refuted()
+	}
+}
+
+// refuted names the suspects and reports whether they prove that there is no schedule.
+func (e *engine) refuted() bool {
+	if e.closest != nil {
+		e.Suspects = e.closest.Missed()
+	}
+	e.None = !e.Keep && e.Refute != nil && e.Refute(e.Suspects)
+	return e.None
+}
+
+// settle spends what is left on what does not rank: the exact timing of the best sequences, few moves, and little
+// machine time.
+func (e *engine) settle() {
+	const busyWork, movedWork, finishWork = 20_000, 40_000, 40_000_000 // per operation, per squared operation, and in all
+	e.timeExactly(e.left() / 3)
+	if e.proved() && e.exactPercent() >= 100 && e.Search == nil {
+		if e.exact == nil {
+			e.exact = prove.New(e.p)
+		}
+		e.alone(min(finishWork, e.left()/2), func(b *shop.Budget) { e.offer(e.exact.Finish(e.Best, &e.Proof, b)) })
+	}
+	if e.p.Earlier != nil && (e.repaired == nil || e.ranksBefore(e.Best, e.repaired)) {
+		e.lower(plant.Moved, e.used()+min(percent(e.left(), 90), shop.Share(movedWork*e.ops, e.ops, 1)))
+	}
+	if (e.p.HasChoices || e.p.HasLoads || e.p.HasSetup) && (!e.Keep || e.anyLoose()) {
+		e.lower(plant.Busy, e.used()+min(e.left(), busyWork*e.ops*min(e.ops, 10)))
+	}
+}
+
+// timeExactly gives the sequences of the best schedule their best timing, and reports whether that is proved.
+func (e *engine) timeExactly(part int64) (done bool) {
+	if e.proved() || len(e.p.NoIdle) == 0 && !e.p.HasMaxWait && e.p.Earlier == nil {
+		return true
+	}
+	s := prove.New(e.p)
+	sequencesOf(e.p, e.Best).each(e.Best, s.Decide)
+	proof := prove.Proof{Bound: e.Bound}
+	e.alone(part, func(b *shop.Budget) {
+		b.Spend(decideCost * e.ops)
+		e.offer(s.Improve(e.Best, &proof, b))
+	})
+	_, open := e.p.Ranking.Open(e.Best.Score, proof.Bound)
+	return !open
+}
+
+const decideCost = 300 // per operation

@@ -1,0 +1,187 @@
+package general
+
+import (
+	"time"
+
+	"noidle/solver/internal/flexible"
+	"noidle/solver/internal/plant"
+	"noidle/solver/internal/prove"
+)
+
+// A seeder runs a special engine on a relaxation of the plant, on a part of the budget. It adopts that engine's
+// schedule on another part, and reports whether it held in the plant as it was.
+type seeder func(part, mending int64) bool
+
+// How much of the remaining budget a special engine gets: if its schedules hold in the plant as they are, and if they
+// only beat those of annealing.
+const (
+	holdsPercent = 94
+	winsPercent  = 55
+)
+
+// race gives annealing and each special engine that applies a trial, and the best of them more.
+func (e *engine) race(part, until int64) {
+	e.pass(e.used() + part)
+	e.searchExactly(percent(part, e.exactPercent()))
+	var winner seeder
+	var share int64
+	for _, seed := range e.seeders() {
+		if e.proved() || e.used() >= until {
+			return
+		}
+		before := e.Best
+		if holds := seed(part/2, part/4); holds && (winner == nil || e.ranksBefore(e.Best, before) || share < holdsPercent) {
+			winner, share = seed, holdsPercent
+		} else if e.ranksBefore(e.Best, before) && share < holdsPercent {
+			winner, share = seed, winsPercent
+		}
+	}
+	if winner == nil || e.proved() {
+		return
+	}
+	if e.exactPercent() >= 100 {
+		share = 15
+	}
+	e.polishing = true
+	before := e.Best
+	holds := winner(percent(until-e.used(), share), percent(until-e.used(), 100-share)/3)
+	e.polishing = holds || e.Best != before
+}
+
+// adopt times a seed in the plant and mends it, on a part of the budget. It reports whether the seed kept its
+// score, in which a negative measure stands for any.
+func (e *engine) adopt(seed *plant.Solution, part int64) (holds bool) {
+	t := e.table()
+	defer e.pay()
+	if !t.Load(seed, false) {
+		return false
+	}
+	timed := t.Solution()
+	holds = timed != nil
+	for _, m := range e.p.Ranking {
+		holds = holds && (timed.Score[m] <= seed.Score[m] || seed.Score[m] < 0)
+	}
+	own := newEngine(e.p, Options{Seed: e.random.Next()}, e.budget)
+	own.annealers, own.Proof, own.polishing = e.annealers, e.Proof, true
+	own.consider(t)
+	t.CloseGaps(func() { own.consider(t) })
+	if until := e.used() + min(part, e.left()); !holds {
+		if own.lower(plant.Excess, (e.used()+until)/2); own.Best != nil {
+			own.pass(until)
+		}
+	}
+	e.annealers = own.annealers
+	e.offer(own.Best)
+	e.offer(own.rough)
+	return holds
+}
+
+// seeders lists the special engines that can model most of the plant.
+func (e *engine) seeders() (list []seeder) {
+	var foreign, choosing int64
+	for o := range e.p.Ops {
+		op := &e.p.Ops[o]
+		if machine := &e.p.Machines[e.Best.Machine[o]]; op.Tied || machine.Changeovers != nil || machine.Capacity > 0 {
+			foreign++
+		}
+		if !hasFavourite(op) {
+			choosing++
+		}
+	}
+	if 4*foreign > e.ops {
+		return nil
+	}
+	if choosing > 0 && e.Best.Score[plant.Lateness] == 0 {
+		list = append(list, e.flexibleSeeder())
+	}
+	if 2*choosing > e.ops {
+		return list
+	}
+	ignoresIdle := e.p.Ranking[0] != plant.Idle && len(e.p.NoIdle) > 0
+	if ignoresIdle && (e.isOpen(plant.Lateness) || e.p.Ranking[1] != plant.Idle) {
+		return append(list, e.classicSeeder(false))
+	}
+	return append(list, e.classicSeeder(true))
+}
+
+// hasFavourite reports whether one of an operation's machines is far quicker than any other.
+func hasFavourite(op *plant.Op) bool {
+	const far = 3
+	best := op.Shortest()
+	for _, c := range op.Choices {
+		if c != best && c.Duration < far*best.Duration {
+			return false
+		}
+	}
+	return true
+}
+
+// bound sets what is known of every schedule.
+func (e *engine) bound() {
+	const lookCost = 60 // per choice
+	e.Proof = prove.Bounds(e.p)
+	choices := 0
+	for _, visits := range e.p.Visits {
+		choices += visits
+	}
+	e.charge(int64(lookCost * choices * e.lanes))
+	if e.p.HasChoices && choices <= maxFlexibleChoices {
+		e.Bound[plant.Makespan] = max(e.Bound[plant.Makespan], flexible.Bound(e.flexibleProblem(true)))
+	}
+}
+
+const maxFlexibleChoices = 1_000_000
+
+// flexibleProblem keeps the routes, choices, releases and waits. For a bound, a step that can share a load or is
+// running becomes a wait, so that no schedule of the plant is ruled out.
+func (e *engine) flexibleProblem(forBound bool) flexible.Problem {
+	var problem flexible.Problem
+	for _, machine := range e.p.Machines {
+		problem.MachineRelease = append(problem.MachineRelease, machine.Release)
+	}
+	for _, job := range e.p.Jobs {
+		var relaxed flexible.Job
+		for _, op := range e.p.Ops[job.First : job.Last+1] {
+			step, shared := flexible.Op{Wait: op.Wait}, op.Running
+			for _, c := range op.Choices {
+				step.Choices, shared = append(step.Choices, flexible.Choice(c)), shared || e.p.Machines[c.Machine].Capacity > 0
+			}
+			switch last := len(relaxed.Route) - 1; {
+			case !forBound || !shared:
+				if relaxed.Route = append(relaxed.Route, step); last < 0 {
+					relaxed.Release = max(relaxed.Release, op.Earliest)
+				}
+			case last < 0:
+				relaxed.Release = max(relaxed.Release, op.Earliest) + op.Shortest().Duration + op.Wait
+			default:
+				relaxed.Route[last].Wait += op.Shortest().Duration + op.Wait
+			}
+		}
+		if len(relaxed.Route) > 0 {
+			problem.Jobs = append(problem.Jobs, relaxed)
+		}
+	}
+	return problem
+}
+
+func (e *engine) flexibleSeeder() seeder {
+	problem := e.flexibleProblem(false)
+	from := &flexible.Solution{Machine: e.Best.Machine, Start: e.Best.Start}
+	return func(part, mending int64) bool {
+		begun := e.used()
+		options := flexible.Options{Seed: e.random.Next(), From: from, Floor: e.Bound[plant.Makespan]}
+		options.Work, options.Deadline = e.handOver(part)
+		options.Progress = func(_ *flexible.Solution, spent float64) { e.reportWithin(begun, part, spent) }
+		result := flexible.Solve(e.ctx, problem, options)
+		from = result.Best
+		e.spent += result.Spent
+		return e.adopt(&plant.Solution{Machine: from.Machine, Start: from.Start, Score: plant.Score{plant.Makespan: from.Makespan}}, mending)
+	}
+}
+
+// reportWithin tells of another engine's progress through a part of the budget.
+func (e *engine) reportWithin(begun, part int64, spent float64) {
+	if time.Since(e.reported) >= reportEvery {
+		e.reportAt(begun + int64(spent*float64(part)))
+	}
+}

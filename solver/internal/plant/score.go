@@ -1,0 +1,76 @@
+package plant
+
+// Measure is one of the things by which schedules are compared.
+type Measure int
+
+// The values of Measure.
+const (
+	Idle Measure = iota
+	Lateness
+	Makespan
+	Moved  // operations that are not where Plant.Earlier has them
+	Busy   // machine time: work, with a load counted once, and changeovers
+	Excess // time by which latest starts are missed; a schedule has none
+	Measures
+)
+
+// Score holds a value for each measure.
+type Score [Measures]int64
+
+// Ranking lists the three ranked measures, the most important first.
+type Ranking [3]Measure
+
+// The rankings: of the two aims, and of the alternative that shows what no-idle costs.
+var (
+	NoIdleFirst   = Ranking{Idle, Lateness, Makespan}
+	DueDatesFirst = Ranking{Lateness, Idle, Makespan}
+	NoIdleLast    = Ranking{Lateness, Makespan, Idle}
+)
+
+// Order lists every measure, the most important first.
+func (r Ranking) Order() [Measures]Measure {
+	return [Measures]Measure{Excess, r[0], r[1], r[2], Moved, Busy}
+}
+
+// Less reports whether a is better than b, tie-breaks included.
+func (r Ranking) Less(a, b *Score) bool {
+	for _, m := range r.Order() {
+		if a[m] != b[m] {
+			return a[m] < b[m]
+		}
+	}
+	return false
+}
+
+// Open is the first ranked measure in which a score is above a bound. It reports false if there is none.
+func (r Ranking) Open(score, bound Score) (Measure, bool) {
+	for _, m := range r {
+		if score[m] > bound[m] {
+			return m, true
+		}
+	}
+	return 0, false
+}
+
+// Solution is a schedule that keeps every rule. It is not changed once handed on.
+type Solution struct {
+	Machine []int32
+	Start   []int64
+	Score   Score
+}
+
+// Better returns the better of two solutions, a on a tie. Either may be nil.
+func (r Ranking) Better(a, b *Solution) *Solution {
+	if a == nil || b != nil && r.Less(&b.Score, &a.Score) {
+		return b
+	}
+	return a
+}
+
+// Moves is 1 if an operation that had a place is not there with this machine and start, and else 0.
+func (p *Plant) Moves(o, machine int32, start int64) int64 {
+	if p.Earlier == nil || p.Earlier[o].Machine == None || p.Earlier[o] == (Place{machine, start}) {
+		return 0
+	}
+	return 1
+}

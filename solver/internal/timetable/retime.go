@@ -1,0 +1,214 @@
+package timetable
+
+import (
+	"noidle/solver/internal/plant"
+)
+
+// How often one load may be timed before its sequence is taken to have no timing. Loads that wait for each other,
+// through routes or maximum waits, would move later for ever.
+const (
+	quickVisits   = 12
+	patientVisits = 2000
+)
+
+// maxExcess keeps the sum of all excesses from overflowing.
+const maxExcess = 1 << 42
+
+// Retime brings the times and the score up to date. It reports false, and the change must be undone, if the
+// times do not settle or if giveUp, which may be nil and is asked now and then, says so.
+func (t *Timetable) Retime(giveUp func() bool) bool { return t.retime(quickVisits, giveUp) }
+
+// RetimePatiently is Retime for large changes.
+func (t *Timetable) RetimePatiently() bool { return t.retime(patientVisits, nil) }
+
+// RetimeAll times every operation afresh and keeps the result. Their starts need only give a rough order. If it
+// reports false, the timetable must be cleared.
+func (t *Timetable) RetimeAll() bool {
+	t.drop()
+	for o := range t.ops {
+		t.sorted[t.rank[o]].Key = t.Nodes[o].Start
+	}
+	t.Work += t.sortAll()
+	t.Score, t.Finishes = plant.Score{}, 0
+	clear(t.ties)
+	for o := range t.ops {
+		n := &t.Nodes[o]
+		if n.Start, n.End, n.Setup, n.Idle, n.Excess = -1, 0, 0, 0, 0; n.Machine == none {
+			t.add(o)
+			continue
+		}
+		if t.Score[plant.Moved] += t.Plant.Moves(o, n.Machine, n.Start); n.Lead == o {
+			t.Score[plant.Busy] += n.Duration
+			t.add(o)
+		}
+	}
+	for m := range t.Plant.Machines {
+		t.Nodes[t.Ring(int32(m))].Idle = 0
+	}
+	for j := range t.Plant.Jobs {
+		finish := t.Finish(int32(j))
+		t.Score[plant.Lateness] += t.Plant.Jobs[j].Lateness(finish)
+		t.Finishes += finish
+	}
+	t.begin()
+	t.lastFell = true
+	if !t.RetimePatiently() {
+		return false
+	}
+	t.Keep(nil)
+	return true
+}
+
+func (t *Timetable) retime(visits uint32, giveUp func() bool) bool {
+	const askEvery = 32
+	for count := 1; t.pending > 0; count++ {
+		o := t.take()
+		if t.Nodes[o].Lead != o {
+			continue
+		}
+		t.edit(o)
+		if t.marks[o].visits++; t.marks[o].visits > visits || count%askEvery == 0 && giveUp != nil && giveUp() {
+			return false
+		}
+		if t.Nodes[o].Machine == none {
+			t.pass(o)
+		} else {
+			t.time(o)
+		}
+	}
+	if t.lastFell {
+		t.Score[plant.Makespan], t.lastFell = 0, false
+		for j := range t.Plant.Jobs {
+			t.Score[plant.Makespan] = max(t.Score[plant.Makespan], t.Finish(int32(j)))
+		}
+		t.Work += finishCost * int64(len(t.Plant.Jobs))
+	}
+	return true
+}
+
+// Estimate times a load at once from its neighbours as they stand, which spares Retime a wrong first guess.
+func (t *Timetable) Estimate(o int32) {
+	lead := t.Nodes[o].Lead
+	t.edit(lead)
+	t.time(lead)
+}
+
+// demand is what a load's jobs ask of its start.
+type demand struct {
+	ready, floor, latest int64
+	cause                int32 // of ready
+	tied                 bool
+}
+
+func (t *Timetable) demandOf(lead int32) demand {
+	d := demand{latest: never, cause: none}
+	for o := lead; ; {
+		op, n := &t.Plant.Ops[o], &t.Nodes[o]
+		d.floor, d.latest = max(d.floor, op.Earliest, min(n.Floor, op.Latest)), min(d.latest, op.Latest)
+		d.tied = d.tied || op.Tied || op.MaxWait < never
+		if !op.First {
+			if ready := t.Nodes[o-1].End + t.Plant.Ops[o-1].Wait; ready > d.ready {
+				d.ready, d.cause = ready, o-1
+			}
+		}
+		if o = n.Next; t.Nodes[o].Lead != lead {
+			return d
+		}
+		t.Work += timeCost / 2
+	}
+}
+
+// time gives a load the earliest start that its neighbours allow. One that would miss its latest start starts
+// then all the same, and the difference counts as excess.
+func (t *Timetable) time(lead int32) {
+	n, op := &t.Nodes[lead], &t.Plant.Ops[lead]
+	machine, before, first := &t.Plant.Machines[n.Machine], &t.Nodes[n.Prev], n.Prev >= t.ops
+	d := t.demandOf(lead)
+	free, setup := max(before.End, machine.Release), machine.Changeovers.Between(before.Family, n.Family)
+	if first && op.Running {
+		free, setup = 0, 0
+	}
+	available := machine.Hours.After(free, setup)
+	if first {
+		available = max(available, min(before.Floor, d.latest))
+	}
+	ready := max(available, d.ready, d.floor)
+	switch ready {
+	case d.ready:
+		n.Cause = d.cause
+	case available:
+		n.Cause = before.Lead
+	default:
+		n.Cause = none
+	}
+	if d.tied {
+		ready = t.tieUp(lead, ready, available, d)
+	}
+	start, end := ready, ready+n.Duration
+	if t.Work += timeCost; machine.Hours != nil {
+		start, end = machine.Fit(op, ready, n.Duration)
+		t.Work += hoursCost
+	}
+	var idle, excess int64
+	switch {
+	case start > d.latest && start < never:
+		excess, start = start-d.latest, max(0, d.latest)
+		if _, end = machine.Fit(op, start, n.Duration); end > t.Plant.Limit {
+			end = start + n.Duration
+		}
+	case end > t.Plant.Limit:
+		start, excess = t.overrun(machine, max(free, d.ready, d.floor), n.Duration)
+		start = max(0, min(start, d.latest))
+		end = start + n.Duration
+	case machine.NoIdle && (!first || machine.OnNow):
+		idle = machine.Hours.Open(start) - machine.Hours.Open(free) - setup
+	}
+	t.account(n, setup, idle, min(excess, maxExcess))
+	for o := lead; t.Nodes[o].Lead == lead; o = t.Nodes[o].Next {
+		if t.Nodes[o].Start != start || t.Nodes[o].End != end {
+			t.move(o, start, end)
+		}
+		if d.tied {
+			t.checkWaits(o)
+		}
+	}
+}
+
+// pass leaves time in its job for an operation that has no place.
+func (t *Timetable) pass(o int32) {
+	d := t.demandOf(o)
+	start := max(0, min(max(d.ready, d.floor), d.latest))
+	if end := start + t.Plant.Ops[o].Shortest().Duration; end != t.Nodes[o].End {
+		t.move(o, start, end)
+	}
+	t.Work += timeCost
+}
+
+// overrun places work for which the machine is never again open long enough, and says by how much it is too late.
+func (t *Timetable) overrun(machine *plant.Machine, ready, duration int64) (start, excess int64) {
+	start = min(ready, t.Plant.Limit-duration)
+	if machine.Hours != nil {
+		excess = max(0, start-machine.Hours.Settled)
+	}
+	return start, excess + duration
+}
+
+// move gives an operation new times, and wakes those that follow it.
+func (t *Timetable) move(o int32, start, end int64) {
+	n, op := t.edit(o), &t.Plant.Ops[o]
+	if t.Plant.Earlier != nil {
+		t.Score[plant.Moved] += t.Plant.Moves(o, n.Machine, start) - t.Plant.Moves(o, n.Machine, n.Start)
+	}
+	if op.Last {
+		job, was, is := &t.Plant.Jobs[op.Job], n.End+op.Wait, end+op.Wait
+		t.Score[plant.Lateness] += job.Lateness(is) - job.Lateness(was)
+		t.Finishes += is - was
+		t.lastFell = t.lastFell || was >= t.Score[plant.Makespan] && is < was
+		t.Score[plant.Makespan] = max(t.Score[plant.Makespan], is)
+	} else {
+		t.add(t.Nodes[o+1].Lead)
+	}
+	if n.Start, n.End = start, end; n.Next < t.ops && t.Nodes[n.Next].Lead != n.Lead {
+		t.add(n.Next)
+	}
+}

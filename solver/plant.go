@@ -1,0 +1,160 @@
+package solver
+
+import (
+	"slices"
+
+	"noidle/solver/internal/hours"
+	"noidle/solver/internal/plant"
+)
+
+// toPlant numbers the operations job by job, and the families that occur from 1. Machines keep their indexes.
+func toPlant(p Problem) *plant.Plant {
+	t := translator{Problem: p, family: map[int]int32{0: 0}, running: map[int]int32{}}
+	out := &plant.Plant{Jobs: make([]plant.Job, len(p.Jobs)), Machines: make([]plant.Machine, len(p.Machines)), Ranking: plant.NoIdleFirst}
+	if p.Aim == AimDueDates {
+		out.Ranking = plant.DueDatesFirst
+	}
+	ops, choices := 0, 0
+	for j := range p.Jobs {
+		for i := range p.Jobs[j].Route {
+			ops, choices = ops+1, choices+1+len(p.Jobs[j].detail(i).Alternatives)
+		}
+	}
+	out.Ops, t.choices = make([]plant.Op, 0, ops), make([]plant.Choice, 0, choices)
+	for j := range p.Jobs {
+		job, first := &p.Jobs[j], int32(len(out.Ops))
+		for i := range job.Route {
+			out.Ops = append(out.Ops, t.op(job, i))
+		}
+		if out.Jobs[j] = (plant.Job{First: first, Last: int32(len(out.Ops) - 1)}); job.HasDue {
+			out.Jobs[j].Due, out.Jobs[j].Weight = job.Due, max(job.Priority, 1)
+		}
+	}
+	for m, machine := range p.Machines {
+		out.Machines[m] = plant.Machine{
+			Release: machine.Release, Capacity: machine.Capacity, Mode: hours.Mode(machine.WhenClosed),
+			NoIdle: machine.NoIdle, OnNow: machine.OnNow && machine.NoIdle, Hours: t.calendar(machine.Hours, ops),
+		}
+		if machine.Changeovers != nil {
+			out.Machines[m].SetUpFor = t.number(machine.Changeovers.SetUpFor)
+		}
+	}
+	for m, machine := range p.Machines {
+		out.Machines[m].Changeovers = t.changeovers(machine.Changeovers)
+	}
+	return out.Complete()
+}
+
+type translator struct {
+	Problem
+	family  map[int]int32
+	running map[int]int32 // the family of each machine's running load: that of its first job
+	choices []plant.Choice
+	// Machines with the same hours or rules share them.
+	calendars []shared[*Hours, *hours.Calendar]
+	tables    []shared[[]Changeover, *plant.Changeovers]
+}
+
+type shared[From, To any] struct {
+	from From
+	to   To
+}
+
+func (t *translator) number(family int) int32 {
+	if _, known := t.family[family]; !known {
+		t.family[family] = int32(len(t.family))
+	}
+	return t.family[family]
+}
+
+func (t *translator) op(job *Job, i int) plant.Op {
+	d, first := job.detail(i), len(t.choices)
+	op := plant.Op{Earliest: job.Release, Latest: plant.Never, Wait: d.Wait, MaxWait: plant.Never, Family: t.number(d.Family), Size: max(d.Size, 1), Running: d.Running}
+	for _, choices := range [][]Operation{job.Route[i : i+1], d.Alternatives} {
+		for _, c := range choices {
+			t.choices = append(t.choices, plant.Choice{Machine: int32(c.Machine), Duration: c.Duration * t.Machines[c.Machine].runs(d)})
+		}
+	}
+	op.Choices = slices.Clip(t.choices[first:])
+	if d.HasMaxWait {
+		op.MaxWait = d.MaxWait
+	}
+	if m := job.Route[i].Machine; d.Running {
+		if _, begun := t.running[m]; !begun {
+			t.running[m] = op.Family
+		}
+		op.Earliest, op.Latest, op.Size, op.Family = 0, 0, 0, t.running[m]
+	} else if i == 0 && job.HasStartBy && job.StartBy < MaxTotal {
+		op.Latest = max(job.StartBy, -1)
+	}
+	if d.Pinned {
+		op.Earliest, op.Latest = max(op.Earliest, d.Pin), min(op.Latest, d.Pin)
+	}
+	return op
+}
+
+// maxCachedStretches is several years of shifts.
+const maxCachedStretches = 4096
+
+func (t *translator) calendar(h *Hours, ops int) *hours.Calendar {
+	if h == nil {
+		return nil
+	}
+	for _, known := range t.calendars {
+		if k := known.from; k.Period == h.Period && k.RepeatFrom == h.RepeatFrom && slices.Equal(k.Downtime, h.Downtime) && slices.Equal(k.Closed, h.Closed) {
+			return known.to
+		}
+	}
+	spans := func(list []Span) (out []hours.Span) {
+		for _, s := range list {
+			out = append(out, hours.Span(s))
+		}
+		return out
+	}
+	c := hours.New(spans(h.Closed), spans(h.Downtime), h.RepeatFrom, h.Period, min(maxCachedStretches, 32+4*ops))
+	t.calendars = append(t.calendars, shared[*Hours, *hours.Calendar]{h, c})
+	return c
+}
+
+func (t *translator) changeovers(c *Changeovers) *plant.Changeovers {
+	if c == nil || len(c.Rules) == 0 {
+		return nil
+	}
+	for _, known := range t.tables {
+		if len(known.from) == len(c.Rules) && (&known.from[0] == &c.Rules[0] || slices.Equal(known.from, c.Rules)) {
+			return known.to
+		}
+	}
+	var rules []plant.Rule
+	for _, r := range c.Rules {
+		from, fromOccurs := t.family[r.From]
+		if to, toOccurs := t.family[r.To]; fromOccurs && toOccurs {
+			rules = append(rules, plant.Rule{From: from, To: to, Time: r.Time})
+		}
+	}
+	table := plant.NewChangeovers(rules, int32(len(t.family)))
+	t.tables = append(t.tables, shared[[]Changeover, *plant.Changeovers]{c.Rules, table})
+	return table
+}
+
+func stepOf(p *plant.Plant, o int32) Step {
+	job := p.Ops[o].Job
+	return Step{int(job), int(o - p.Jobs[job].First)}
+}
+
+func stepsOf(p *plant.Plant, ops []int32) (steps []Step) {
+	for _, o := range ops {
+		steps = append(steps, stepOf(p, o))
+	}
+	return steps
+}
+
+// opOf is the number of a step, or plant.None if the problem has no such step.
+func opOf(p *plant.Plant, s Step) int32 {
+	if s.Job < 0 || s.Job >= len(p.Jobs) || s.Index < 0 || s.Index > int(p.Jobs[s.Job].Last-p.Jobs[s.Job].First) {
+		return plant.None
+	}
+	return p.Jobs[s.Job].First + int32(s.Index)
+}
+
+func scoreOf(s plant.Score) Score { return Score{s[plant.Idle], s[plant.Lateness], s[plant.Makespan]} }
