@@ -39,13 +39,13 @@ func schemaErrors(t testing.TB, workbook []byte) (faults []string) {
 	output, runErr := exec.Command(validator, path).Output() // it also fails for a workbook with errors
 	var verdict struct {
 		OK     bool
-		Errors []struct{ Description string }
+		Errors []struct{ Path, XPath, Description string }
 	}
 	if err := json.Unmarshal(output, &verdict); err != nil || !verdict.OK && len(verdict.Errors) == 0 {
 		t.Fatalf("the validator gave no verdict (%v): %s", runErr, output)
 	}
 	for _, e := range verdict.Errors {
-		faults = append(faults, e.Description)
+		faults = append(faults, e.Path+" "+e.XPath+": "+e.Description)
 	}
 	return faults
 }

@@ -166,7 +166,7 @@ func TestRecalculationIsAskedForWhenAFormulaGoesStale(t *testing.T) {
 
 func TestStylesAreAddedOnceAndAfterAlternatives(t *testing.T) {
 	first := sound(t, edited(t, twoTabs()))
-	wantIn(t, first, "xl/styles.xml", `<numFmt numFmtId="164" formatCode="0.000"/>`, `<cellXfs count="3">`)
+	wantIn(t, first, "xl/styles.xml", `<numFmt numFmtId="164" formatCode="0.000"/>`, `<cellXfs count="3">`, `name="Normal"`)
 	if second := edited(t, first); second["xl/styles.xml"] != first["xl/styles.xml"] {
 		t.Errorf("the styles grew to %s", second["xl/styles.xml"])
 	}

@@ -104,7 +104,8 @@ func (b *Workbook) openStyles() error {
 	} else {
 		b.stylesPart, _ = b.addPart(stylesName, "styles", stylesContentType)
 	}
-	root := element("styleSheet", "xmlns", b.dialect.main)
+	normal := element("cellStyle", "name", "Normal", "xfId", "0", "builtinId", "0")
+	root := element("styleSheet", "xmlns", b.dialect.main).add(element("cellStyles", "count", "1").add(normal))
 	if b.archive.has(b.stylesPart) {
 		var err error
 		if root, err = b.archive.parse(b.stylesPart); err != nil {
