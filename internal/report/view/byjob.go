@@ -18,13 +18,14 @@ func ByJob(f *report.Facts) report.Table {
 	if t.priorities {
 		columns = append(columns, report.Column{Title: "Priority", Right: true})
 	}
+	why := report.Column{Title: "Why late", Prose: true}
 	for i, ofJob := range f.Plan.OwnOfJob {
 		if ofJob {
-			columns = appendOwnColumn(columns, f.Plan.OwnColumns[i])
+			columns = append(columns, ownColumn(f.Plan.OwnColumns[i], append(columns, why)))
 		}
 	}
 	if late := t.lateJobs(); len(late) > 0 {
-		columns = append(columns, report.Column{Title: "Why late", Prose: true})
+		columns = append(columns, why)
 		t.whys = make([]string, len(f.Jobs))
 		analysis := delay.New(f)
 		for _, j := range late {

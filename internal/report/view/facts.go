@@ -4,6 +4,7 @@ package view
 import (
 	"cmp"
 	"math"
+	"time"
 
 	"noidle/internal/plan"
 	"noidle/internal/report"
@@ -67,17 +68,23 @@ func chooseFormat(f *report.Facts) report.Format {
 		}
 	}
 	var format report.Format
-	for _, job := range f.Jobs {
+	for j, job := range f.Jobs {
 		note(job.Late)
+		note(job.End)
+		note(job.Start - f.Plan.Jobs[j].Release)
 	}
 	for _, machine := range f.Machines {
 		end := int64(0)
 		for _, op := range machine.Work {
 			note(op.Start - end)
 			note(op.End - op.Start)
+			note(op.Load.Work)
+			note(op.Load.Changeover)
+			note(op.Load.Idle)
+			note(f.Step(op).Wait)
 			end = op.End
 			if clock := f.Plan.Clock; clock != nil && !format.WithSeconds {
-				format.WithSeconds = report.WallClock(report.Seconds(clock.EndAt(end))).Second() != 0
+				format.WithSeconds = hasSeconds(clock.EndAt(end)) || op.Load.Changeover > 0 && hasSeconds(clock.StartAt(op.Load.ChangeFrom))
 			}
 		}
 	}
@@ -91,6 +98,8 @@ func chooseFormat(f *report.Facts) report.Format {
 	format.Decimals = max(2, int(math.Ceil(-math.Log10(f.InUnit(shortest)))))
 	return format
 }
+
+func hasSeconds(t time.Time) bool { return t.Round(time.Second).Second() != 0 }
 
 func gcd(a, b int64) int64 {
 	for b != 0 {

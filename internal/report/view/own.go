@@ -11,12 +11,12 @@ import (
 	"noidle/internal/report"
 )
 
-// appendOwnColumn renames a planner's column whose title is taken, so that it is never read back as ours.
-func appendOwnColumn(columns []report.Column, title string) []report.Column {
-	for hasTitle(columns, title) {
+// ownColumn renames a planner's column whose title is taken, so that it is never read back as ours.
+func ownColumn(title string, taken []report.Column) report.Column {
+	for hasTitle(taken, title) {
 		title = "Your " + title
 	}
-	return append(columns, report.Column{Title: title})
+	return report.Column{Title: title}
 }
 
 func hasTitle(columns []report.Column, title string) bool {
@@ -25,7 +25,7 @@ func hasTitle(columns []report.Column, title string) bool {
 
 func (v view) appendOwnColumns(columns []report.Column) []report.Column {
 	for _, title := range v.Plan.OwnColumns {
-		columns = appendOwnColumn(columns, title)
+		columns = append(columns, ownColumn(title, columns))
 	}
 	return columns
 }

@@ -229,3 +229,14 @@ func TestShortTimesAreNotShownAsZero(t *testing.T) {
 		}
 	}
 }
+
+func TestShortChangeoversAreNotShownAsZero(t *testing.T) {
+	// The step runs for the whole second hour, after a changeover of a quarter.
+	p := reporttest.Plan(1, route{{0, 4}})
+	p.Unit, p.TicksPerUnit, p.Families, p.Jobs[0].Steps[0].Family = plan.Hours, 4, []string{"Red", "Blue"}, 1
+	p.Machines[0].Changeovers = &solver.Changeovers{SetUpFor: 2, Rules: []solver.Changeover{{Time: 1}}}
+	r := build.Report(p, reporttest.Timed(p, [][]int64{{4}}, nil))
+	if got, want := rowsOf(r, r.WorkLists[0].Table)[0], "|M1|Changeover||0.75|1.00|0.25|from Blue to Red"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -30,6 +30,9 @@ func (v view) unavoidable(j int, c delay.Cause) string {
 	}
 	switch c.Reason {
 	case delay.Overdue:
+		if job.Due == 0 { // which may lie in closed hours on either side of the start
+			return "it is due before any work can start"
+		}
 		return "it is already overdue at the start"
 	case delay.OwnWork:
 		return fmt.Sprintf("its own %s cannot fit in the %s before its due date", work, v.scheduleTime(job.Due))

@@ -15,10 +15,6 @@ func ByJob(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.ByJob) 
 func History(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).list(r.History) }
 
 func (s *sheet) list(t report.Table) {
-	if len(t.Columns) == 0 {
-		s.document(nil, nil)
-		return
-	}
 	widths := s.measure(nil, t, wideText)
 	s.filtered = true
 	if t.Columns[len(widths)-1].Prose {

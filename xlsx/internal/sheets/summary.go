@@ -28,9 +28,6 @@ func (s *sheet) document(lead []string, sections []report.Section) {
 	for _, section := range sections {
 		strips = s.section(strips, section)
 	}
-	if len(strips) == 0 {
-		strips = append(strips, s.prose("Nothing to show.", ooxml.Style{}, 4, false))
-	}
 	s.flow(strips, 0)
 }
 
