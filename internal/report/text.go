@@ -3,6 +3,7 @@ package report
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // TextWidth estimates the width of one line of Calibri, in multiples of the font size. It errs on the wide
@@ -10,10 +11,22 @@ import (
 func TextWidth(text string) float64 {
 	var width float64
 	for _, r := range text {
-		width += runeWidth(r)
+		if r < utf8.RuneSelf {
+			width += asciiWidths[r]
+		} else {
+			width += runeWidth(r)
+		}
 	}
 	return width
 }
+
+// asciiWidths spares the cells of a large plan the search in runeWidth.
+var asciiWidths = func() (widths [utf8.RuneSelf]float64) {
+	for r := range widths {
+		widths[r] = runeWidth(rune(r))
+	}
+	return widths
+}()
 
 func runeWidth(r rune) float64 {
 	switch r {
@@ -45,19 +58,26 @@ func runeWidth(r rune) float64 {
 // wider than a line.
 func Wrap(text string, width float64, measure func(string) float64) []string {
 	var lines []string
+	space := measure(" ")
 	for paragraph := range strings.SplitSeq(text, "\n") {
-		line := ""
+		// The line so far runs from start to end.
+		start, end, used := 0, -1, 0.0
 		for word := range strings.SplitSeq(paragraph, " ") {
-			if line != "" {
-				if longer := line + " " + word; measure(longer) <= width {
-					line = longer
-					continue
-				}
-				lines = append(lines, line)
+			wide := measure(word)
+			if end > start && used+space+wide <= width+1e-9 {
+				end, used = end+1+len(word), used+space+wide
+				continue
 			}
-			lines, line = breakWord(lines, word, width, measure)
+			if end > start {
+				lines = append(lines, paragraph[start:end])
+			}
+			if end += 1 + len(word); wide > width {
+				lines, word = breakWord(lines, word, width, measure)
+				wide = measure(word)
+			}
+			start, used = end-len(word), wide
 		}
-		lines = append(lines, line)
+		lines = append(lines, paragraph[start:end])
 	}
 	return lines
 }

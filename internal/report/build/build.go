@@ -4,6 +4,7 @@ package build
 import (
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/report/delay"
 	"noidle/internal/report/gantt"
 	"noidle/internal/report/view"
 	"noidle/solver"
@@ -12,15 +13,16 @@ import (
 // Report describes a valid schedule of the plan in the planner's terms.
 func Report(p *plan.Plan, s solver.Schedule) *report.Report {
 	facts := view.NewFacts(p, s)
+	delays := delay.New(facts)
 	machines, jobs := gantt.New(facts)
 	return &report.Report{
 		Facts:      facts,
 		Verdict:    view.Verdict(facts),
 		Warnings:   view.Warnings(facts),
 		Notes:      view.Notes(facts),
-		Sections:   view.Summary(facts),
+		Sections:   view.Summary(facts, delays),
 		Operations: view.Operations(facts),
-		ByJob:      view.ByJob(facts),
+		ByJob:      view.ByJob(facts, delays),
 		WorkLists:  view.WorkLists(facts),
 		Gantt:      machines,
 		JobGantt:   jobs,

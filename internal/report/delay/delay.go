@@ -57,17 +57,23 @@ type Why struct {
 	Wait Cause
 }
 
-// Analysis answers for each job in time linear in its route, but for a logarithm.
+// Analysis explains the late jobs of one schedule.
 type Analysis struct {
 	f        *report.Facts
 	machines []*machine
+	whys     map[int]Why
 }
 
-// New prepares the analysis of a schedule.
+// New analyses a schedule, in time linear in its size but for a logarithm.
 func New(f *report.Facts) *Analysis {
-	a := &Analysis{f: f}
+	a := &Analysis{f: f, whys: map[int]Why{}}
 	for m := range f.Machines {
 		a.machines = append(a.machines, newMachine(f, m))
+	}
+	for j, job := range f.Jobs {
+		if job.Late > 0 {
+			a.whys[j] = a.explain(j)
+		}
 	}
 	return a
 }
@@ -82,7 +88,9 @@ func Arrival(f *report.Facts, op *report.Operation) int64 {
 }
 
 // Why explains a job that is late.
-func (a *Analysis) Why(j int) Why {
+func (a *Analysis) Why(j int) Why { return a.whys[j] }
+
+func (a *Analysis) explain(j int) Why {
 	var why Why
 	var alone int64
 	why.Unavoidable, alone = a.unavoidable(j)
@@ -153,11 +161,8 @@ type Bottleneck struct {
 // busiest. Time in which a machine stands free does not count, as it shows no lack of capacity.
 func (a *Analysis) Bottleneck() Bottleneck {
 	queues := make([]int64, len(a.machines))
-	for j, job := range a.f.Jobs {
-		if job.Late == 0 {
-			continue
-		}
-		if wait := a.Why(j).Wait; wait.Reason == Queue || wait.Reason == Changeover {
+	for _, why := range a.whys {
+		if wait := why.Wait; wait.Reason == Queue || wait.Reason == Changeover {
 			queues[wait.Op.Machine] += a.machines[wait.Op.Machine].busyBetween(Arrival(a.f, wait.Op), wait.Op.Start)
 		}
 	}

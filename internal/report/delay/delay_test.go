@@ -31,12 +31,11 @@ func TestEveryWaitIsAccountedFor(t *testing.T) {
 func TestADelayIsUnavoidableJustIfTheJobIsLateAlone(t *testing.T) {
 	for _, c := range knownShops(t) {
 		p, s := reporttest.FromCase(c)
-		analysis := delay.New(view.NewFacts(p, s))
 		for j, job := range c.Problem.Jobs {
 			finish := finishAlone(c.Problem.Machines, job, s.Review.Finish[j])
 			for due, want := range map[int64]bool{finish - 1: true, finish: false} {
-				p.Jobs[j].Due = due
-				if cause := analysis.Why(j).Unavoidable; (cause.Reason != delay.None) != want {
+				p.Jobs[j].HasDue, p.Jobs[j].Due = true, due
+				if cause := delay.New(view.NewFacts(p, s)).Why(j).Unavoidable; (cause.Reason != delay.None) != want {
 					t.Errorf("%s: job %d can end at %d and is due at %d, but the cause is %+v", c.Name, j, finish, due, cause)
 				}
 			}

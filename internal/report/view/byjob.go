@@ -6,7 +6,7 @@ import (
 )
 
 // ByJob has a row for each job, in the plan's order.
-func ByJob(f *report.Facts) report.Table {
+func ByJob(f *report.Facts, analysis *delay.Analysis) report.Table {
 	t := byJob{view: view{f}}
 	t.dues, t.priorities = t.hasDueDates(), t.hasPriorities()
 	columns := []report.Column{
@@ -27,7 +27,6 @@ func ByJob(f *report.Facts) report.Table {
 	if late := t.lateJobs(); len(late) > 0 {
 		columns = append(columns, why)
 		t.whys = make([]string, len(f.Jobs))
-		analysis := delay.New(f)
 		for _, j := range late {
 			t.whys[j] = t.lateBy(j) + " late: " + t.why(j, analysis) + "."
 		}

@@ -14,9 +14,8 @@ import (
 )
 
 // Summary returns the sections that follow the verdict: first what the planner must act on.
-func Summary(f *report.Facts) []report.Section {
+func Summary(f *report.Facts, analysis *delay.Analysis) []report.Section {
 	v := view{f}
-	analysis := delay.New(f)
 	sections := []report.Section{
 		{Heading: "Warnings", Paragraphs: slices.Concat(f.Plan.Warnings, Warnings(f)), Alert: true},
 		v.lateSection(v.lateJobs(), analysis),
