@@ -119,9 +119,9 @@ func (r *refuter) around(o int32, count int) []piece {
 }
 
 // explain turns a search that found no schedule into an error.
-func (r *refuter) explain(result general.Result) *NoScheduleError {
+func (r *refuter) explain(result general.Result, keptOrder bool) *NoScheduleError {
 	if !result.None {
-		return &NoScheduleError{Conflicts: r.suspicions(result.Suspects)}
+		return &NoScheduleError{KeptOrder: keptOrder, Conflicts: r.suspicions(result.Suspects)}
 	}
 	if r.spent = 0; r.proof == nil {
 		for _, job := range r.plant.Jobs {

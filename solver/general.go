@@ -46,7 +46,7 @@ func (r *run) general(ctx context.Context) (Schedule, error) {
 	case result.Loop != nil:
 		return Schedule{}, &LoopError{stepsOf(p, result.Loop)}
 	case result.Best == nil:
-		return Schedule{}, why.explain(result)
+		return Schedule{}, why.explain(result, options.Keep)
 	case flat != nil:
 		score := scoreOf(result.Best.Score)
 		classic.Best = &shop.Solution{Start: result.Best.Start, Score: shop.Score(score)}

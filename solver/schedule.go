@@ -113,7 +113,10 @@ func (e *LoopError) Error() string {
 type NoScheduleError struct {
 	// Proved is set if there is no such schedule at all.
 	Proved bool
-	// Conflicts are the rules that stand in each other's way.
+	// KeptOrder is set if only schedules in a given order were sought.
+	KeptOrder bool
+	// Conflicts are the rules that stand in each other's way. One of a machine's hours, release or changeovers
+	// holds for each machine that can do Step. Without a proof they are the rules that the search missed.
 	Conflicts []Violation
 }
 

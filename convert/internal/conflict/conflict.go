@@ -1,0 +1,116 @@
+// Package conflict tells the planner which cells leave a plan without a schedule, and how to get one.
+package conflict
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+	"noidle/internal/words"
+	"noidle/solver"
+)
+
+const (
+	provedHeading   = "no schedule is possible: it is proved that these cannot all hold, so change at least one"
+	notFoundHeading = "no schedule was found that keeps these, though one may exist; ease them, or search for longer with --time-limit"
+	keptHeading     = "no schedule was found that keeps these in the order that was to be kept, though one may exist in another; ease them, or solve afresh"
+)
+
+// Explain words a plan's conflict. The error wraps the solver's, and the cells' faults.
+func Explain(p *plan.Plan, cause *solver.NoScheduleError) error {
+	w := writer{plan: p, conflicts: cause.Conflicts}
+	for _, v := range cause.Conflicts {
+		w.explain(v)
+	}
+	heading := notFoundHeading
+	if cause.Proved {
+		heading = provedHeading
+	} else if cause.KeptOrder {
+		heading = keptHeading
+	}
+	lines := []string{heading}
+	if w.faults.Count() > 0 {
+		lines = append(lines, strings.Split(w.faults.Error(), "\n")[1:]...)
+	}
+	for _, remark := range w.remarks {
+		lines = append(lines, "  "+remark)
+	}
+	return &explained{strings.Join(lines, "\n"), []error{cause, &w.faults}}
+}
+
+// explained reads well after a file name and a colon.
+type explained struct {
+	text   string
+	causes []error
+}
+
+func (e *explained) Error() string { return e.text }
+
+func (e *explained) Unwrap() []error { return e.causes }
+
+type writer struct {
+	plan      *plan.Plan
+	conflicts []solver.Violation
+	faults    cells.Faults
+	// remarks say how the cells bear on each other.
+	remarks []string
+}
+
+// at records a fault at the first of some cells that is known.
+func (w *writer) at(text string, refs ...cells.Ref) {
+	if i := slices.IndexFunc(refs, func(r cells.Ref) bool { return r != cells.Ref{} }); i >= 0 {
+		w.faults.At(refs[i], "%s", text)
+	} else {
+		w.faults.Add("%s", text)
+	}
+}
+
+func (w *writer) has(rule solver.Rule) bool {
+	return slices.ContainsFunc(w.conflicts, func(v solver.Violation) bool { return v.Rule == rule })
+}
+
+func (w *writer) step(s solver.Step) *plan.Step { return &w.plan.Jobs[s.Job].Steps[s.Index] }
+
+func (w *writer) name(s solver.Step) string {
+	return fmt.Sprintf("step %d of %s", max(w.step(s).Place, s.Index+1), w.plan.Jobs[s.Job].Name)
+}
+
+// where names the machines of a step.
+func (w *writer) where(s solver.Step) string {
+	const shown = 4
+	var names []string
+	for _, c := range w.step(s).Choices() {
+		names = append(names, w.plan.Machines[c.Machine].Name)
+	}
+	return words.Few(names, shown, " or ")
+}
+
+func (w *writer) length(ticks int64) string {
+	return w.plan.Unit.Amount(plan.Figure(w.plan.InUnit(ticks), 2))
+}
+
+// work says how long a step takes, and where.
+func (w *writer) work(s solver.Step) string {
+	step, least := w.step(s), ""
+	shortest := step.Duration
+	for _, c := range step.Alternatives {
+		if shortest = min(shortest, c.Duration); c.Duration != step.Duration {
+			least = "at least "
+		}
+	}
+	text := fmt.Sprintf("%s%s on %s", least, w.length(shortest), w.where(s))
+	if capacity := w.plan.Machines[step.Machine].Capacity; capacity > 0 && step.Size > capacity && !step.Running {
+		text += " for each load that its Size needs"
+	}
+	return text
+}
+
+func (w *writer) moment(tick int64) string {
+	if w.plan.Clock == nil {
+		return w.length(tick) + " after the start"
+	}
+	return strings.TrimSuffix(w.plan.Clock.StartAt(tick).Round(time.Second).Format(time.DateTime), ":00")
+}

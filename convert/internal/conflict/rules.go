@@ -1,0 +1,121 @@
+package conflict
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"noidle/internal/plan"
+	"noidle/solver"
+)
+
+// explain names the cell behind one rule, and the way out.
+func (w *writer) explain(v solver.Violation) {
+	step, job, name := w.step(v.Step), &w.plan.Jobs[v.Step.Job], w.name(v.Step)
+	switch v.Rule {
+	case solver.RulePin:
+		w.pin(v.Step)
+	case solver.RuleMaxWait:
+		before := w.step(v.Other)
+		w.at(fmt.Sprintf("%s, which takes %s, must start %s %s ends; raise or clear this Max wait",
+			name, w.work(v.Step), w.within(before.MaxWait), w.name(v.Other)), before.MaxWaitSource, before.Source)
+	case solver.RuleWait:
+		before := w.step(v.Other)
+		w.at(fmt.Sprintf("%s has a Wait after of %s; shorten it", w.name(v.Other), w.length(before.Wait)), before.Source)
+	case solver.RuleStartBy:
+		w.at(fmt.Sprintf("the Max wait after a done step makes %s start by %s; raise or clear it", name, w.moment(job.StartBy)), job.StartBySource, step.Source)
+	case solver.RuleJobRelease:
+		w.at(fmt.Sprintf("%s cannot start before %s; release it sooner", job.Name, w.moment(job.Release)), job.ReleaseSource, step.Source)
+	case solver.RuleRoute:
+		if before := w.step(v.Other); !before.Pinned && !before.Running {
+			w.at(fmt.Sprintf("%s comes first, and takes %s; shorten it, or give it another machine", w.name(v.Other), w.work(v.Other)), before.Source)
+		}
+	case solver.RuleOverlap:
+		w.overlap(v.Step, v.Other)
+	default:
+		for _, c := range step.Choices() {
+			w.machineRule(v, c.Machine)
+		}
+	}
+}
+
+func (w *writer) within(maxWait int64) string {
+	if maxWait == 0 {
+		return "as soon as"
+	}
+	return "at most " + w.length(maxWait) + " after"
+}
+
+func (w *writer) pin(s solver.Step) {
+	step := w.step(s)
+	if step.Running {
+		w.at(fmt.Sprintf("%s is running, and needs %s from the start; correct this if it is done, has stopped or has less left",
+			w.name(s), w.work(s)), step.DoneSource, step.Source)
+	}
+	if step.Pinned {
+		w.at(fmt.Sprintf("%s is pinned to %s, and takes %s; move or clear the pin", w.name(s), w.moment(step.Pin), w.work(s)), step.PinSource, step.Source)
+	}
+}
+
+func (w *writer) overlap(a, b solver.Step) {
+	for _, c := range w.step(a).Choices() {
+		if _, shared := w.step(b).On(c.Machine); !shared {
+			continue
+		}
+		machine := &w.plan.Machines[c.Machine]
+		remark := fmt.Sprintf("Both %s and %s need %s", w.name(b), w.name(a), machine.Name)
+		if machine.Capacity > 0 {
+			remark += ", where a load holds only steps of one family and time that fit and start together"
+		}
+		w.remarks = append(w.remarks, remark+".")
+		return
+	}
+}
+
+// machineRule names a rule of one of a step's machines, if that machine has it.
+func (w *writer) machineRule(v solver.Violation, m int) {
+	machine := &w.plan.Machines[m]
+	finishesFirst := machine.Hours != nil && machine.WhenClosed == solver.FinishFirst
+	switch {
+	case v.Rule == solver.RuleMachineRelease && machine.AvailableFrom > 0:
+		w.at(fmt.Sprintf("%s is not available before %s; make it available sooner", machine.Name, w.moment(machine.AvailableFrom)), machine.Source)
+	case v.Rule == solver.RuleChangeover && machine.Changeovers != nil:
+		w.at(machine.Name+" needs time to change over between families; shorten that on Changeovers", machine.Source)
+	case v.Rule == solver.RuleDowntime:
+		w.downtime(m)
+	case v.Rule == solver.RuleClosed && machine.Hours != nil:
+		w.at(machine.Name+" is not open when it is needed; give it more hours on Calendar", machine.Source)
+	case v.Rule == solver.RuleClosing && finishesFirst:
+		w.at(machine.Name+" must finish each step before it closes; set When closed to pause or run on", machine.WhenClosedSource, machine.Source)
+	}
+	if (v.Rule == solver.RuleClosed || v.Rule == solver.RuleClosing || v.Rule == solver.RuleDowntime) && w.onlyHours() {
+		w.at(fmt.Sprintf("%s takes %s, which is never open for that long; split or shorten the step, or give it another machine",
+			w.name(v.Step), w.work(v.Step)), w.step(v.Step).Source)
+	}
+}
+
+// onlyHours reports whether no rule of a step is in the conflict, so that the hours alone rule the step out.
+func (w *writer) onlyHours() bool {
+	return !w.has(solver.RulePin) && !w.has(solver.RuleMaxWait) && !w.has(solver.RuleStartBy) && !w.has(solver.RuleRoute)
+}
+
+// downtime names a machine's downtime during the fixed work of the conflict, or else that which is nearest to it.
+func (w *writer) downtime(m int) {
+	distance := func(d plan.Downtime) int64 {
+		least := d.From
+		for _, v := range w.conflicts {
+			if step := w.step(v.Step); v.Rule == solver.RulePin {
+				least = min(least, max(0, d.From-step.Pin-step.Duration+1, step.Pin-d.To+1))
+			}
+		}
+		return least
+	}
+	rows := slices.DeleteFunc(slices.Clone(w.plan.Downtime), func(d plan.Downtime) bool { return !slices.Contains(d.Machines, m) })
+	slices.SortStableFunc(rows, func(a, b plan.Downtime) int { return cmp.Compare(distance(a), distance(b)) })
+	for i, d := range rows {
+		if i > 0 && distance(d) > 0 {
+			break
+		}
+		w.at(fmt.Sprintf("%s is down from %s to %s; move or shorten this downtime", w.plan.Machines[m].Name, w.moment(d.From), w.moment(d.To)), d.Source)
+	}
+}
