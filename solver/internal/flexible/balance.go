@@ -119,7 +119,7 @@ func (b *balancer) pricedBound(stage int) int64 {
 // balance returns the choices after the last stage that the budget allows, and a lower bound on the makespan.
 func (m *model) balance(budget *shop.Budget) (choice []int32, bound int64) {
 	b := m.newBalancer()
-	for stage := 0; stage < balanceStages && budget.Spend((stagePasses+1)*balanceCost*int64(len(m.choices))); stage++ {
+	for stage := 0; stage < balanceStages && budget.Spend(balanceCost*int64(len(m.choices))); stage++ {
 		for range stagePasses {
 			b.pass(stage)
 		}

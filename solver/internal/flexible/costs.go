@@ -2,33 +2,39 @@ package flexible
 
 // The work of each step, in the units of a budget.
 const (
-	nodeCost     = 3   // per operation, to update ends and rests after a move
-	moveCost     = 200 // making a move and forbidding its reversal
-	pathCost     = 25  // per operation of a longest path
-	offerCost    = 15  // per move that is as good as the best so far
-	placeCost    = 20  // per look for a place on another machine
-	lookCost     = 4   // per operation that such a look passes
-	saveCost     = 1   // per operation, to keep a point
-	loadCost     = 120 // per operation, to breed, sort and time a point
-	dispatchCost = 120 // per choice, to build a schedule
-	balanceCost  = 10  // per choice and pass, to balance the loads
-	compareCost  = 1   // per operation, for the distance between two points
+	nodeCost       = 3   // per operation, to update ends and rests after a move
+	moveCost       = 200 // making a move and forbidding its reversal
+	pathCost       = 25  // per operation of a longest path
+	offerCost      = 15  // per move that is as good as the best so far
+	placeCost      = 25  // per look for a place on another machine
+	lookCost       = 4   // per operation that such a look passes
+	saveCost       = 1   // per operation, to keep a point
+	loadCost       = 120 // per operation, to breed, sort and time a point
+	dispatchOpCost = 250 // per operation, to build a schedule
+	queueCost      = 80  // and per choice
+	balanceCost    = 30  // per choice and stage, to balance the loads
+	compareCost    = 1   // per operation, for the distance between two points
 )
 
-// slowOps is the number of operations at which cache misses make a unit of work take twice as long.
-const slowOps = 100_000
+// Cache misses make a unit of work take longer, by once again for each slowOps operations, up to slowestOps.
+const slowOps, slowestOps = 15_000, 60_000
 
-// cost is the work of a step that takes so much for each operation.
-func (m *model) cost(perOp int64) int64 {
-	ops := int64(len(m.ops))
-	return perOp * ops * (slowOps + ops) / slowOps
+// slowed is the work that is charged for so much work on a small problem.
+func (m *model) slowed(work int64) int64 {
+	return work * (slowOps + min(int64(len(m.ops)), slowestOps)) / slowOps
 }
 
-func (m *model) retimeCost() int64 { return m.cost(nodeCost) }
+// forAll is the work of a step that takes so much for each operation.
+func (m *model) forAll(perOp int64) int64 { return perOp * int64(len(m.ops)) }
+
+func (m *model) dispatchCost() int64 {
+	return m.forAll(dispatchOpCost) + queueCost*int64(len(m.choices))
+}
 
 // stepCost is about the work of one move of the tabu search, for sizing a run. The longest path is taken to hold
 // one machine's share of the operations.
 func (m *model) stepCost() int64 {
-	machines := int64(len(m.MachineRelease))
-	return moveCost + m.retimeCost() + (pathCost*int64(len(m.ops))+(placeCost+3*lookCost)*int64(len(m.choices)-len(m.ops)))/machines
+	const placesSeen = 3
+	weighing := m.forAll(pathCost) + (placeCost+placesSeen*lookCost)*int64(len(m.choices)-len(m.ops))
+	return m.slowed(moveCost + m.forAll(nodeCost) + weighing/int64(len(m.MachineRelease)))
 }

@@ -10,6 +10,9 @@ type rule struct {
 	tolerance int64
 	// noise is the percentage by which each job's priority is raised at most.
 	noise int64
+	// stagger lowers each job's priority by this percentage of a machine's share of the work of the jobs before it.
+	// Jobs then tend to go through one after another, which keeps the later machines of a flow supplied.
+	stagger int64
 }
 
 // dispatcher builds a schedule in order of time. A ready operation queues at each machine that the rule allows,
@@ -17,27 +20,29 @@ type rule struct {
 type dispatcher struct {
 	*model
 	rule
-	point  *point
-	weight []int64 // of each job, in percent
-	events shop.Heap
-	queues []shop.Heap // of choices
-	opOf   []int32     // of each queued choice
-	free   []int64
-	called []bool // the machine has an event
-	done   []bool
+	point   *point
+	urgency []int64 // of each job, in percent
+	delay   []int64 // what stagger takes off each job's priority
+	events  shop.Heap
+	queues  []shop.Heap // of choices
+	opOf    []int32     // of each queued choice
+	free    []int64
+	called  []bool // the machine has an event
+	done    []bool
 }
 
 // dispatch takes O(c log c) time for c choices.
 func (m *model) dispatch(r rule, random *shop.Random) *point {
 	machines := len(m.MachineRelease)
-	d := dispatcher{model: m, rule: r, point: m.newPoint(), weight: make([]int64, len(m.Jobs)), queues: make([]shop.Heap, machines),
+	d := dispatcher{model: m, rule: r, point: m.newPoint(), urgency: make([]int64, len(m.Jobs)), queues: make([]shop.Heap, machines),
 		opOf: make([]int32, len(m.choices)), free: append([]int64(nil), m.MachineRelease...), called: make([]bool, machines), done: make([]bool, len(m.ops))}
 	for o, op := range m.ops {
 		if op.first {
-			d.weight[op.job] = 100 + random.Below64(r.noise+1)
+			d.urgency[op.job] = 100 + random.Below64(r.noise+1)
 			d.events.Push(m.Jobs[op.job].Release, int32(o))
 		}
 	}
+	d.delay = m.delays(r.stagger, random)
 	// Machines are numbered after operations, so all that is ready at a time queues before a machine picks.
 	for size := int32(len(m.ops)); len(d.events) > 0; {
 		if event := d.events.Pop(); event.Item < size {
@@ -49,9 +54,27 @@ func (m *model) dispatch(r rule, random *shop.Random) *point {
 	return d.point
 }
 
+// delays puts the jobs in a random order.
+func (m *model) delays(stagger int64, random *shop.Random) []int64 {
+	delay, lots := make([]int64, len(m.Jobs)), make([]int64, len(m.Jobs))
+	if stagger == 0 {
+		return delay
+	}
+	for _, op := range m.ops {
+		if delay[op.job] += op.shortest; op.first {
+			lots[op.job] = random.Below64(shop.Never)
+		}
+	}
+	var before int64
+	for _, j := range shop.SortedBy(lots) {
+		delay[j], before = shop.Share(before, stagger, 100*int64(len(m.MachineRelease))), before+delay[j]
+	}
+	return delay
+}
+
 func (d *dispatcher) enqueue(o int32, now int64) {
 	op := &d.ops[o]
-	priority := shop.Share(op.shortest+op.tail, d.weight[op.job], 100)
+	priority := shop.Share(op.shortest+op.tail, d.urgency[op.job], 100) - d.delay[op.job]
 	longest := shop.Share(op.shortest, 100+d.tolerance, 100)
 	for c := op.from; c < op.to; c++ {
 		if choice := d.choices[c]; d.assigned == nil && choice.Duration <= longest || d.assigned != nil && d.assigned[o] == c {

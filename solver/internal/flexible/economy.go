@@ -13,7 +13,7 @@ const (
 // that fit as they are. Then it forces each of the others, and lets the tabu search make room.
 func (t *tabu) economise(best *point, budget *shop.Budget) *point {
 	t.load(best)
-	budget.Spend(t.cost(loadCost))
+	t.effort += t.forAll(loadCost)
 	for t.fitQuicker(budget) {
 	}
 	best = t.save(t.newPoint())
@@ -23,7 +23,7 @@ func (t *tabu) economise(best *point, budget *shop.Budget) *point {
 				if t.choices[c].Duration >= t.nodes[o].duration {
 					continue
 				}
-				if !budget.Spend(t.cost(loadCost)) {
+				if t.effort += t.forAll(loadCost); !t.charge(budget) {
 					return best
 				}
 				if t.force(int32(o), c, best, budget) {
@@ -46,10 +46,10 @@ func (t *tabu) fitQuicker(budget *shop.Budget) (moved bool) {
 			if duration >= n.duration {
 				continue
 			}
-			after, around := t.bestPlace(c, t.ready(n), t.tail(n))
+			after, around := t.bestPlace(n, c)
 			if around+duration <= t.makespan {
 				t.make(move{int32(o), c, after})
-				t.effort, moved = t.effort+t.retimeCost(), true
+				t.effort, moved = t.effort+t.forAll(nodeCost), true
 			}
 			if !t.charge(budget) {
 				return false
@@ -62,8 +62,7 @@ func (t *tabu) fitQuicker(budget *shop.Budget) (moved bool) {
 // force gives an operation a choice, and reports whether the search from there reached a point that beats best.
 func (t *tabu) force(o, choice int32, best *point, budget *shop.Budget) bool {
 	t.iteration += 2 * repairMoves // lets all that is forbidden lapse
-	n := &t.nodes[o]
-	after, _ := t.bestPlace(choice, t.ready(n), t.tail(n))
+	after, _ := t.bestPlace(&t.nodes[o], choice)
 	t.make(move{o, choice, after})
 	for c := t.ops[o].from; c < t.ops[o].to; c++ {
 		t.choiceUntil[c] = t.iteration + repairMoves

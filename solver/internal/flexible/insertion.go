@@ -15,7 +15,7 @@ func (t *tabu) weighMachines(o int32) {
 		if c == t.choice[o] || ready+duration+tail+surcharge > t.price {
 			continue
 		}
-		after, around := t.bestPlace(c, ready, tail)
+		after, around := t.bestPlace(n, c)
 		if estimate := around + duration; estimate+surcharge <= t.price {
 			t.effort += offerCost
 			t.offer(move{o, c, after}, estimate+surcharge, estimate >= t.record && t.choiceUntil[c] > t.iteration)
@@ -23,28 +23,34 @@ func (t *tabu) weighMachines(o int32) {
 	}
 }
 
-// maxPlacesSeen keeps a move cheap where a job has much slack.
-const maxPlacesSeen = 24
+// maxPlacesSeen, each way, keeps a move cheap where a job has much slack.
+const maxPlacesSeen = 12
 
-// bestPlace finds the node on a choice's machine after which an operation, with its job's ready time and tail,
-// lies on the shortest path. It also returns that path's length without the operation, or more.
+// bestPlace finds the node on a choice's machine after which an operation lies on the shortest path. It also
+// returns that path's length without the operation, or more. The look begins at the operation's present start.
 //
-// The best place lies after every operation that ends by the ready time and has more than the tail to go, and
+// The best place lies after every operation that ends by the job's ready time and has more than its tail to go, and
 // before every one of which neither holds. No place between those closes a cycle (Mastrolilli and Gambardella 2000).
-func (t *tabu) bestPlace(choice int32, ready, tail int64) (after int32, around int64) {
-	nodes := t.nodes
-	after = t.lastToEndBy(choice, ready)
-	next := nodes[after].next
-	around = max(ready, nodes[after].end) + max(tail, nodes[next].rest)
-	seen := int64(0)
-	for ; nodes[next].rest > tail && seen < maxPlacesSeen; seen++ {
-		at, end := next, nodes[next].end
-		next = nodes[at].next
-		if length := end + max(tail, nodes[next].rest); length < around {
+func (t *tabu) bestPlace(n *node, choice int32) (after int32, around int64) {
+	nodes, ready, tail := t.nodes, t.ready(n), t.tail(n)
+	middle := t.lastToEndBy(choice, n.end-n.duration)
+	after, around = middle, max(ready, nodes[middle].end)+max(tail, nodes[nodes[middle].next].rest)
+	var earlier, later int64
+	for next := middle; next < t.size && nodes[next].end > ready && earlier < maxPlacesSeen; earlier++ {
+		at := nodes[next].prev
+		if length := max(ready, nodes[at].end) + max(tail, nodes[next].rest); length <= around {
 			after, around = at, length
 		}
+		next = at
 	}
-	t.effort += placeCost + seen*lookCost
+	for at := nodes[middle].next; nodes[at].rest > tail && later < maxPlacesSeen; later++ {
+		next := nodes[at].next
+		if length := nodes[at].end + max(tail, nodes[next].rest); length < around {
+			after, around = at, length
+		}
+		at = next
+	}
+	t.effort += placeCost + (earlier+later)*lookCost
 	return after, around
 }
 

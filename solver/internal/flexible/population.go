@@ -32,7 +32,7 @@ func (p *population) admit(points []*point, left int64) int64 {
 			p.spread += p.distance(member, p.members[(i+1)%len(p.members)]) / int64(len(p.members))
 		}
 	}
-	work := p.cost(compareCost) * int64(p.size*len(p.members)/2)
+	work := p.forAll(compareCost) * int64(p.size*len(p.members)/2)
 	p.thin(1 + shop.Share(p.spread, left*firstDistancePercent, whole*100))
 	return work
 }

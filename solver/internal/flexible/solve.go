@@ -51,7 +51,7 @@ type search struct {
 	random       shop.Random
 	lanes        []*tabu
 	best         *point
-	balanced     []int32
+	rules        []rule
 }
 
 // Solve searches until the budget or ctx ends, or the makespan is down to the floor or the bound. It always
@@ -94,26 +94,29 @@ func (s *search) offer(p *point) {
 	}
 }
 
-// tolerances are those of the rules that are tried first, and of the population's founders.
-var tolerances = []int64{0, 10, 25, 50, 100, 300}
+// rules are those that build the first schedules, and with some noise the population's founders.
+func rules(balanced []int32) []rule {
+	return []rule{{assigned: balanced}, {tolerance: 100}, {tolerance: 25}, {tolerance: 400}, {tolerance: 50}, {tolerance: 0},
+		{tolerance: 100, stagger: 100}, {assigned: balanced, stagger: 10}}
+}
 
 // construct finds the first schedules, and returns the lower bound.
-func (s *search) construct() (bound int64) {
+func (s *search) construct() int64 {
 	if s.From != nil {
 		t := s.lane(0)
 		t.load(s.untimed(s.From))
 		s.offer(t.save(s.newPoint()))
 	}
 	budget := shop.NewBudget(s.ctx, s.Deadline, shop.Never)
-	s.balanced, bound = s.balance(budget)
-	s.spent += budget.Spent()
-	s.offer(s.dispatch(rule{assigned: s.balanced}, &s.random))
+	balanced, bound := s.balance(budget)
+	s.spent, s.rules = budget.Spent(), rules(balanced)
+	s.offer(s.dispatch(s.rules[0], &s.random))
 	if s.used() < whole {
 		bound = max(bound, s.setBound())
 	}
-	for _, tolerance := range tolerances {
-		if s.spent += dispatchCost * int64(len(s.choices)); s.used() < whole/2 {
-			s.offer(s.dispatch(rule{tolerance: tolerance}, &s.random))
+	for _, r := range s.rules[1:] {
+		if s.spent += s.dispatchCost(); s.used() < whole/2 {
+			s.offer(s.dispatch(r, &s.random))
 		}
 	}
 	return bound
@@ -135,16 +138,14 @@ func (s *search) evolve() {
 			case p.size == 1 || first && lane == 0:
 				t.load(s.best)
 			case len(p.members) < p.size:
-				r := rule{assigned: s.balanced, noise: founderNoise}
-				if t.random.Below(3) > 0 {
-					r.assigned, r.tolerance = nil, tolerances[t.random.Below(len(tolerances))]
-				}
+				r := s.rules[t.random.Below(len(s.rules))]
+				r.noise, r.stagger = founderNoise, 0
 				t.load(s.dispatch(r, &t.random))
 			default:
 				a, b := p.parents(&t.random)
 				t.load(s.between(a, b, &t.random))
 			}
-			budget.Spend(s.cost(loadCost))
+			t.effort += s.forAll(loadCost)
 			return t.run(s.Floor, budget)
 		})
 		s.spent += p.admit(points, left)

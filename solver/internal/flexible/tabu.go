@@ -58,7 +58,7 @@ func (t *tabu) run(floor int64, budget *shop.Budget) *point {
 	for t.record = t.makespan; t.record > floor && t.step(budget); {
 		if t.makespan < t.record || t.makespan == t.record && t.work < best.work {
 			t.record = t.save(best).makespan
-			t.effort += saveCost * int64(t.size)
+			t.effort += t.forAll(saveCost)
 		}
 	}
 	return best
@@ -72,7 +72,7 @@ func (t *tabu) forget() {
 
 // step makes the best move that is allowed, if there is any, and reports whether the budget allowed it.
 func (t *tabu) step(budget *shop.Budget) bool {
-	if t.effort += moveCost + t.retimeCost(); !t.charge(budget) {
+	if t.effort += moveCost + t.forAll(nodeCost); !t.charge(budget) {
 		return false
 	}
 	t.pick = pick{price: shop.Never}
@@ -90,7 +90,7 @@ func (t *tabu) step(budget *shop.Budget) bool {
 func (t *tabu) charge(budget *shop.Budget) bool {
 	effort := t.effort
 	t.effort = 0
-	return budget.Spend(effort)
+	return budget.Spend(t.slowed(effort))
 }
 
 // weighPath walks one longest path backwards, and weighs the moves of each of its blocks.
