@@ -23,11 +23,6 @@ const (
 	closedLabel    = "closed"
 )
 
-const (
-	dayLayout    = "Mon 2 Jan"
-	momentLayout = dayLayout + " 15:04"
-)
-
 // sharedColor is that of a load of several jobs.
 const sharedColor report.Color = 0xFFFDF5
 
@@ -81,7 +76,7 @@ func (c *machineChart) bar(m int, p piece, place func(float64) report.Place) bar
 		if reason := report.OneLine(p.down.Reason); reason != "" {
 			b.Spellings[0], b.Spellings[1] = downSign+" "+reason, reason
 			b.footnote.Sample = sample(report.Downtime, downSign)
-			b.footnote.Meaning = fmt.Sprintf("%s, from %s: %s", c.machineName(m), c.moment(p.down.From, false), reason)
+			b.footnote.Meaning = fmt.Sprintf("%s, from %s: %s", c.machineName(m), c.spelling.Start(p.down.From), reason)
 		}
 	}
 	return b
@@ -151,25 +146,8 @@ func (s *shop) fullness(m int, load *solver.Load) string {
 	return "(" + size(float64(load.Size)) + "/" + capacity + ")"
 }
 
-// length spells a time briefly.
-func (s *shop) length(ticks int64) string {
-	const longMinutes = 120
-	units := s.InUnit(ticks)
-	if minutes := int(units); s.Plan.Unit == plan.Minutes && units == float64(minutes) && minutes >= longMinutes {
-		return strings.TrimSuffix(fmt.Sprintf("%d h %d min", minutes/60, minutes%60), " 0 min")
-	}
-	unit := map[plan.Unit]string{plan.Seconds: "s", plan.Minutes: "min", plan.Hours: "h", plan.Days: "d"}[s.Plan.Unit]
-	return plan.Figure(units, max(s.Format.Decimals, 2)) + " " + unit
-}
+// shortUnits suit a label.
+var shortUnits = strings.NewReplacer("seconds", "s", "second", "s", "minutes", "min", "minute", "min", "hours", "h", "hour", "h")
 
-// moment spells the tick at which something starts or ends.
-func (s *shop) moment(tick int64, ends bool) string {
-	switch clock := s.Plan.Clock; {
-	case clock == nil:
-		return s.length(tick)
-	case ends:
-		return clock.EndAt(tick).Format(momentLayout)
-	default:
-		return clock.StartAt(tick).Format(momentLayout)
-	}
-}
+// length spells an amount of a machine's time.
+func (s *shop) length(ticks int64) string { return shortUnits.Replace(s.spelling.Hours(ticks)) }

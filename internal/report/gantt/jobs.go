@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"noidle/internal/report"
 	"noidle/internal/words"
@@ -98,21 +97,15 @@ func (s *shop) horizon(jobs []int) int64 {
 
 func (s *shop) dueText(j int) string {
 	job := &s.Plan.Jobs[j]
-	var text string
-	switch {
-	case !job.HasDue:
+	if !job.HasDue {
 		return ""
-	case !job.DueAt.IsZero() && job.DueAt.Equal(job.DueAt.Truncate(24*time.Hour)):
-		text = job.DueAt.Format(dayLayout)
-	case !job.DueAt.IsZero():
-		text = job.DueAt.Format(momentLayout)
-	case job.Due <= 0:
-		text = "overdue"
-	default:
-		text = s.moment(job.Due, true)
 	}
-	if late := s.Jobs[j].Late; late > 0 {
-		text += "  " + lateSign + s.length(late) + " late"
+	text := "overdue"
+	if job.Due >= 0 || !job.DueAt.IsZero() {
+		text = s.spelling.Due(j)
+	}
+	if s.Jobs[j].Late > 0 {
+		text += "  " + lateSign + shortUnits.Replace(s.spelling.LateBy(j)) + " late"
 	}
 	return text
 }
@@ -142,9 +135,6 @@ func (c *jobChart) explain(jobs []int) {
 		notes = append(notes, fmt.Sprintf("Of %d jobs, these are the %d that %s. By job lists them all.", len(c.Jobs), len(jobs), which))
 	}
 	notes = append(notes, "Bars name the machine, and short ones are widened so that they show.")
-	if late > 0 && c.hasClock && !c.Plan.Elapsed {
-		notes = append(notes, "Lateness counts working time.")
-	}
 	_, all := c.shownClosures(0, c.end)
 	c.setNotes(!all, notes...)
 }

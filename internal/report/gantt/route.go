@@ -77,7 +77,7 @@ func (c *jobChart) routeBars(j int) []bar {
 				b.Color, b.subjects, b.pauses = c.Jobs[j].Color, []int{op.Machine}, false
 				b.Spellings = []string{sign + c.machineName(op.Machine), sign + c.codes[op.Machine]}
 			case report.Wait:
-				b.Spellings = []string{waitLabel + " " + c.length(c.Step(op).Wait), waitLabel}
+				b.Spellings = []string{waitLabel + " " + shortUnits.Replace(c.spelling.Span(c.Step(op).Wait)), waitLabel}
 			case report.Downtime:
 				b.Spellings = []string{downSign}
 			}

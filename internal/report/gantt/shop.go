@@ -7,6 +7,7 @@ import (
 
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/report/view"
 	"noidle/solver"
 )
 
@@ -25,6 +26,7 @@ type stretch struct {
 // shop is what the machines do, in the plan's ticks.
 type shop struct {
 	*report.Facts
+	spelling view.Spelling
 	// machines are those with a lane: they have work, or are down while others are not.
 	machines []int
 	// lastEnd is when the last work ends.
@@ -34,7 +36,7 @@ type shop struct {
 }
 
 func newShop(f *report.Facts) *shop {
-	s := &shop{Facts: f, shut: make([][]stretch, len(f.Machines)), stretches: make([][]stretch, len(f.Machines))}
+	s := &shop{Facts: f, spelling: view.NewSpelling(f), shut: make([][]stretch, len(f.Machines)), stretches: make([][]stretch, len(f.Machines))}
 	for _, machine := range f.Machines {
 		s.lastEnd = max(s.lastEnd, machine.End)
 	}

@@ -78,7 +78,7 @@ func TestOvenRunsOnWhileTheMillPauses(t *testing.T) {
 	p.Machines[0].WhenClosed, p.Machines[0].OnNow = solver.RunOn, true
 	p.Jobs[1].Steps[0].Place = 4
 	g, _ := New(factsAt(t, p, []int64{20 * 60}, []int64{20 * 60}, []int64{minutesADay + 7*60}))
-	expect(t, "the oven", told(g, 0), "idle 14 h in all | A1/1 | idle 60 min | A3/1")
+	expect(t, "the oven", told(g, 0), "idle 14 h in all | A1/1 | idle 1 h | A3/1")
 	expect(t, "the mill", told(g, 1), "A2/4* | closed | A2/4*")
 	var axis []string
 	for _, band := range g.Bands {
@@ -116,7 +116,7 @@ func TestLegendTellsWhatASmallBarCannot(t *testing.T) {
 	expect(t, "the oven", told(g, 0), "WO-24120/1, WO-24121/1, WO-24122/1, WO-24123/1 (8/10) | Steel » Brass | WO-24124/1 (2/10)")
 	expect(t, "the small load", g.Bands[0].Bars[0][0].Label, "L1")
 	expect(t, "the legend", meanings(g.Legend[:3]),
-		"L1 M1 (8/10): 24120/1, 24121/1, 24122/1, 24123/1 | × M2, from 30 min: Waiting for the electrician | WO-24120")
+		"L1 M1 (8/10): 24120/1, 24121/1, 24122/1, 24123/1 | × M2, from minute 30: Waiting for the electrician | WO-24120")
 }
 
 func TestJobChartShowsWaitsAndLateness(t *testing.T) {
@@ -125,7 +125,7 @@ func TestJobChartShowsWaitsAndLateness(t *testing.T) {
 	p.Jobs[0].HasDue, p.Jobs[0].Due = true, 10*60
 	_, g := New(factsAt(t, p, []int64{6 * 60, 11 * 60}, []int64{6 * 60}))
 	expect(t, "the heading", g.Heading, "Jobs by due date: 1 of 2 is late")
-	expect(t, "the late job", told(g, 0), "M1 | wait 3 h | M2 | wait 60 min")
+	expect(t, "the late job", told(g, 0), "M1 | wait 3 h | M2 | wait 1 h")
 	expect(t, "its due date", g.Lanes[0].Due, "Mon 1 Mar 10:00  ▲4 h late")
 	if due, late := g.Bands[0].Dues[0][0], g.Bands[0].Dues[0][1]; due.From.Column+1 != (g.Columns+1)/2 || late.To.Column != g.Columns {
 		t.Errorf("from 06:00 to 14:00 in %d columns, the marks are %+v and %+v", g.Columns, due, late)

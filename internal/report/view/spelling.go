@@ -1,0 +1,24 @@
+package view
+
+import "noidle/internal/report"
+
+// Spelling lets the charts spell times as the sentences and tables do.
+type Spelling struct{ v view }
+
+// NewSpelling spells the times of one report.
+func NewSpelling(f *report.Facts) Spelling { return Spelling{view{f}} }
+
+// Hours is an amount of a machine's time.
+func (s Spelling) Hours(ticks int64) string { return s.v.hours(ticks) }
+
+// Span is a time that may run for days.
+func (s Spelling) Span(ticks int64) string { return s.v.span(ticks) }
+
+// Start is the moment at which something starts.
+func (s Spelling) Start(tick int64) string { return s.v.moment(s.v.start(tick)) }
+
+// Due is a job's due date.
+func (s Spelling) Due(j int) string { return s.v.moment(s.v.due(j)) }
+
+// LateBy is a job's lateness as a customer sees it.
+func (s Spelling) LateBy(j int) string { return s.v.lateBy(j) }
