@@ -89,11 +89,13 @@ type ruler struct {
 	closures       []float64
 	// someHidden is set if there are too many closures to mark.
 	someHidden bool
+	// last is set if the chart ends here.
+	last bool
 }
 
 func (t *timeline) ruler(from, to, scale float64) ruler {
 	closures, all := t.shownClosures(from, to)
-	return ruler{from, to, t.marks(from, to, scale), t.periods(from, to, scale), closures, !all}
+	return ruler{from, to, t.marks(from, to, scale), t.periods(from, to, scale), closures, !all, to == t.end}
 }
 
 // moments lists the ticks that the axis needs places for.
@@ -105,8 +107,15 @@ func (r ruler) moments() []float64 {
 	return moments
 }
 
-func (r ruler) place(place func(float64) report.Place) report.Band {
+// place puts the axis on a grid of so many columns. Where a day has barely begun at its end, the axis goes on
+// far enough to name it.
+func (r ruler) place(place func(float64) report.Place, columns int) report.Band {
 	axis := report.Band{End: place(r.to)}
+	if n := len(r.periods); n > 0 && r.last {
+		if end := onGrid(min(place(r.periods[n-1].tick).Column+stepColumns, columns)); end.Column > axis.End.Column && end.Exact > axis.End.Exact {
+			axis.End = end
+		}
+	}
 	axis.Marks, axis.Periods = placeMarks(r.marks, axis.End, place), placeMarks(r.periods, axis.End, place)
 	for _, tick := range r.closures {
 		axis.Closures = append(axis.Closures, place(tick))

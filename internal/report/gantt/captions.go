@@ -26,10 +26,10 @@ const (
 // sharedColor is that of a load of several jobs.
 const sharedColor report.Color = 0xFFFDF5
 
-// kindColors are grey, which no job is, but for gaps and lateness.
+// kindColors are grey, which no job is, but for gaps.
 var kindColors = map[report.BarKind]report.Color{
 	report.Gap: report.GapColor, report.Changeover: report.White, report.Downtime: 0xC8C8C8, report.Closed: 0xE2E2E2,
-	report.Wait: report.White, report.Lateness: report.AlertColor,
+	report.Wait: report.White,
 }
 
 // caption is what a bar has to say.
@@ -106,7 +106,7 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	var signs string
 	for _, step := range b.load.Steps {
 		op := c.Operation(step)
-		sign, late, place := c.mark(b, op), "", "/"+strconv.Itoa(c.Step(op).Place)
+		sign, late, place := c.mark(b, op), "", c.place(step)
 		if c.Jobs[op.Job].Late > 0 {
 			b.Late, late = true, lateSign
 		}
@@ -124,9 +124,9 @@ func (c *machineChart) captionWork(b *bar, m int) {
 		b.Color = sharedColor
 	}
 	if b.batch = c.Plan.Machines[m].Capacity > 0; !b.batch {
-		// The underline tells of lateness too, so its sign goes before the step does.
-		plain := strings.Replace(briefs[0], lateSign, "", 1)
-		b.Spellings, b.full = []string{names[0] + pause, briefs[0] + pause, plain, signs + c.briefs[b.subjects[0]]}, 3
+		// The underline tells of lateness too, so its sign is dropped before the step is.
+		brief, place := signs+c.briefs[b.subjects[0]], c.place(b.load.Steps[0])
+		b.Spellings, b.full = []string{names[0] + pause, briefs[0] + pause, brief + place, brief + "\n" + place, brief}, 4
 		return
 	}
 	fill, tag := c.fullness(m, b.load), signs+"L"+strconv.Itoa(c.Operation(b.load.Steps[0]).LoadNumber)
@@ -134,6 +134,10 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	b.Spellings, b.full = []string{list(names), list(briefs), list(bare), tag + "\n" + fill, tag}, 3
 	b.footnote.Sample = report.Bar{Color: b.Color, Late: b.Late, Pinned: b.Pinned, Label: tag}
 	b.footnote.Meaning = fmt.Sprintf("%s %s: %s", c.machineName(m), fill, strings.Join(briefs, ", "))
+}
+
+func (s *shop) place(step solver.Step) string {
+	return "/" + strconv.Itoa(s.Step(s.Operation(step)).Place)
 }
 
 // fullness is a load's size over the machine's capacity, in brackets so that it is not read as job/step.

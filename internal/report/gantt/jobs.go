@@ -164,7 +164,7 @@ func (c *jobChart) band(jobs []int, lanes []row) band {
 	ruler := c.ruler(from, to, scale)
 	b := band{rows: slices.Clone(lanes), axis: ruler.place(func(tick float64) report.Place {
 		return onGrid(int(math.Round((tick - from) * scale)))
-	})}
+	}, c.columns)}
 	for i, j := range jobs {
 		c.drawJob(&b.rows[i], j, ruler)
 	}

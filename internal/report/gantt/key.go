@@ -43,7 +43,7 @@ var symbols = []symbol{
 	{report.Bar{Color: report.White, Label: runningSign}, "already running", func(b *bar) bool { return b.running }},
 	{report.Bar{Color: report.White, Label: pauseSign}, "pauses while closed", func(b *bar) bool { return b.pauses }},
 	ofKind(report.Changeover, changeoverSign, "changeover"),
-	ofKind(report.Wait, waitLabel, "the job must wait, as typed under Wait after"),
+	ofKind(report.Wait, waitLabel, "Wait after a step"),
 	ofKind(report.Downtime, downSign, "downtime"),
 	ofKind(report.Closed, "", "machine closed"),
 }

@@ -79,24 +79,33 @@ func (b *bar) fitLabel(height, size float64) bool {
 	return false
 }
 
-// enlargeLabels takes the largest type in which most work lies flat and says no less. The rest keeps the least size.
+// enlargeLabels takes the largest type that suits most work. The rest is smaller.
 func enlargeLabels(l *layout) {
-	for _, size := range []float64{13, 11, report.LabelSize} {
-		flat := 0
+	for sizes := []float64{13, 11}; ; sizes = sizes[1:] {
+		largest := 0
 		for r := range page(l.bands).rows {
 			for i := range r.bars {
-				b := &r.bars[i]
-				b.label(r.Height)
-				if larger := *b; b.kind == report.Work && larger.fitLabel(r.Height, size) && larger.saysAsMuch(b) {
-					*b = larger
-					flat++
+				if b := &r.bars[i]; b.enlarge(r.Height, sizes) == 0 {
+					largest++
 				}
 			}
 		}
-		if 2*flat >= l.bars {
+		if 2*largest >= l.bars || len(sizes) == 0 {
 			return
 		}
 	}
+}
+
+// enlarge labels the bar in the first size in which it lies flat and says no less, and returns its index, or -1.
+func (b *bar) enlarge(height float64, sizes []float64) int {
+	b.label(height)
+	for i, size := range sizes {
+		if larger := *b; b.kind == report.Work && larger.fitLabel(height, size) && larger.saysAsMuch(b) {
+			*b = larger
+			return i
+		}
+	}
+	return -1
 }
 
 func (b *bar) saysAsMuch(other *bar) bool {

@@ -121,7 +121,7 @@ func (c *machineChart) addBand(l *layout, from, to, scale float64, elastic bool)
 	place := func(tick float64) report.Place {
 		return report.Place{Exact: (tick - from) * scale, Column: g.columns[g.index(tick)]}
 	}
-	b := band{axis: ruler.place(place), rows: slices.Clone(c.lanes)}
+	b := band{axis: ruler.place(place, c.columns), rows: slices.Clone(c.lanes)}
 	for lane := range b.rows {
 		for _, p := range pieces[lane] {
 			if p.kind != free {

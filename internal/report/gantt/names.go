@@ -136,7 +136,7 @@ func machineCodes(names []string) []string {
 		first, last := []rune(words[0]), []rune(words[len(words)-1])
 		choices := []string{string(first[:1]) + number}
 		if len(words) > 1 {
-			choices = []string{string(first[:1]) + string(last[:1]) + number}
+			choices = []string{strings.ToUpper(string(first[:1])+string(last[:1])) + number}
 		}
 		for n := 2; n <= min(len(first), maxLetters); n++ {
 			choices = append(choices, string(first[:n])+number)

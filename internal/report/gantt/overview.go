@@ -23,7 +23,7 @@ func (c *machineChart) overview(operations int) report.Gantt {
 	ruler := c.ruler(0, c.end, scale)
 	b := band{rows: c.lanes, axis: ruler.place(func(tick float64) report.Place {
 		return report.Place{Exact: tick * scale, Column: int(math.Round(tick * scale))}
-	})}
+	}, c.columns)}
 	for lane, m := range c.machines {
 		b.rows[lane].bars, b.rows[lane].tall = joinColumns(c.tallies(m, scale)), false
 		b.rows[lane].Height = max(b.rows[lane].Height, leastLaneHeight)

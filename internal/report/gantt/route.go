@@ -18,9 +18,12 @@ const (
 	routePadding = 2
 	// dueSize is the type of a due date's sign.
 	dueSize = 7
-	// maxCodeColumns is the most that a step is widened to for its label.
-	maxCodeColumns = 5
+	// A step is widened to between these for its label.
+	leastCodeColumns, maxCodeColumns = 2, 5
 )
+
+// lateness is the line that marks a late job, on its own.
+var lateness = report.Bar{Kind: report.Lateness, Late: true}
 
 // drawJob fills a job's row. Each row has a grid of its own, since it need not bend for the steps of others.
 func (c *jobChart) drawJob(r *row, j int, axis ruler) {
@@ -97,7 +100,7 @@ func (c *jobChart) fitRoute(j int, bars []bar, axis ruler, widest int) *grid {
 	for _, b := range bars {
 		columns := 1
 		if b.Kind == report.Work {
-			columns = min(labelColumnsOf(b.Spellings[len(b.Spellings)-1]), widest)
+			columns = min(max(labelColumnsOf(b.Spellings[len(b.Spellings)-1]), leastCodeColumns), widest)
 		}
 		needs = append(needs, need{b.from, b.to, columns})
 	}
@@ -134,7 +137,7 @@ func (c *jobChart) dueBars(j int, axis ruler, place func(float64) report.Place) 
 	if c.Jobs[j].Late > 0 {
 		first := min(left+markColumns, c.columns)
 		bars[0].From, bars[0].To = onGrid(first-markColumns), onGrid(first)
-		late := sample(report.Lateness, "")
+		late := lateness
 		late.From, late.To = onGrid(first), onGrid(max(place(c.at(c.Jobs[j].End)).Column, first+1))
 		bars = append(bars, late)
 	}
@@ -153,6 +156,6 @@ func dueKey(p page) []report.LegendEntry {
 		{Sample: sample(report.Due, dueSign), Meaning: "due"},
 		{Sample: sample(report.Due, earlierSign), Meaning: "due earlier"},
 		{Sample: sample(report.Due, laterSign), Meaning: "due later"},
-		{Sample: sample(report.Lateness, ""), Meaning: "late"},
+		{Sample: lateness, Meaning: "late, from due to ready"},
 	}, func(e report.LegendEntry) bool { return !used[e.Sample.Label] })
 }

@@ -57,7 +57,7 @@ func (c *chart) jobLane(l lane, dues []report.Bar) {
 	}
 	for _, bar := range dues {
 		if bar.Kind == report.Lateness {
-			c.labelledBar(bar, c.y+l.strip/3, l.strip*2/3)
+			c.labelledBar(bar, c.y, l.strip-1)
 		} else {
 			p := c.sized(c.regular, report.LabelSize, report.Black)
 			c.centred(p, (c.x(bar.From)+c.x(bar.To))/2, c.y+l.strip/2, []string{bar.Label}, false)

@@ -65,7 +65,8 @@ func (c *chart) labelAbove(bar report.Bar, middle float64) label {
 	if bar.Kind == report.Downtime || strings.Contains(text, "\n") { // the shortest that says enough
 		text = bar.Spellings[len(bar.Spellings)-1]
 	}
-	l := label{pen: c.plain(0.9 * report.LabelSize * c.zoom), lines: []string{report.OneLine(text)}, above: true, x: middle, anchor: middle}
+	l := label{pen: c.plain(0.9 * report.LabelSize * c.zoom), lines: []string{report.OneLine(text)}, above: true}
+	l.x, l.anchor, l.ground = middle, middle, report.White
 	if bar.Kind == report.Gap {
 		l.pen.color = report.AlertColor
 	}
@@ -167,6 +168,7 @@ func (c *chart) label(l label, top, height float64) {
 		rise, extent = 2*leader, l.pen.width(l.lines[0])+1
 	}
 	c.line(l.anchor, top, l.x, top-rise+0.5, stroke{0.3, report.OutlineColor})
+	c.clearBehind(l, top-rise-extent/2)
 	c.centred(l.pen, l.x, top-rise-extent/2, l.lines, l.upright)
 }
 
