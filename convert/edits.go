@@ -2,6 +2,8 @@ package convert
 
 import (
 	"noidle/convert/internal/edit"
+	"noidle/convert/internal/last"
+	"noidle/convert/internal/replan"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 )
@@ -11,27 +13,54 @@ func ReadEdits(book *cells.Book, p *plan.Plan) (*edit.Table, error) {
 	return edit.Read(book, p)
 }
 
-// CheckEdits judges the Schedule sheet against the plan in the same book. The finding stands even if the
-// error rejects the schedule.
+// ReadWork is ReadPlan for solving: it takes progress off the plan, and finds the schedule to build on. The
+// Schedule sheet's order is kept always, or if it has been edited, or if Settings says so.
+func ReadWork(book *cells.Book, hints plan.Hints, keepOrder, keepOrderIfEdited bool) (work *replan.Work, err error) {
+	err = inFineTicks(book, hints, keepOrder, func(result *last.Result, left *replan.Left) (err error) {
+		work, err = replan.Prepare(result, left, replan.Keep{Always: keepOrder, IfEdited: keepOrderIfEdited})
+		return err
+	})
+	return work, err
+}
+
+// CheckEdits judges the Schedule sheet against what is left of the plan in the same book. The finding stands even
+// if the error rejects the schedule.
 func CheckEdits(book *cells.Book, hints plan.Hints) (edit.Finding, error) {
-	p, table, err := readPlanAndEdits(book, hints)
+	var table *edit.Table
+	var work *replan.Left
+	err := inFineTicks(book, hints, true, func(result *last.Result, left *replan.Left) error {
+		work, table = left, edit.New(result, left.Plan, left.Steps)
+		left.Finer.Add(table.FinerTicks())
+		return result.NoSchedule
+	})
 	if err != nil {
 		return edit.Finding{}, err
 	}
-	// A time typed between two ticks, such as 10:30 in a plan of whole hours, must not be rounded.
-	if hints.TicksPerUnit = table.FinerTicks(); hints.TicksPerUnit > 0 {
-		if p, table, err = readPlanAndEdits(book, hints); err != nil {
-			return edit.Finding{}, err
-		}
-	}
-	return table.Check(Problem(p))
+	finding, err := table.Check(Problem(work.Plan))
+	finding.Notes, finding.Warnings = work.Notes, work.Plan.Warnings
+	return finding, err
 }
 
-func readPlanAndEdits(book *cells.Book, hints plan.Hints) (*plan.Plan, *edit.Table, error) {
-	p, err := ReadPlan(book, hints)
-	if err != nil {
-		return nil, nil, err
+// inFineTicks reads a book for use, and does so again if that meets a time between two ticks. A time such as
+// 10:30 in a plan of whole hours must not be rounded.
+func inFineTicks(book *cells.Book, hints plan.Hints, anySchedule bool, use func(*last.Result, *replan.Left) error) error {
+	for again := false; ; again = true {
+		p, err := ReadPlan(book, hints)
+		if err != nil {
+			return err
+		}
+		result, err := last.Read(book, p, anySchedule || p.Replan.KeepOrder)
+		if err != nil {
+			return err
+		}
+		left, err := replan.Take(result)
+		if err != nil {
+			return err
+		}
+		if err := use(result, left); err != nil || left.Finer == 0 || again {
+			return err
+		}
+		left.Finer.Add(hints.TicksPerUnit)
+		hints.TicksPerUnit = int64(left.Finer)
 	}
-	table, err := edit.Read(book, p)
-	return p, table, err
 }

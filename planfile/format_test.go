@@ -29,7 +29,7 @@ func TestAResultOfFormat1StillOpensChecksAndSolves(t *testing.T) {
 	after, err := load(path)
 	must(t, err)
 	sameTab := func(a, b *cells.Sheet) bool { return a.Name == b.Name && a.Result == b.Result }
-	isNew := func(s *cells.Sheet) bool { return s.Result == cells.JobGantt }
+	isNew := func(s *cells.Sheet) bool { return s.Result == cells.JobGantt || s.Result == cells.Changes }
 	if !slices.EqualFunc(before.book.Sheets, slices.DeleteFunc(after.book.Sheets, isNew), sameTab) {
 		t.Errorf("%d tabs became %d, or changed their names", len(before.book.Sheets), len(after.book.Sheets))
 	}

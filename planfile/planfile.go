@@ -5,8 +5,11 @@
 package planfile
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"path/filepath"
+	"slices"
 	"time"
 
 	"noidle/convert"
@@ -46,9 +49,11 @@ type Options struct {
 	// writing too.
 	TimeLimit time.Duration
 	Seed      uint64
-	// KeepOrder takes each machine's order from the Start column of the input's Schedule sheet.
+	// FirstAim is "no idle" or "due dates", and replaces the setting First aim.
+	FirstAim string
+	// KeepOrder takes machines, loads and each machine's order from the input's Schedule sheet.
 	KeepOrder bool
-	// KeepOrderIfEdited does so only if a Start has been changed since the input was solved.
+	// KeepOrderIfEdited does so only if a Start or Machine has been changed since the input was solved.
 	KeepOrderIfEdited bool
 	// Progress, if not nil, is called now and then during a search, with the share of the budget that is
 	// spent and a few words on the best schedule so far.
@@ -82,10 +87,14 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := convert.ReadPlan(in.book, o.plain())
+	hints := o.plain()
+	hints.Aim = o.FirstAim
+	work, err := convert.ReadWork(in.book, hints, o.KeepOrder, o.KeepOrderIfEdited)
 	if err != nil {
 		return nil, in.blame(err)
 	}
+	p := work.Plan
+	p.Title = cmp.Or(p.Title, titleOf(path))
 	if !in.isWorkbook && len(o.Columns) > 0 {
 		convert.MarkOwnColumns(p)
 	}
@@ -93,23 +102,19 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Workbook: out.workbook, PDF: out.pdf, CSV: out.csv}
-	if o.Font != "" && out.pdf == "" {
-		result.Warnings = append(result.Warnings, "The font was not used, as no PDF was asked for.")
-	}
 	o.TimeLimit = searchTime(o.TimeLimit, time.Since(begun), p, out.pdf != "")
-	schedule, err := result.schedule(ctx, in.book, p, o)
+	schedule, err := work.Solve(ctx, solverOptions(p, o))
 	if err != nil {
 		return nil, in.blame(err)
 	}
-	typing := droppedTyping(in.book, isStart(in.book))
-	result.Warnings, out.dropsTyping = append(result.Warnings, typing.warnings(path)...), typing.exists()
+	typing := droppedTyping(in.book, work.Uses)
+	p.Warnings, out.dropsTyping = append(p.Warnings, typing.warnings(path)...), typing.exists() || work.DropsEdits
 	in.book = nil // a large plan's cells need not stay in memory while it is written
-	result.report = build.Report(p, schedule)
-	result.Summary = append([]string{"Read " + p.Reading + "."}, result.report.Verdict...)
-	result.Notes = p.Notes
-	result.Idle = schedule.Score.Idle > 0
-	warnings, err := out.write(in, p, result.report)
+	result := newResult(build.Report(p, schedule), out)
+	if o.Font != "" && out.pdf == "" {
+		result.Warnings = append(result.Warnings, "The font was not used, as no PDF was asked for.")
+	}
+	warnings, err := out.write(in, work.Typed, result.report)
 	if err != nil {
 		return nil, err
 	}
@@ -117,22 +122,22 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	return result, nil
 }
 
-// Finding tells what Check found.
-type Finding struct {
-	// Summary gives a valid schedule's finish, idle time and lateness. Valid or not, it names the gaps on
-	// no-idle machines, and says if the jobs have changed since the schedule was made.
-	Summary []string
-	// Idle is set if a no-idle machine has a gap.
-	Idle bool
+func newResult(r *report.Report, out outputs) *Result {
+	return &Result{
+		Summary:  append([]string{"Read " + r.Plan.Reading + "."}, r.Verdict...),
+		Notes:    slices.Concat(r.Plan.Notes, r.Notes),
+		Warnings: slices.Concat(r.Plan.Warnings, r.Warnings),
+		Idle:     r.Schedule.Score.Idle > 0,
+		Workbook: out.workbook, PDF: out.pdf, CSV: out.csv,
+		report: r,
+	}
 }
 
-// Check judges the Schedule sheet of a result workbook, as edited by hand. If the schedule breaks a rule,
-// the error names each cell at fault, and the finding still stands.
-func Check(path string, h Hints) (Finding, error) {
-	in, err := load(path)
-	if err != nil {
-		return Finding{}, err
+// titleOf is the same for a plan and for all its results.
+func titleOf(path string) string {
+	name := withoutExtension(filepath.Base(path))
+	if m := resultName.FindStringSubmatch(name); m != nil {
+		return withoutExtension(m[1])
 	}
-	found, err := convert.CheckEdits(in.book, h.plain())
-	return Finding{Summary: found.Lines, Idle: found.Idle}, in.blame(err)
+	return name
 }

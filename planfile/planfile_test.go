@@ -98,7 +98,7 @@ func TestTextSurvivesTheWorkbook(t *testing.T) {
 		unit := rapid.SampledFrom([]string{"seconds", "minutes", "hours", "days"}).Draw(t, "unit")
 		result, fromText := solveAtOnce(t, path, Options{Hints: Hints{Unit: unit}})
 		again, fromWorkbook := solveAtOnce(t, result.Workbook, Options{})
-		if fromText != fromWorkbook || len(again.Warnings) > 0 {
+		if fromText != fromWorkbook || len(again.Warnings) > len(result.Warnings) {
 			t.Fatalf("from text:\n%s\nfrom its workbook (%q):\n%s", fromText, again.Warnings, fromWorkbook)
 		}
 		finding, err := Check(result.Workbook, Hints{})

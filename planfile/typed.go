@@ -86,17 +86,3 @@ func shown(cell cells.Cell, date1904 bool) string {
 	}
 	return string(text)
 }
-
-// isStart tells the cells under Start on Schedule, whose edits are used or named when the plan is solved.
-func isStart(book *cells.Book) func(cells.Ref) bool {
-	return func(ref cells.Ref) bool {
-		for _, sheet := range book.Sheets {
-			for row := 0; sheet.Result == cells.Schedule && sheet.Name == ref.Sheet && row < ref.Row; row++ {
-				if sheet.At(row, ref.Col).Value == "Start" {
-					return true
-				}
-			}
-		}
-		return false
-	}
-}

@@ -37,7 +37,8 @@ func TestMemoComesBack(t *testing.T) {
 	want(t, bytesOf(t, openResult(t, result)))
 	t.Run("saved by LibreOffice", func(t *testing.T) { want(t, office(t, t.TempDir(), result, "xlsx")) })
 
-	if memo := readBook(t, withResult(t, result, smallReport())).Memo; memo != nil {
+	r.Memo = nil
+	if memo := readBook(t, withResult(t, result, r)).Memo; memo != nil {
 		t.Errorf("%d texts outlasted a solve that left none", len(memo))
 	}
 	if format := readBook(t, plainWorkbook(t)).Format; format != 0 {

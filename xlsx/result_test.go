@@ -19,11 +19,11 @@ func TestResultTables(t *testing.T) {
 	f := openResult(t, withResult(t, plainWorkbook(t), smallReport()))
 	for sheet, want := range map[string][][]string{
 		"Schedule": {
-			{"Job", "Step", "Machine", "Start", "End", "Duration", "Planned start"},
-			{"A1", "1", "M1", "0", "30", "30", "0"},
-			{"A2", "1", "M2", "0", "50", "50", "0"},
-			{"A2", "2", "M1", "50", "60", "10", "50"},
-			{"A1", "2", "M2", "50", "70", "20", "50"},
+			{"Job", "Step", "Machine", "Start", "End", "Duration", "Planned start", "Planned step", "Pin"},
+			{"A1", "1", "M1", "0", "30", "30", "0", "s27777|1|2|M1|1800"},
+			{"A2", "1", "M2", "0", "50", "50", "0", "s15675|1|2|M2|3000"},
+			{"A2", "2", "M1", "50", "60", "10", "50", "s15675|2|2|M1|600"},
+			{"A1", "2", "M2", "50", "70", "20", "50", "s27777|2|2|M2|1200"},
 		},
 		"By job": {
 			{"Job", "Start (minutes)", "Finish (minutes)", "Work (minutes)", "Waiting (minutes)"},
@@ -109,7 +109,7 @@ func TestUsersTextStaysText(t *testing.T) {
 		p.OwnColumns, p.Jobs[0].Steps[0].Own = []string{text}, []cells.Cell{{Value: text}}
 		result := withResult(t, plainWorkbook(t), reportOf(p))
 		rows := rawRows(t, openResult(t, result), "Schedule")
-		if got := []string{rows[1][0], rows[1][2], rows[0][7], rows[1][7]}; !slices.Equal(got, []string{text, text, text, text}) {
+		if got := []string{rows[1][0], rows[1][2], rows[0][9], rows[1][9]}; !slices.Equal(got, []string{text, text, text, text}) {
 			t.Errorf("%.20q came back as %.20q", text, got)
 		}
 		for name, content := range booktest.Unpack(t, result) {
@@ -129,7 +129,7 @@ func TestDatesAreTrueDatesInEitherEpoch(t *testing.T) {
 		f := openResult(t, plainWorkbook(t))
 		succeed(t, f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &date1904}))
 		f = openResult(t, withResult(t, bytesOf(t, f), reportOf(p)))
-		if row := rawRows(t, f, "Schedule")[1]; !slices.Equal(row[3:5], want) || row[7] != "pauses while closed" {
+		if row := rawRows(t, f, "Schedule")[1]; !slices.Equal(row[3:5], want) || row[9] != "pauses while closed" {
 			t.Errorf("1904 is %v: the row is %q, want the times %q", date1904, row, want)
 		}
 		if shown, _ := f.GetCellValue("Schedule", "E2"); shown != "Tue 2 Mar 2027 09:00" {

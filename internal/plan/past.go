@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"slices"
 	"time"
 
 	"noidle/internal/record"
@@ -32,12 +33,12 @@ type PastStep struct {
 	Start   float64
 }
 
-// DoneStep is a row of History. A time that is not known is zero.
+// DoneStep is a row of History. End is zero if it is not known.
 type DoneStep struct {
-	Job        string
-	Record     record.Step
-	Start, End time.Time
-	Reason     string
+	Job    string
+	Record record.Step
+	End    time.Time
+	Reason string
 }
 
 // LastSchedule is the earlier schedule as a whole.
@@ -93,6 +94,32 @@ func (s *Step) On(machine int) (duration int64, can bool) {
 		}
 	}
 	return 0, false
+}
+
+// Work is the time that a step takes on one of its machines, pauses aside: its duration for each load that it needs.
+func (p *Plan) Work(s *Step, machine int) int64 {
+	duration, _ := s.On(machine)
+	return duration * p.Runs(s, machine)
+}
+
+// Runs is how many loads in a row a step needs on a machine.
+func (p *Plan) Runs(s *Step, machine int) int64 {
+	if capacity := p.Machines[machine].Capacity; capacity > 0 && s.Size > capacity && !s.Running {
+		return (s.Size-1)/capacity + 1
+	}
+	return 1
+}
+
+// DowntimeIn finds a downtime of the machine between two ticks, or returns nil.
+func (p *Plan) DowntimeIn(machine int, from, to int64) *Downtime {
+	var first *Downtime
+	for i := range p.Downtime {
+		down := &p.Downtime[i]
+		if down.From < to && from < down.To && slices.Contains(down.Machines, machine) && (first == nil || down.From < first.From) {
+			first = down
+		}
+	}
+	return first
 }
 
 // NotStarted is the Mark of a step that has a no under Done.

@@ -1,12 +1,11 @@
 package edit
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
-	"noidle/convert/internal/value"
+	"noidle/convert/internal/last"
+	"noidle/internal/words"
 	"noidle/solver"
 )
 
@@ -15,200 +14,143 @@ type Finding struct {
 	Lines []string
 	// Idle is set if a no-idle machine has a gap.
 	Idle bool
+	// Notes and Warnings tell what was assumed of the plan.
+	Notes, Warnings []string
 }
 
 const jobsChangedLine = "Jobs has changed since this schedule was made; it is checked against Jobs as it is now."
 
-// Check judges the start times against the plan, whose problem is given. The error lists the broken rules. A
-// gap on a no-idle machine breaks none, as some plans cannot do without, but is named.
+// inspection is the solver's judgement of the steps that have a place. The others are left out of the problem,
+// so that a missing row hides no other fault.
+type inspection struct {
+	*Table
+	*solver.Review
+	problem solver.Problem
+	start   [][]int64
+	// whole maps the problem's steps to the plan's, and part the plan's to the problem's.
+	whole [][]solver.Step
+	part  map[solver.Step]solver.Step
+	loads map[solver.Step]*solver.Load // by the plan's steps
+}
+
+// Check judges the machines and start times against the plan, whose problem is given. The error lists the broken
+// rules. A gap on a no-idle machine breaks none, as some plans cannot do without, but is named.
 func (t *Table) Check(problem solver.Problem) (Finding, error) {
-	t.match()
 	var finding Finding
-	if t.jobsChanged {
+	if t.last.JobsChanged {
 		finding.Lines = append(finding.Lines, jobsChangedLine)
 	}
-	t.reportStrays()
-	t.reportMissing()
-	var stale []string
-	for _, r := range t.matched() {
-		t.checkStart(r)
-		t.checkDuration(r)
-		if t.checkEnd(r) {
-			stale = append(stale, fmt.Sprintf("%s: %s now ends at %s", t.ref(r.index, endColumn), t.name(r), t.endTime(t.end(r))))
-		}
-	}
-	score, err := t.checkRules(problem)
+	spent := t.checkLeftOver()
+	in, err := t.inspect(problem)
 	if err != nil {
 		return finding, err
 	}
+	stale := in.checkCells()
 	if err = t.faults.Err(); err == nil {
-		finding.Lines = append(finding.Lines, t.verdict(score)...)
-		finding.Lines = append(finding.Lines, listed("Late jobs:", t.lateJobs())...)
-		finding.Lines = append(finding.Lines, listed("End still shows the old time where only Start was changed:", stale)...)
+		finding.Lines = slices.Concat(finding.Lines, in.verdict(), listed("Late jobs:", in.lateJobs()),
+			listed("End still shows the old time where only Start was changed:", stale.moved),
+			listed("End or Duration still shows the old time where the machine or its hours have changed:", stale.other))
 	}
-	gaps := t.gaps()
-	finding.Lines = append(finding.Lines, listed("Gaps on no-idle machines:", gaps)...)
+	gaps := in.gaps()
+	finding.Lines = slices.Concat(finding.Lines, listed("Gaps on no-idle machines:", gaps), spent)
 	finding.Idle = len(gaps) > 0
 	return finding, err
 }
 
-func (t *Table) end(r *row) int64 { return r.start.tick + t.operation(r.step).Duration }
-
-func (t *Table) checkStart(r *row) {
-	switch place := t.ref(r.index, startColumn); {
-	case r.start.off == 0 || r.start.tick < 0: // checkRules reports the early start
-	case r.start.at.IsZero():
-		t.faults.At(place, "%s starts at a time with too many decimals; round it", t.name(r))
-	default:
-		t.faults.At(place, "%s starts at %s, when the shop is closed; it opens at %s",
-			t.name(r), showDate(r.start.at), t.startTime(r.start.tick))
+// checkLeftOver returns a line on the rows that need no check.
+func (t *Table) checkLeftOver() []string {
+	spent, unknown := t.leftOver()
+	if t.last.Counted {
+		// In format 1, a step that leaves Jobs renumbers the rest, so its row cannot stay.
+		unknown = append(unknown, slices.DeleteFunc(slices.Clone(spent), isStillOnJobs)...)
+		spent = slices.DeleteFunc(spent, func(row *last.Row) bool { return !isStillOnJobs(row) })
 	}
-}
-
-func (t *Table) checkDuration(r *row) {
-	if t.durationDiffers(r) {
-		op := t.operation(r.step)
-		t.faults.At(t.ref(r.index, durationColumn), "wrong length: %s takes %s in the plan; put that back, or change it at %s",
-			t.name(r), t.length(op.Duration), op.Source)
+	if t.reportUnknown(unknown); len(spent) == 0 {
+		return nil
 	}
+	return []string{"Not checked, as done or no longer in the plan: " + words.Count(len(spent), "row") + "."}
 }
 
-func (t *Table) durationDiffers(r *row) bool {
-	cell := t.cell(r.index, durationColumn)
-	length, err := t.number(cell)
-	return !value.Blank(cell) && (err != nil || length != moment{tick: t.operation(r.step).Duration})
-}
+func isStillOnJobs(row *last.Row) bool { return row.Step != nil && !row.Step.Ticked }
 
-// checkEnd reports whether End was merely left behind when Start moved, which is no fault.
-func (t *Table) checkEnd(r *row) (stale bool) {
-	end, err := t.moment(t.cell(r.index, endColumn))
-	duration := t.operation(r.step).Duration
-	switch {
-	case errors.Is(err, errBlank):
-	case err != nil:
-		t.unreadable(r, endColumn, err)
-	case end.tick == t.end(r) && end.off == 0:
-	case end.tick == r.planned.tick+duration && r.moved():
-		return true
-	default:
-		t.faults.At(t.ref(r.index, endColumn), "wrong length: %s takes %s, so from its Start it ends at %s; type that, or clear End",
-			t.name(r), t.length(duration), t.endTime(t.end(r)))
-	}
-	return false
-}
-
-// checkRules puts the rows that are there to the solver's checker, so that a missing row hides no other fault.
-func (t *Table) checkRules(whole solver.Problem) (solver.Score, error) {
-	problem := solver.Problem{Machines: whole.Machines}
-	var rows [][]*row
-	var starts [][]int64
+func (t *Table) inspect(whole solver.Problem) (*inspection, error) {
+	in := &inspection{Table: t, problem: whole, part: map[solver.Step]solver.Step{}, loads: map[solver.Step]*solver.Load{}}
+	in.problem.Jobs = nil
+	var machine [][]int
 	for j, job := range whole.Jobs {
-		present := slices.DeleteFunc(slices.Clone(t.rows[j]), func(r *row) bool { return r == nil })
-		if len(present) == 0 {
+		steps := t.placedSteps(j)
+		if len(steps) == 0 {
 			continue
 		}
-		job.Route = nil
-		var times []int64
-		for _, r := range present {
-			job.Route = append(job.Route, whole.Jobs[j].Route[r.step.Index])
-			times = append(times, r.start.tick)
-		}
-		problem.Jobs, rows, starts = append(problem.Jobs, job), append(rows, present), append(starts, times)
-	}
-	if len(rows) == 0 {
-		return solver.Score{}, nil
-	}
-	score, err := solver.Check(problem, starts)
-	broken, ok := errors.AsType[*solver.CheckError](err)
-	if !ok {
-		return score, err
-	}
-	for _, v := range broken.Violations {
-		t.reportViolation(v.Rule, rows[v.Step.Job][v.Step.Index], rows[v.Other.Job][v.Other.Index])
-	}
-	return score, nil
-}
-
-func (t *Table) reportViolation(rule solver.Rule, r, other *row) {
-	place, starts := t.ref(r.index, startColumn), t.name(r)+" starts at "+t.typedStart(r)
-	machine, job := t.machineOf(r.step), t.plan.Jobs[r.step.Job]
-	switch rule {
-	case solver.RuleOverlap:
-		t.faults.At(place, "overlap on %s: %s, while %s (%s) runs until %s",
-			machine.Name, starts, t.name(other), t.ref(other.index, startColumn), t.endTime(t.end(other)))
-	case solver.RuleRoute:
-		t.faults.At(place, "broken route order: %s, before step %d (%s) ends at %s",
-			starts, other.number, t.ref(other.index, startColumn), t.endTime(t.end(other)))
-	case solver.RuleMachineRelease:
-		t.faults.At(place, "early start: %s, before %s is available at %s", starts, machine.Name, t.startTime(machine.AvailableFrom))
-	case solver.RuleJobRelease:
-		limit := "the job's release"
-		if job.Release == 0 {
-			limit = "the plan's start"
-		}
-		t.faults.At(place, "early start: %s, before %s at %s", starts, limit, t.startTime(job.Release))
-	}
-}
-
-// byMachine lists each machine's rows in the order of their starts.
-func (t *Table) byMachine() [][]*row {
-	lanes := make([][]*row, len(t.plan.Machines))
-	for _, r := range t.matched() {
-		m := t.operation(r.step).Machine
-		lanes[m] = append(lanes[m], r)
-	}
-	for _, lane := range lanes {
-		slices.SortStableFunc(lane, func(a, b *row) int {
-			// Moved onto another's start, an operation takes its place: ahead of it if moved up, else behind.
-			return cmp.Or(a.start.compare(b.start), a.start.compare(a.planned)-b.start.compare(b.planned), a.planned.compare(b.planned))
-		})
-	}
-	return lanes
-}
-
-func (t *Table) gaps() (gaps []string) {
-	for m, lane := range t.byMachine() {
-		if !t.plan.Machines[m].NoIdle || len(lane) == 0 {
-			continue
-		}
-		free := lane[0].start.tick
-		for _, r := range lane {
-			if r.start.tick > free {
-				gaps = append(gaps, fmt.Sprintf("%s: %s stands idle for %s, from %s until %s starts", t.ref(r.index, startColumn),
-					t.plan.Machines[m].Name, t.length(r.start.tick-free), t.startTime(free), t.name(r)))
+		starts, machines := make([]int64, len(steps)), make([]int, len(steps))
+		for i, s := range steps {
+			if machines[i] = t.machine(s); !t.operation(s).Running {
+				starts[i] = t.row(s).Start.Tick
 			}
-			free = max(free, t.end(r))
+			in.part[s] = solver.Step{Job: len(in.whole), Index: i}
+		}
+		in.problem.Jobs, in.whole = append(in.problem.Jobs, partOf(job, steps)), append(in.whole, steps)
+		in.start, machine = append(in.start, starts), append(machine, machines)
+	}
+	if len(in.whole) == 0 {
+		in.Review = &solver.Review{}
+		return in, nil
+	}
+	var err error
+	in.Review, err = solver.Inspect(in.problem, in.start, machine)
+	broken, rejected := errors.AsType[*solver.CheckError](err)
+	if err != nil && !rejected {
+		return nil, err
+	}
+	in.indexLoads()
+	if rejected {
+		for _, v := range broken.Violations {
+			in.report(v.Rule, in.inPlan(v.Step), in.inPlan(v.Other))
 		}
 	}
-	return gaps
+	return in, nil
 }
 
-func (t *Table) lateJobs() (late []string) {
-	for j, job := range t.plan.Jobs {
-		last := t.rows[j][len(job.Steps)-1]
-		if job.HasDue && t.end(last) > job.Due {
-			late = append(late, fmt.Sprintf("%q by %s", job.Name, t.length(t.end(last)-job.Due)))
+func (t *Table) placedSteps(j int) (steps []solver.Step) {
+	for i := range t.steps[j] {
+		if s := (solver.Step{Job: j, Index: i}); t.placed(s) {
+			steps = append(steps, s)
+		} else if t.row(s) == nil {
+			t.reportMissing(s)
 		}
 	}
-	return late
+	return steps
 }
 
-func (t *Table) verdict(score solver.Score) []string {
-	finish := t.length(score.Makespan)
-	if t.plan.Clock != nil {
-		finish = t.endTime(score.Makespan) + ", after " + finish + " of working time"
+// partOf is a job with only some of its steps. A limit on the wait for a step that is left out goes with it.
+func partOf(job solver.Job, steps []solver.Step) solver.Job {
+	if len(steps) == len(job.Route) {
+		return job
 	}
-	lateness := t.amount(float64(score.Lateness) / float64(t.plan.PriorityScale))
-	for _, job := range t.plan.Jobs {
-		if job.Priority != t.plan.PriorityScale && score.Lateness > 0 {
-			lateness += ", weighted by priority"
-			break
+	part := job
+	part.Route, part.Details, part.HasStartBy = nil, nil, job.HasStartBy && steps[0].Index == 0
+	for k, s := range steps {
+		if part.Route = append(part.Route, job.Route[s.Index]); job.Details != nil {
+			detail := job.Details[s.Index]
+			detail.HasMaxWait = detail.HasMaxWait && k+1 < len(steps) && steps[k+1].Index == s.Index+1
+			part.Details = append(part.Details, detail)
 		}
 	}
-	return []string{
-		"The schedule is valid.",
-		"Finish: " + finish,
-		"Idle time on no-idle machines: " + t.length(score.Idle),
-		"Lateness: " + lateness,
+	return part
+}
+
+func (in *inspection) indexLoads() {
+	for m := range in.Machines {
+		for n := range in.Machines[m].Loads {
+			for _, s := range in.Machines[m].Loads[n].Steps {
+				in.loads[in.inPlan(s)] = &in.Machines[m].Loads[n]
+			}
+		}
 	}
 }
+
+func (in *inspection) inPlan(s solver.Step) solver.Step { return in.whole[s.Job][s.Index] }
+
+func (in *inspection) startOf(s solver.Step) int64 { return in.start[in.part[s].Job][in.part[s].Index] }
+
+func (in *inspection) endOf(s solver.Step) int64 { return in.End[in.part[s].Job][in.part[s].Index] }

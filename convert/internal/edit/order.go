@@ -1,117 +1,148 @@
 package edit
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
-	"noidle/internal/words"
+	"noidle/convert/internal/last"
+	"noidle/internal/record"
 	"noidle/solver"
 )
 
-// Order is each machine's order of work by the Start column, with notes on what was assumed.
+// visit is a step in a machine's sequence.
+type visit struct {
+	step           solver.Step
+	start, planned last.Moment
+}
+
+// Order is each machine's sequence by the Start column, with notes on what was assumed. Every step needs a row.
 func (t *Table) Order() (order [][]solver.Step, notes []string, err error) {
-	t.match()
-	if !t.jobsChanged {
-		t.reportStrays()
+	for s := range t.all {
+		if t.row(s) == nil {
+			t.reportMissing(s)
+		}
 	}
-	t.reportMissing()
+	placements, notes, err := Kept(t)
+	if err != nil {
+		return nil, nil, err
+	}
+	order = make([][]solver.Step, len(t.plan.Machines))
+	for _, placement := range placements {
+		order[placement.Machine] = append(order[placement.Machine], placement.Step)
+	}
+	return order, notes, nil
+}
+
+// Kept is the schedule as the sheet has it, for keeping its order, with notes on what was assumed.
+func Kept(t *Table) (placements []solver.Placement, notes []string, err error) {
+	spent, unknown := t.leftOver()
+	t.reportUnknown(unknown)
+	lanes := make([][]visit, len(t.plan.Machines))
+	var fitted, ties mentions
+	for s := range t.all {
+		if row := t.row(s); t.lostItsMachine(s) || !t.placed(s) {
+			fitted.add("%q step %d", t.plan.Jobs[s.Job].Name, t.operation(s).Place)
+		} else if m := t.machine(s); row == nil {
+			lanes[m] = append(lanes[m], visit{step: s})
+		} else {
+			lanes[m] = append(lanes[m], visit{s, row.Start, row.Planned})
+		}
+	}
 	if err := t.faults.Err(); err != nil {
-		if t.jobsChanged {
+		if t.last.JobsChanged {
 			err = fmt.Errorf("the jobs have changed since this schedule was made: %w", err)
 		}
 		return nil, nil, err
 	}
-	var ties mentions
-	for _, lane := range t.byMachine() {
-		for rest := lane; len(rest) > 0; {
-			n := 1
-			for n < len(rest) && rest[n].start.compare(rest[0].start) == 0 {
-				n++
+	for m, lane := range lanes {
+		placements = t.appendLane(placements, m, lane, &ties)
+	}
+	return placements, slices.Concat(t.changeNotes(spent), fitted.note("Fitted into the kept order: "), ties.note("Of two equal starts, ")), nil
+}
+
+// lostItsMachine reports a row whose machine the plan has since taken from its step.
+func (t *Table) lostItsMachine(s solver.Step) bool {
+	row, op := t.row(s), t.operation(s)
+	if row == nil || op.Running || row.Added || row.Reassigned() {
+		return false
+	}
+	_, can := op.On(row.Machine)
+	return !can
+}
+
+// Solved is the schedule as it was solved, but for pins, as far as it still fits the plan.
+func Solved(t *Table) (placements []solver.Placement) {
+	lanes := make([][]visit, len(t.plan.Machines))
+	for s := range t.all {
+		switch op, row := t.operation(s), t.row(s); {
+		case op.Running || row == nil || !row.Timed:
+		case row.Pinned:
+			lanes[op.Machine] = append(lanes[op.Machine], visit{s, row.Start, row.Planned})
+		case !row.Added:
+			if _, can := op.On(row.PlannedMachine); can {
+				lanes[row.PlannedMachine] = append(lanes[row.PlannedMachine], visit{s, row.Planned, row.Planned})
 			}
-			if n > 1 {
-				keepRoutes(rest[:n])
-				ties = append(ties, fmt.Sprintf("%s (%s) goes ahead of %s", t.name(rest[0]), t.ref(rest[0].index, startColumn), t.name(rest[1])))
-			}
-			rest = rest[n:]
 		}
-		steps := make([]solver.Step, len(lane))
-		for i, r := range lane {
-			steps[i] = r.step
-		}
-		order = append(order, steps)
 	}
-	return order, append(t.orderNotes(), ties.note("Of two equal starts, ")...), nil
+	for m, lane := range lanes {
+		placements = t.appendLane(placements, m, lane, new(mentions))
+	}
+	return placements
 }
 
-// keepRoutes puts the steps of each job that share a start into route order, in the places that they hold.
-func keepRoutes(tied []*row) {
-	byJob := map[int][]*row{}
-	for _, r := range tied {
-		byJob[r.step.Job] = append(byJob[r.step.Job], r)
-	}
-	for _, rows := range byJob {
-		slices.SortFunc(rows, func(a, b *row) int { return a.step.Index - b.step.Index })
-	}
-	for i, r := range tied {
-		rows := byJob[r.step.Job]
-		tied[i], byJob[r.step.Job] = rows[0], rows[1:]
-	}
-}
-
-func (t *Table) orderNotes() []string {
-	var changed mentions
-	if t.jobsChanged {
-		for _, r := range t.strays {
-			changed = append(changed, t.name(r))
+// appendLane puts a machine's steps in sequence, with running work first.
+func (t *Table) appendLane(placements []solver.Placement, m int, lane []visit, ties *mentions) []solver.Placement {
+	lane = slices.DeleteFunc(lane, func(v visit) bool {
+		running := t.operation(v.step).Running
+		if running {
+			placements = append(placements, solver.Placement{Step: v.step, Machine: m})
 		}
-		return append([]string{"Jobs has changed since the kept order was made; it is used as it is now."},
-			changed.note("Left out, as done or no longer in the plan: ")...)
-	}
-	for _, r := range t.matched() {
-		if t.durationDiffers(r) {
-			changed = append(changed, t.ref(r.index, durationColumn).String())
+		return running
+	})
+	slices.SortStableFunc(lane, func(a, b visit) int {
+		// Moved onto another's start, an operation takes its place: ahead of it if moved up, else behind.
+		return cmp.Or(a.start.Compare(b.start), a.start.Compare(a.planned)-b.start.Compare(b.planned), a.planned.Compare(b.planned))
+	})
+	var start int64
+	for n, load := range t.loads(m, lane, ties) {
+		if n == 0 || t.plan.Machines[m].Capacity == 0 || load[0].start.Tick > start {
+			start = load[0].start.Tick
+		} else {
+			start++ // an equal start would make one load of two
+		}
+		for _, v := range load {
+			placements = append(placements, solver.Placement{Step: v.step, Machine: m, Start: start})
 		}
 	}
-	return changed.note("Durations come from the plan; the change was not used in ")
+	return placements
 }
 
-// mentions is what a note names, of which it shows the first few.
-type mentions []string
-
-func (l mentions) note(lead string) []string {
-	if len(l) == 0 {
+func (t *Table) changeNotes(spent []*last.Row) []string {
+	if !t.last.JobsChanged {
 		return nil
 	}
-	return []string{lead + words.Few(l, 3, "; ") + "."}
-}
-
-// Explain words a loop in the order, link by link.
-func (t *Table) Explain(loop *solver.LoopError) error {
-	// The operations that merely stand between two others on a machine are no part of the trouble.
-	var ring []*row
-	n := len(loop.Steps)
-	for i, s := range loop.Steps {
-		machine := t.operation(s).Machine
-		before, after := loop.Steps[(i+n-1)%n], loop.Steps[(i+1)%n]
-		between := t.operation(before).Machine == machine && t.operation(after).Machine == machine
-		if !between || follows(before, s) || follows(s, after) {
-			ring = append(ring, t.rows[s.Job][s.Index])
+	var left mentions
+	for _, row := range spent {
+		if !isStillOnJobs(row) {
+			left = append(left, row.Name())
 		}
 	}
-	links := make([]string, len(ring))
-	for i, r := range ring {
-		next := ring[(i+1)%len(ring)]
-		why := "by its Start on " + t.machineOf(r.step).Name
-		if follows(r.step, next.step) {
-			why = "by the job's route"
-		}
-		links[i] = fmt.Sprintf("%s: %s comes before %s, %s", t.ref(r.index, startColumn), t.name(r), t.name(next), why)
-	}
-	lines := listed("the order cannot be kept, because these operations would wait for each other in a loop:", links)
-	lines = append(lines, "Change one of these Start cells. To pull a job forward, move its earlier steps forward too.")
-	return errors.New(strings.Join(lines, "\n"))
+	return append([]string{"Jobs has changed since the kept order was made; it is used as it is now."},
+		left.note("Left out, as done or no longer in the plan: ")...)
 }
 
-func follows(first, then solver.Step) bool { return first.Job == then.Job && first.Index < then.Index }
+// Retyped lists the cells under Duration that were typed over. Durations come from the plan, so none is used.
+func Retyped(t *Table) (refs []string) {
+	if t.last.JobsChanged {
+		return nil // the plan cannot tell what was written
+	}
+	for s := range t.all {
+		if row := t.row(s); row != nil && !row.Recorded && !row.Added {
+			if length, err := t.last.Length(row.Cell(record.DurationColumn)); err == nil && !last.Same(length.Seconds, row.Was.Work) {
+				refs = append(refs, row.Ref(record.DurationColumn).String())
+			}
+		}
+	}
+	return refs
+}

@@ -1,173 +1,162 @@
-// Package edit reads the Schedule sheet as a planner has changed it, to check it or to take its order.
+// Package edit takes the Schedule sheet as a planner has changed it, to check it or to keep its order.
 package edit
 
 import (
-	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
-	"noidle/convert/internal/value"
+	"noidle/convert/internal/last"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/record"
+	"noidle/internal/words"
 	"noidle/solver"
-)
-
-// The columns that are read. All but the first four may have been deleted.
-const (
-	jobColumn      = "Job"
-	stepColumn     = "Step"
-	machineColumn  = "Machine"
-	startColumn    = "Start"
-	endColumn      = "End"
-	durationColumn = "Duration"
-	// plannedColumn is hidden. It holds Start as it was solved, and so shows what the planner has moved.
-	plannedColumn = "Planned start"
 )
 
 // Table is the Schedule sheet, with its rows matched to a plan's operations.
 type Table struct {
-	plan     *plan.Plan
-	sheet    *cells.Sheet
-	columns  map[string]int
-	firstRow int
-	locale   value.Locale
-	// dated is set if the sheet was written with dates.
-	dated       bool
-	jobsChanged bool
-	// finer is a number of ticks per unit in which every time that was read is whole, or 0.
-	finer int64
-
-	// rows[j][i] is the row of step i of job j, or nil. It is filled by match.
-	rows [][]*row
-	// strays are the rows that match no operation.
-	strays []*row
-	// doubtful holds the operations that have a row with a fault in it.
-	doubtful map[solver.Step]bool
-	faults   cells.Faults
+	last *last.Result
+	plan *plan.Plan
+	// steps has the indexes of the plan's jobs and their steps.
+	steps  [][]*last.Step
+	faults cells.Faults
 }
-
-type row struct {
-	index  int
-	number int // under Step
-	step   solver.Step
-	start  moment
-	// planned is the start as solved; for want of that, the start as it is.
-	planned moment
-}
-
-func (r *row) moved() bool { return r.start.compare(r.planned) != 0 }
 
 // Read finds the Schedule sheet. Faults in its rows are kept for Check and Order to report.
 func Read(book *cells.Book, p *plan.Plan) (*Table, error) {
-	t := &Table{
-		plan:        p,
-		sheet:       findSheet(book),
-		locale:      value.Locale{Date1904: book.Date1904},
-		jobsChanged: book.Fingerprint != "" && book.Fingerprint != p.Fingerprint(),
-		doubtful:    map[solver.Step]bool{},
-	}
-	if t.sheet == nil {
-		return nil, errors.New("there is no Schedule sheet; solve the plan, then edit and use the result, whose name has .schedule in it")
-	}
-	if err := t.sheet.Load(); err != nil {
-		return nil, err
-	}
-	header, err := t.findHeader()
+	result, err := last.Read(book, p, true)
 	if err != nil {
 		return nil, err
 	}
-	t.firstRow = header + 1
-	for r := t.firstRow; r < len(t.sheet.Rows); r++ {
-		t.locale.Learn(t.cell(r, startColumn))
-		t.dated = t.dated || t.cell(r, startColumn).Kind == cells.Date
+	if result.NoSchedule != nil {
+		return nil, result.NoSchedule
 	}
-	return t, nil
+	return New(result, p, result.Bind(p)), nil
 }
 
-// findSheet falls back on the name, for a workbook saved by a program that dropped our marks.
-func findSheet(book *cells.Book) *cells.Sheet {
-	var named *cells.Sheet
-	for _, sheet := range book.Sheets {
-		if sheet.Result == cells.Schedule {
-			return sheet
-		}
-		if strings.EqualFold(sheet.Name, string(cells.Schedule)) && book.Fingerprint == "" {
-			named = sheet
-		}
-	}
-	return named
+// New is the table for what is left of the result's plan, given its steps.
+func New(result *last.Result, left *plan.Plan, steps [][]*last.Step) *Table {
+	return &Table{last: result, plan: left, steps: steps, faults: result.Faults}
 }
 
-func (t *Table) findHeader() (int, error) {
-	required := []string{jobColumn, stepColumn, machineColumn, startColumn}
-	wanted := append(required, endColumn, durationColumn, plannedColumn)
-	const searched = 50
-	for r, cellsInRow := range t.sheet.Rows[:min(len(t.sheet.Rows), searched)] {
-		t.columns = map[string]int{}
-		for c, cell := range slices.Backward(cellsInRow) {
-			for _, header := range wanted {
-				if strings.EqualFold(value.Clean(cell.Value), header) {
-					t.columns[header] = c
-				}
+// Edited reports whether a Start or Machine has been typed since the plan was solved.
+func (t *Table) Edited() bool { return t.last.Edited() || t.last.Faults.Count() > 0 }
+
+// FinerTicks is the number of ticks per unit that Check needs because of times typed between the plan's
+// ticks, or 0.
+func (t *Table) FinerTicks() int64 {
+	var finer last.Finer
+	for s := range t.all {
+		if row := t.row(s); row != nil {
+			end, _ := t.last.Moment(row.Cell(record.EndColumn)) // Check reports a fault
+			finer.Add(row.Start.Needs)
+			finer.Add(end.Needs)
+		}
+	}
+	return int64(finer)
+}
+
+func (t *Table) all(yield func(solver.Step) bool) {
+	for j, route := range t.steps {
+		for i := range route {
+			if !yield(solver.Step{Job: j, Index: i}) {
+				return
 			}
 		}
-		if !slices.ContainsFunc(required, func(header string) bool { return !t.has(header) }) {
-			return r, nil
+	}
+}
+
+func (t *Table) operation(s solver.Step) *plan.Step { return &t.plan.Jobs[s.Job].Steps[s.Index] }
+
+func (t *Table) row(s solver.Step) *last.Row { return t.steps[s.Job][s.Index].Row }
+
+func (t *Table) name(s solver.Step) string { return t.steps[s.Job][s.Index].Name() }
+
+// ref is a step's cell on Schedule. A running step may have no row, and is then known by its mark.
+func (t *Table) ref(s solver.Step, column string) cells.Ref {
+	if row := t.row(s); row != nil {
+		return row.Ref(column)
+	}
+	return t.operation(s).DoneSource
+}
+
+func (t *Table) startRef(s solver.Step) cells.Ref { return t.ref(s, record.StartColumn) }
+
+// machine is where the sheet puts a step that has a row or is running.
+func (t *Table) machine(s solver.Step) int {
+	if op := t.operation(s); op.Running {
+		return op.Machine
+	}
+	return t.row(s).Machine
+}
+
+func (t *Table) machineName(s solver.Step) string { return t.plan.Machines[t.machine(s)].Name }
+
+// placed reports whether a step has a machine and a start, and records the faults of a row that fails to give them.
+func (t *Table) placed(s solver.Step) bool {
+	op, row := t.operation(s), t.row(s)
+	if op.Running || row == nil {
+		return op.Running
+	}
+	if _, can := op.On(row.Machine); !can {
+		t.faults.At(row.Ref(record.MachineColumn), "unknown operation: %s is on %s in the plan (%s), not on %q; put that back, or add the machine to the step there",
+			row.Name(), t.last.Choices(op), op.Source, row.Cell(record.MachineColumn).Value)
+		return false
+	}
+	if row.BadStart != nil {
+		row.Unreadable(&t.faults, record.StartColumn, row.BadStart)
+	}
+	return row.BadStart == nil
+}
+
+// leftOver sorts out the rows whose step is not to be scheduled. Those that noidle wrote for a step that has
+// since been done or removed are spent; the others are unknown.
+func (t *Table) leftOver() (spent, unknown []*last.Row) {
+	open := make(map[*last.Step]bool, len(t.last.Rows))
+	for s := range t.all {
+		open[t.steps[s.Job][s.Index]] = true
+	}
+	for _, row := range t.last.Rows {
+		switch {
+		case open[row.Step]:
+		case row.Step != nil, row.Recorded, t.last.JobsChanged && !row.Added:
+			spent = append(spent, row)
+		default:
+			unknown = append(unknown, row)
 		}
 	}
-	return 0, fmt.Errorf("sheet %s has no row with the headers Job, Step, Machine and Start; put them back, or solve the plan again", t.sheet.Name)
+	return spent, unknown
 }
 
-func (t *Table) has(column string) bool {
-	_, ok := t.columns[column]
-	return ok
-}
-
-func (t *Table) cell(r int, column string) cells.Cell {
-	if !t.has(column) {
-		return cells.Cell{}
+func (t *Table) reportUnknown(rows []*last.Row) {
+	for _, row := range rows {
+		t.faults.At(row.Ref(record.JobColumn), "unknown operation: %s is not in the plan, or is done; correct the row or delete it", row.Name())
 	}
-	return t.sheet.At(r, t.columns[column])
 }
 
-func (t *Table) ref(r int, column string) cells.Ref {
-	return cells.Ref{Sheet: t.sheet.Name, Row: r, Col: t.columns[column]}
+func (t *Table) reportMissing(s solver.Step) {
+	op := t.operation(s)
+	t.faults.At(op.Source, "missing operation: %q step %d on %s has no row on %s; solve again to fit it in, or add a row with its Job, Step, Machine and Start",
+		t.plan.Jobs[s.Job].Name, t.number(s), t.last.Choices(op), t.last.Schedule.Name)
 }
 
-// matched lists the rows that have an operation, in the sheet's order.
-func (t *Table) matched() []*row {
-	rows := slices.DeleteFunc(slices.Concat(t.rows...), func(r *row) bool { return r == nil })
-	slices.SortFunc(rows, func(a, b *row) int { return a.index - b.index })
-	return rows
-}
-
-// Edited reports whether a Start has been typed since the plan was solved.
-func (t *Table) Edited() bool {
-	for r := t.firstRow; r < len(t.sheet.Rows) && t.has(plannedColumn); r++ {
-		start, planned := t.cell(r, startColumn), t.cell(r, plannedColumn)
-		if start == planned || !t.holdsOperation(r) {
-			continue
-		}
-		now, errNow := t.moment(start)
-		then, errThen := t.moment(planned)
-		if errNow != nil || errThen != nil || now.compare(then) != 0 {
-			return true
-		}
+// number is what a row for the step needs under Step.
+func (t *Table) number(s solver.Step) int {
+	if t.last.Counted {
+		return s.Index + 1
 	}
-	return false
+	return t.operation(s).Place
 }
 
-// holdsOperation is false for an empty row, or a remark under the table.
-func (t *Table) holdsOperation(r int) bool {
-	return !value.Blank(t.cell(r, stepColumn)) || !value.Blank(t.cell(r, machineColumn))
+// mentions is what a note names, of which it shows the first few.
+type mentions []string
+
+func (l *mentions) add(format string, args ...any) { *l = append(*l, fmt.Sprintf(format, args...)) }
+
+func (l mentions) note(lead string) []string {
+	if len(l) == 0 {
+		return nil
+	}
+	return []string{lead + words.Few(l, 3, "; ") + "."}
 }
 
-func (t *Table) operation(s solver.Step) plan.Step { return t.plan.Jobs[s.Job].Steps[s.Index] }
-
-func (t *Table) machineOf(s solver.Step) plan.Machine { return t.plan.Machines[t.operation(s).Machine] }
-
-// name calls a row's operation what the sheet calls it.
-func (t *Table) name(r *row) string {
-	return fmt.Sprintf("%q step %d", value.Trim(t.cell(r.index, jobColumn).Value), r.number)
-}
+func listed(heading string, items []string) []string { return words.Lines(heading, items, len(items)) }

@@ -79,7 +79,8 @@ func (p *program) solveCommand() *cli.Command {
 			toggle("open", "open the result"),
 			&cli.StringFlag{Name: "time-limit", Usage: "search until the run has taken this `TIME`, such as 30s or 5m"},
 			&cli.Uint64Flag{Name: "seed", Usage: "vary the search with the number `N`"},
-			toggle("keep-order", "take each machine's order from Start on the Schedule sheet"),
+			&cli.StringFlag{Name: "first-aim", Usage: "the `AIM` that ranks first: no-idle or due-dates"},
+			toggle("keep-order", "keep the machines, loads and order of the Schedule sheet"),
 		}, sharedFlags()),
 	}
 }

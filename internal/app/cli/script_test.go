@@ -27,6 +27,13 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status": status, "set": set, "sheet": sheet, "only": only, "macros": macros,
+			"fill": fill, "append": appendRow, "next": next, "stays": stays, "resave": resave,
+		},
+		Condition: func(name string) (bool, error) {
+			if name != "ci" {
+				return false, fmt.Errorf("unknown condition %q", name)
+			}
+			return os.Getenv("CI") != "", nil
 		},
 	})
 }
@@ -55,15 +62,22 @@ func set(ts *testscript.TestScript, _ bool, args []string) {
 	for _, edit := range args[1:] {
 		place, text, _ := strings.Cut(edit, "=")
 		name, cell, _ := strings.Cut(place, "!")
-		var value any = text
-		if n, err := strconv.ParseFloat(text, 64); err == nil {
-			value = n
-		} else if at, err := time.Parse("2006-01-02T15:04", text); err == nil {
-			value = at
-		}
-		ts.Check(file.SetCellValue(name, cell, value))
+		ts.Check(file.SetCellValue(name, cell, typed(text)))
 	}
 	ts.Check(file.Save())
+}
+
+const dateLayout = "2006-01-02T15:04"
+
+// typed is what a spreadsheet makes of text.
+func typed(text string) any {
+	if n, err := strconv.ParseFloat(text, 64); err == nil {
+		return n
+	}
+	if at, err := time.Parse(dateLayout, text); err == nil {
+		return at
+	}
+	return text
 }
 
 // macros FILE COPY saves a macro-enabled copy.

@@ -37,7 +37,7 @@ func solveOptions(c *cli.Context) (o planfile.Options, err error) {
 		Hints:  hints(c),
 		Output: c.String("output"), InPlace: c.Bool("in-place"),
 		PDF: c.String("pdf"), CSV: c.String("csv"), Font: c.String("font"),
-		Seed: c.Uint64("seed"), KeepOrder: c.Bool("keep-order"),
+		Seed: c.Uint64("seed"), FirstAim: c.String("first-aim"), KeepOrder: c.Bool("keep-order"),
 	}
 	if o.InPlace && o.Output != "" {
 		return o, usagef("--in-place and --output both say where the result goes; give one of them")
@@ -80,12 +80,7 @@ func (p *program) solveFile(c *cli.Context, path string, options planfile.Option
 }
 
 func (p *program) show(result *planfile.Result, asJSON bool) error {
-	for _, note := range result.Notes {
-		p.tell("Note: " + note)
-	}
-	for _, warning := range result.Warnings {
-		p.warn(warning)
-	}
+	p.remark(result.Notes, result.Warnings)
 	if asJSON {
 		p.tell(result.Summary[0]) // how the file was read
 		return result.WriteJSON(p.stdout)
@@ -97,6 +92,15 @@ func (p *program) show(result *planfile.Result, asJSON bool) error {
 		}
 	}
 	return p.print(lines...)
+}
+
+func (p *program) remark(notes, warnings []string) {
+	for _, note := range notes {
+		p.tell("Note: " + note)
+	}
+	for _, warning := range warnings {
+		p.warn(warning)
+	}
 }
 
 // openFile only warns, because the file has been written.
@@ -112,6 +116,7 @@ func (p *program) check(c *cli.Context) error {
 		return err
 	}
 	finding, err := planfile.Check(path, hints(c))
+	p.remark(finding.Notes, finding.Warnings)
 	if err := errors.Join(err, p.print(finding.Summary...)); err != nil {
 		return err
 	}

@@ -15,9 +15,10 @@ func Report(p *plan.Plan, s solver.Schedule) *report.Report {
 	facts := view.NewFacts(p, s)
 	delays := delay.New(facts)
 	machines, jobs := gantt.New(facts)
+	changed, changes := view.Changes(facts)
 	return &report.Report{
 		Facts:      facts,
-		Verdict:    view.Verdict(facts),
+		Verdict:    append(view.Verdict(facts), changed...),
 		Warnings:   view.Warnings(facts),
 		Notes:      view.Notes(facts),
 		Sections:   view.Summary(facts, delays),
@@ -26,5 +27,8 @@ func Report(p *plan.Plan, s solver.Schedule) *report.Report {
 		WorkLists:  view.WorkLists(facts),
 		Gantt:      machines,
 		JobGantt:   jobs,
+		Changes:    changes,
+		History:    view.History(facts),
+		Memo:       view.Memo(facts),
 	}
 }

@@ -50,11 +50,11 @@ type extras struct {
 	fields fields
 }
 
-func (v view) newExtras(all []*report.Operation, remarks bool) extras {
+func (v view) newExtras(all []*report.Operation) extras {
 	e := extras{view: v}
 	e.fields.addIf(v.numbersDiffer(all, v.place), "Route step", true, v.typedNumber)
 	e.fields = append(e.fields, v.shopFields()...)
-	e.fields.addIf(remarks || anyPauses(all), "Attention", false, v.pauseRemark)
+	e.fields.addIf(anyPauses(all), "Attention", false, v.pauseRemark)
 	return e
 }
 
@@ -62,7 +62,7 @@ func (e extras) appendColumns(columns []report.Column) []report.Column {
 	return e.appendOwnColumns(e.fields.appendColumns(columns))
 }
 
-func (e extras) appendCells(row []report.Cell, op *report.Operation, _ int64) []report.Cell {
+func (e extras) appendCells(row []report.Cell, op *report.Operation) []report.Cell {
 	return e.appendOwnCells(e.fields.appendCells(row, op), e.Step(op))
 }
 

@@ -1,28 +1,119 @@
 package view
 
 import (
+	"maps"
 	"slices"
 
+	"noidle/internal/record"
 	"noidle/internal/report"
+	"noidle/solver"
 )
 
-// Operations is the Schedule sheet: every operation, in order of time. Its first seven titles are
-// what an edited schedule is read back by.
+const pinMark = "x"
+
+// Operations is the Schedule sheet: every operation, in order of time. The next solve reads it back.
 func Operations(f *report.Facts) report.Table {
 	v := view{f}
 	all := v.allOperations()
 	slices.SortFunc(all, byStart)
-	extras := v.newExtras(all, false)
+	extras := v.newExtras(all)
 	columns := extras.appendColumns([]report.Column{
-		{Title: "Job"}, {Title: "Step", Right: true}, {Title: "Machine"},
-		{Title: "Start", Right: true}, {Title: "End", Right: true}, {Title: "Duration", Right: true},
+		{Title: record.JobColumn}, {Title: record.StepColumn, Right: true},
+		{Title: record.MachineColumn}, {Title: record.StartColumn, Right: true},
+		{Title: record.EndColumn, Right: true}, {Title: record.DurationColumn, Right: true},
 		// Not last: LibreOffice prints ### for a hidden number that follows an empty last cell.
-		{Title: "Planned start", Right: true, Hidden: true},
+		{Title: record.PlannedColumn, Right: true, Hidden: true}, {Title: record.RecordColumn, Hidden: true},
+		{Title: record.PinColumn, Choices: []string{pinMark},
+			Hint: "Type x to keep this row's Machine and Start exactly, in every later solve. You may change them first."},
 	})
+	lastPlaces := make([]int, len(f.Jobs))
+	for j := range lastPlaces {
+		lastPlaces[j] = f.Plan.Jobs[j].LastPlace()
+	}
+	records := make([]string, len(all))
+	for i, op := range all {
+		records[i] = v.record(op, lastPlaces[op.Job]).String()
+	}
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
-		op := all[i]
+		op, pin := all[i], ""
+		if f.Plan.PastStep(op.Job, op.Step).Pinned {
+			pin = pinMark
+		}
 		start := v.start(op.Start)
-		row = append(row, v.job(op.Job), number(op.Step+1), v.machine(op.Machine), start, v.end(op.End), v.amount(op.End-op.Start), start)
-		return extras.appendCells(row, op, 0)
+		row = append(row, v.job(op.Job), number(v.Step(op).Place), v.machine(op.Machine), start, v.end(op.End), v.amount(op.Load.Work),
+			start, text(records[i]), text(pin))
+		return extras.appendCells(row, op)
 	}}
+}
+
+// startSeconds and endSeconds give a tick as package record counts.
+func (v view) startSeconds(tick int64) float64 {
+	if v.Plan.Clock == nil {
+		return v.Plan.Seconds(tick)
+	}
+	return report.Seconds(v.Plan.Clock.StartAt(tick))
+}
+
+func (v view) endSeconds(tick int64) float64 {
+	if v.Plan.Clock == nil {
+		return v.Plan.Seconds(tick)
+	}
+	return report.Seconds(v.Plan.Clock.EndAt(tick))
+}
+
+func (v view) record(op *report.Operation, lastPlace int) *record.Step {
+	p, step, typed := v.Plan, v.Step(op), v.Plan.PastStep(op.Job, op.Step).Typed
+	duration, _ := typed.On(op.Machine)
+	start := v.startSeconds(op.Start)
+	r := &record.Step{
+		Job: record.JobKey(p.Jobs[op.Job].Name), Place: step.Place, Last: lastPlace, Number: step.Number,
+		Machine: p.Machines[op.Machine].Name, Family: p.Family(step.Family), Mark: typed.Mark(), Running: step.Running,
+		Duration: p.Seconds(duration), Work: p.Seconds(op.Load.Work), Span: p.Seconds(op.Load.Work),
+	}
+	if op.Pauses {
+		r.Span, r.Pauses = v.endSeconds(op.End)-start, v.pauses(op, start)
+	}
+	if op.Load.Changeover > 0 {
+		r.Changeover, r.Lead = p.Seconds(op.Load.Changeover), start-v.startSeconds(op.Load.ChangeFrom)
+	}
+	if job := &v.Jobs[op.Job]; op.Step == len(job.Route)-1 {
+		r.Wait, r.Late = v.endSeconds(job.End)-v.endSeconds(op.End), p.Seconds(job.Late)
+	}
+	return r
+}
+
+// pauses lists the times without work in an operation, in seconds from its start.
+func (v view) pauses(op *report.Operation, start float64) (pauses []record.Span) {
+	if clock := v.Plan.Clock; clock != nil {
+		for _, closure := range clock.Closures(op.Start, op.End) {
+			pauses = append(pauses, record.Span{From: report.Seconds(closure.From) - start, To: report.Seconds(closure.To) - start})
+		}
+	}
+	if hours := v.Plan.Machines[op.Machine].Hours; hours != nil {
+		for _, spans := range [][]solver.Span{v.Machines[op.Machine].Hours.Closed(op.Start, op.End), hours.Downtime} {
+			for _, span := range spans {
+				if from, to := max(span.From, op.Start), min(span.To, op.End); from < to {
+					pauses = append(pauses, record.Span{From: v.Plan.Seconds(from - op.Start), To: v.Plan.Seconds(to - op.Start)})
+				}
+			}
+		}
+	}
+	if pauses = record.Join(pauses); len(pauses) > record.MaxPauses {
+		return nil
+	}
+	return pauses
+}
+
+// Memo is what the next solve must know beside the rows of Schedule and History.
+func Memo(f *report.Facts) map[string]string {
+	p, score := f.Plan, f.Schedule.Score
+	shop := record.Shop{
+		Unit: p.Unit.Seconds(p.DayLength), Finish: view{f}.endSeconds(score.Makespan), Idle: p.Seconds(score.Idle), Machines: p.Past.Machines,
+	}
+	if p.Clock != nil {
+		shop.Start = p.Start.Unix()
+	}
+	memo := shop.Memo()
+	maps.Copy(memo, p.Memo)
+	return memo
 }

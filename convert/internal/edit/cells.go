@@ -1,0 +1,104 @@
+package edit
+
+import (
+	"errors"
+
+	"noidle/convert/internal/last"
+	"noidle/convert/internal/value"
+	"noidle/internal/record"
+	"noidle/solver"
+)
+
+// staleEnds names the cells that were left as noidle wrote them while their step changed, which is no fault.
+type staleEnds struct{ moved, other mentions }
+
+// checkCells finds what the solver cannot see: times that have no tick, and cells that contradict Start.
+func (in *inspection) checkCells() (stale staleEnds) {
+	for _, steps := range in.whole {
+		for _, s := range steps {
+			row := in.row(s)
+			switch {
+			case row == nil:
+			case in.operation(s).Running:
+				in.checkRunning(s, row)
+			default:
+				in.checkStart(row)
+				in.checkDuration(s, row)
+				in.checkEnd(s, row, &stale)
+			}
+		}
+	}
+	return stale
+}
+
+func (in *inspection) checkRunning(s solver.Step, row *last.Row) {
+	if row.Moved() && row.Start.Tick > 0 {
+		in.faults.At(row.Ref(record.StartColumn), "%s is running and cannot be moved; put Start back to %s, or type no under Done on Jobs",
+			row.Name(), in.last.Typed(row.Planned))
+	}
+	if row.Reassigned() && row.Machine != in.machine(s) {
+		in.faults.At(row.Ref(record.MachineColumn), "%s is running on %s and cannot be moved; put that back, or type no under Done on Jobs",
+			row.Name(), in.machineName(s))
+	}
+}
+
+func (in *inspection) checkStart(row *last.Row) {
+	switch place := row.Ref(record.StartColumn); {
+	case row.Start.Off == 0 || row.Start.Tick < 0: // the solver reports the early start
+	case row.Start.Closed() && row.Start.Seconds < in.last.Now():
+		in.faults.At(place, "early start: %s starts at %s, before the plan's start; type %s or later",
+			row.Name(), in.last.Typed(row.Start), in.last.StartTime(0))
+	case row.Start.Closed():
+		in.faults.At(place, "%s starts at %s, when the shop is closed; it opens at %s",
+			row.Name(), in.last.Typed(row.Start), in.last.StartTime(row.Start.Tick))
+	case row.Moved() || row.Added:
+		in.faults.At(place, "%s starts at a time with too many decimals; round it", row.Name())
+	}
+}
+
+// work is the time that a step takes on its row's machine, pauses aside.
+func (t *Table) work(s solver.Step) int64 {
+	return t.plan.Work(t.operation(s), t.machine(s))
+}
+
+func (in *inspection) checkDuration(s solver.Step, row *last.Row) {
+	if in.durationDiffers(s, row) {
+		in.faults.At(row.Ref(record.DurationColumn), "wrong length: %s takes %s in the plan; put that back, or change it at %s",
+			row.Name(), in.last.Span(in.work(s)), in.operation(s).Source)
+	}
+}
+
+// durationDiffers lets pass the time on the last machine, where only Machine was changed.
+func (t *Table) durationDiffers(s solver.Step, row *last.Row) bool {
+	cell := row.Cell(record.DurationColumn)
+	if value.Blank(cell) {
+		return false
+	}
+	length, err := t.last.Length(cell)
+	leftBehind := row.Reassigned() && last.Same(length.Seconds, row.Was.Work)
+	return err != nil || !leftBehind && length.Compare(last.Moment{Tick: t.work(s)}) != 0
+}
+
+func (in *inspection) checkEnd(s solver.Step, row *last.Row, stale *staleEnds) {
+	end, err := in.last.Moment(row.Cell(record.EndColumn))
+	place, ends := row.Ref(record.EndColumn), in.endOf(s)
+	switch {
+	case errors.Is(err, last.ErrBlank), err == nil && end.Tick == ends && end.Off == 0:
+	case err != nil:
+		row.Unreadable(&in.faults, record.EndColumn, err)
+	case row.Moved() && in.isOldEnd(s, row, end):
+		stale.moved.add("%s: %s now ends at %s", place, row.Name(), in.last.EndTime(ends))
+	case row.Recorded && in.isOldEnd(s, row, end) && !in.durationDiffers(s, row):
+		stale.other.add("%s: %s now ends at %s", place, row.Name(), in.last.EndTime(ends))
+	default:
+		in.faults.At(place, "wrong length: %s takes %s, so from its Start it ends at %s; type that, or clear End",
+			row.Name(), in.last.Span(in.work(s)), in.last.EndTime(ends))
+	}
+}
+
+func (in *inspection) isOldEnd(s solver.Step, row *last.Row, end last.Moment) bool {
+	if row.Recorded {
+		return last.Same(end.Seconds, row.PlannedEnd())
+	}
+	return end.Tick == row.Planned.Tick+in.work(s)
+}

@@ -1,0 +1,85 @@
+package edit
+
+import (
+	"slices"
+
+	"noidle/solver"
+)
+
+// loads cuts a sorted lane into loads. Steps with an equal start share one if they can.
+func (t *Table) loads(m int, lane []visit, ties *mentions) (loads [][]visit) {
+	for len(lane) > 0 {
+		n := 1
+		for n < len(lane) && lane[n].start.Compare(lane[0].start) == 0 {
+			n++
+		}
+		if n == 1 {
+			loads, lane = append(loads, lane[:1]), lane[1:]
+			continue
+		}
+		keepRoutes(lane[:n])
+		tied := t.pack(m, lane[:n])
+		if len(tied) > 1 {
+			ahead, why := tied[0][0].step, ""
+			if t.plan.Machines[m].Capacity > 0 {
+				why = ", as their family, time or size keeps them from sharing a load"
+			}
+			ties.add("%s (%s) goes ahead of %s%s", t.name(ahead), t.startRef(ahead), t.name(tied[1][0].step), why)
+		}
+		loads, lane = append(loads, tied...), lane[n:]
+	}
+	return loads
+}
+
+// keepRoutes puts the steps of each job that share a start into route order, in the places that they hold.
+func keepRoutes(tied []visit) {
+	byJob := map[int][]visit{}
+	for _, v := range tied {
+		byJob[v.step.Job] = append(byJob[v.step.Job], v)
+	}
+	for _, visits := range byJob {
+		slices.SortFunc(visits, func(a, b visit) int { return a.step.Index - b.step.Index })
+	}
+	for i, v := range tied {
+		visits := byJob[v.step.Job]
+		tied[i], byJob[v.step.Job] = visits[0], visits[1:]
+	}
+}
+
+// pack shares out steps that have one start. A load that was planned there stays whole: a step that was moved
+// onto it joins only if there is room beside all of it.
+func (t *Table) pack(m int, tied []visit) (loads [][]visit) {
+	if t.plan.Machines[m].Capacity == 0 {
+		return slices.Collect(slices.Chunk(tied, 1))
+	}
+	for len(tied) > 0 {
+		n := 1
+		for n < len(tied) && tied[n].planned.Compare(tied[0].planned) == 0 && t.fit(m, tied[:n+1]) {
+			n++
+		}
+		group := tied[:n:n]
+		if k := slices.IndexFunc(loads, func(load []visit) bool { return t.fit(m, slices.Concat(load, group)) }); k >= 0 {
+			loads[k] = slices.Concat(loads[k], group)
+		} else {
+			loads = append(loads, group)
+		}
+		tied = tied[n:]
+	}
+	return loads
+}
+
+// fit reports whether steps can run as one load.
+func (t *Table) fit(m int, load []visit) bool {
+	kind := func(s solver.Step) [2]int64 {
+		duration, _ := t.operation(s).On(m)
+		return [2]int64{duration, int64(t.operation(s).Family)}
+	}
+	room, jobs := t.plan.Machines[m].Capacity, make(map[int]bool, len(load))
+	for _, v := range load {
+		if room -= max(t.operation(v.step).Size, 1); room < 0 || jobs[v.step.Job] || kind(v.step) != kind(load[0].step) {
+			return false
+		}
+		jobs[v.step.Job] = true
+	}
+	return true
+}

@@ -1,0 +1,147 @@
+package last
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/record"
+)
+
+// Row is a row of Schedule or History.
+type Row struct {
+	// Job and Number are as under Job and Step.
+	Job    string
+	Number int
+	// Step is nil if the row matches none.
+	Step *Step
+	// Was is the step as it was solved. Unless Recorded is set, it is pieced together from the cells.
+	Was      record.Step
+	Recorded bool
+	// Added is set for a row that the planner typed.
+	Added bool
+
+	// Start is as it stands, and Planned as it was solved. Either is the other if it cannot be read.
+	Start, Planned Moment
+	// BadStart says why Start cannot be read. Timed is set if either can.
+	BadStart error
+	Timed    bool
+	// Machine is as it stands, and PlannedMachine as it was solved; -1 for one that is not in the plan.
+	Machine, PlannedMachine int
+	// BadPin says why the cell under Pin is neither a mark nor blank.
+	Pinned bool
+	BadPin error
+
+	sheet *Sheet
+	index int
+}
+
+// Cell is the row's cell in a column; empty if there is no such column.
+func (r *Row) Cell(column string) cells.Cell { return r.sheet.cell(r.index, column) }
+
+// Ref is the place of that cell.
+func (r *Row) Ref(column string) cells.Ref { return r.sheet.ref(r.index, column) }
+
+// Name calls the row's step what the sheet calls it.
+func (r *Row) Name() string { return fmt.Sprintf("%q step %d", r.Job, r.Number) }
+
+// Moved reports whether Start has been changed.
+func (r *Row) Moved() bool { return r.BadStart != nil || r.Start.Compare(r.Planned) != 0 }
+
+// Reassigned reports whether Machine has been changed.
+func (r *Row) Reassigned() bool {
+	return r.Machine != r.PlannedMachine || r.Machine < 0 && value.Key(r.Cell(record.MachineColumn).Value) != value.Key(r.Was.Machine)
+}
+
+// Edited reports whether the planner has given the step another place.
+func (r *Row) Edited() bool { return r.Added || r.Moved() || r.Reassigned() }
+
+// PlannedEnd is when the step was to end, in seconds.
+func (r *Row) PlannedEnd() float64 { return r.Planned.Seconds + r.Was.Span }
+
+// Unreadable records that a cell of the row cannot be read.
+func (r *Row) Unreadable(faults *cells.Faults, column string, err error) {
+	shown := ""
+	if cell := r.Cell(column); !value.Blank(cell) && cell.Kind != cells.Date && cell.Kind != cells.Time {
+		shown = " " + strconv.Quote(cell.Value)
+	}
+	faults.At(r.Ref(column), "%s%s %v", column, shown, err)
+}
+
+func (r *Result) readRows(sheet *Sheet, faults *cells.Faults) []*Row {
+	store := make([]Row, 0, max(len(sheet.Rows)-sheet.firstRow, 0))
+	rows := make([]*Row, 0, cap(store))
+	for index := sheet.firstRow; index < len(sheet.Rows); index++ {
+		step := sheet.cell(index, record.StepColumn)
+		if value.Blank(step) && value.Blank(sheet.cell(index, record.MachineColumn)) {
+			continue // an empty row, or a remark under the table
+		}
+		number, ok := r.stepNumber(step)
+		if !ok {
+			faults.At(sheet.ref(index, record.StepColumn), "step %q is not a step number; type 1 for a job's first step, 2 for its second", step.Value)
+			continue
+		}
+		store = append(store, Row{Job: value.Trim(sheet.cell(index, record.JobColumn).Value), Number: number, sheet: sheet, index: index})
+		rows = append(rows, &store[len(store)-1])
+		r.readRow(rows[len(rows)-1])
+	}
+	return rows
+}
+
+func (r *Result) stepNumber(c cells.Cell) (int, bool) {
+	number, err := r.locale.Number(c)
+	return int(number.Num), err == nil && number.Den == 1 && number.Num >= 1 && number.Num <= cells.MaxRows
+}
+
+func (r *Result) readRow(row *Row) {
+	row.Was, row.Recorded = record.ParseStep(row.Cell(record.RecordColumn).Value)
+	// A row that was copied and typed over is a new row. On History, that is how a job is renamed.
+	copied := row.Recorded && (row.Was.Place != row.Number || row.Was.Job != record.JobKey(row.Job) && row.sheet == r.Schedule)
+	row.Recorded = row.Recorded && !copied
+	planned := row.Cell(record.PlannedColumn)
+	row.Added = copied || value.Blank(row.Cell(record.RecordColumn)) && value.Blank(planned) &&
+		(row.sheet.Has(record.PlannedColumn) || row.sheet.Has(record.RecordColumn))
+	r.readStart(row, planned)
+	row.Machine = r.Machine(row.Cell(record.MachineColumn).Value)
+	if !row.Recorded {
+		r.pieceTogether(row)
+	}
+	row.PlannedMachine = r.Machine(row.Was.Machine)
+	if pin := row.Cell(record.PinColumn); !r.Counted && !value.Blank(pin) && value.Key(pin.Value) != "pin" {
+		row.Pinned, row.BadPin = value.YesNo(pin)
+	} else {
+		row.Pinned = !r.Counted && !value.Blank(pin)
+	}
+}
+
+func (r *Result) readStart(row *Row, planned cells.Cell) {
+	start := row.Cell(record.StartColumn)
+	row.Start, row.BadStart = r.Moment(start)
+	row.Planned, row.Timed = row.Start, row.BadStart == nil || errors.Is(row.BadStart, ErrNoClock)
+	if errors.Is(row.BadStart, ErrNoClock) && start == planned {
+		row.BadStart = nil // it is as noidle wrote it, when the plan had a Start
+	}
+	if row.Added || start == planned {
+		return
+	}
+	if moment, err := r.Moment(planned); err == nil || errors.Is(err, ErrNoClock) {
+		if row.Planned = moment; !row.Timed {
+			row.Start, row.Timed = moment, true
+		}
+	}
+}
+
+// pieceTogether stands in for a record that format 1 does not have, or that was deleted.
+func (r *Result) pieceTogether(row *Row) {
+	row.Was = record.Step{Place: row.Number, Machine: value.Trim(row.Cell(record.MachineColumn).Value)}
+	if length, err := r.Length(row.Cell(record.DurationColumn)); err == nil {
+		row.Was.Duration, row.Was.Work, row.Was.Span = length.Seconds, length.Seconds, length.Seconds
+	}
+	if end, err := r.Moment(row.Cell(record.EndColumn)); err == nil && !row.Moved() && end.Seconds > row.Planned.Seconds {
+		row.Was.Span = end.Seconds - row.Planned.Seconds
+	} else if ticks, _ := r.Ticks(row.Was.Work); r.Dated && r.Plan.Clock != nil && row.Timed {
+		row.Was.Span = max(Seconds(r.Plan.Clock.EndAt(row.Planned.Tick+ticks))-row.Planned.Seconds, row.Was.Work)
+	}
+}

@@ -1,0 +1,108 @@
+package last
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/record"
+	"noidle/internal/words"
+)
+
+// Sheet is a result sheet whose columns are found by their titles, wherever the planner has moved them.
+type Sheet struct {
+	*cells.Sheet
+	columns  map[string]int
+	firstRow int
+}
+
+var titles = []string{
+	record.JobColumn, record.StepColumn, record.MachineColumn, record.StartColumn, record.EndColumn, record.DurationColumn,
+	record.PinColumn, record.DoneColumn, record.ReasonColumn, record.PlannedColumn, record.RecordColumn,
+}
+
+func openSchedule(book *cells.Book, anySchedule bool) (*Sheet, error) {
+	sheet := find(book, cells.Schedule)
+	if sheet == nil {
+		return nil, ErrNoSchedule
+	}
+	schedule, err := open(sheet, record.JobColumn, record.StepColumn, record.MachineColumn, record.StartColumn)
+	if ours := sheet.Result == cells.Schedule || err == nil && schedule.Has(record.PlannedColumn); !ours && !anySchedule {
+		return nil, ErrNoSchedule
+	}
+	return schedule, err
+}
+
+func openHistory(book *cells.Book) (*Sheet, error) {
+	switch sheet := find(book, cells.History); {
+	case sheet == nil:
+		return nil, nil
+	case sheet.Result != cells.History:
+		history, _ := open(sheet, record.JobColumn, record.StepColumn, record.ReasonColumn) // else it is the planner's own
+		return history, nil
+	default:
+		history, err := open(sheet, record.JobColumn, record.StepColumn)
+		if err != nil && sheet.Load() == nil && !slices.ContainsFunc(sheet.Rows, holdsNumber) {
+			return nil, nil // it was cleared
+		}
+		return history, err
+	}
+}
+
+func holdsNumber(row []cells.Cell) bool {
+	return slices.ContainsFunc(row, func(c cells.Cell) bool { return c.Kind == cells.Number })
+}
+
+// find falls back on the name, for a workbook saved by a program that dropped our marks.
+func find(book *cells.Book, result cells.Result) *cells.Sheet {
+	var named *cells.Sheet
+	for _, sheet := range book.Sheets {
+		if sheet.Result == result {
+			return sheet
+		}
+		if strings.EqualFold(sheet.Name, string(result)) && book.Fingerprint == "" {
+			named = sheet
+		}
+	}
+	return named
+}
+
+func open(sheet *cells.Sheet, required ...string) (*Sheet, error) {
+	if err := sheet.Load(); err != nil {
+		return nil, err
+	}
+	const searched = 50
+	for r, row := range sheet.Rows[:min(len(sheet.Rows), searched)] {
+		s := &Sheet{Sheet: sheet, columns: map[string]int{}, firstRow: r + 1}
+		for c, cell := range slices.Backward(row) {
+			text := value.Clean(cell.Value)
+			if k := slices.IndexFunc(titles, func(title string) bool { return strings.EqualFold(text, title) }); k >= 0 {
+				s.columns[titles[k]] = c
+			}
+		}
+		if !slices.ContainsFunc(required, func(title string) bool { return !s.Has(title) }) {
+			return s, nil
+		}
+	}
+	return nil, fmt.Errorf("sheet %s has no row with the headers %s; put them back, or delete the sheet and solve the plan again",
+		sheet.Name, words.And(required, len(required)))
+}
+
+// Has reports whether a column is there.
+func (s *Sheet) Has(column string) bool {
+	_, ok := s.columns[column]
+	return ok
+}
+
+func (s *Sheet) cell(row int, column string) cells.Cell {
+	if c, ok := s.columns[column]; ok {
+		return s.At(row, c)
+	}
+	return cells.Cell{}
+}
+
+func (s *Sheet) ref(row int, column string) cells.Ref {
+	return cells.Ref{Sheet: s.Name, Row: row, Col: s.columns[column]}
+}

@@ -1,0 +1,181 @@
+package replan_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+)
+
+// chain replans one random shop again and again, beside a floor that does what each schedule says.
+type chain struct {
+	*shop
+	*rand.Rand
+	now  time.Time
+	jobs int
+	// worked is the share of each step that the floor has done, by the step's own number.
+	worked map[string]float64
+	rich   bool
+}
+
+const stamp = "2006-01-02 15:04"
+
+func newChain(t *testing.T, seed uint64) *chain {
+	c := &chain{Rand: rand.New(rand.NewPCG(seed, 1)), now: time.Date(2027, 3, 1, 6, 0, 0, 0, time.UTC), worked: map[string]float64{}, rich: seed%4 > 0}
+	c.shop = newShop(t, monday, "Jobs\nJob,Step,Machine,Duration,Due,Family,Size,Wait after,Done", "Machines\nMachine,No idle\nSaw,no\nMill,no\nOven,yes")
+	c.hasty = true
+	if seed%3 > 0 {
+		c.add("Calendar", "Day,From,To", "Mon-Fri,06:00,11:00", "Mon-Fri,11:30,16:00")
+	}
+	if c.rich {
+		c.set("Machines/Oven/Batch capacity=3", "Machines/Oven/When closed="+c.pick("pause", "run on", "finish first"))
+		c.add("Changeovers", "Machine,From,To,Time", "Mill,*,*,40", "Oven,Red,Blue,25")
+		c.add("Downtime", "Machine,From,To")
+	}
+	for range 5 {
+		c.addJob()
+	}
+	return c
+}
+
+func (c *chain) pick(choices ...string) string { return choices[c.IntN(len(choices))] }
+
+func (c *chain) addJob() {
+	c.jobs++
+	due, family := c.now.Add(time.Duration(4+c.IntN(40))*time.Hour).Format(stamp), c.pick("Red", "Blue")
+	for i := range 1 + c.IntN(4) {
+		machine, size, wait := c.pick("Saw", "Mill", "Oven"), "", ""
+		if c.rich {
+			machine, size, wait = c.pick("Saw", "Mill", "Oven", "Oven", "Saw or Mill (150)"), c.pick("1", "1", "2", "4"), c.pick("", "", "50")
+		}
+		c.add("Jobs", fmt.Sprintf("J%d-,%d,%s,%s,%s,%s,%s,%s", c.jobs, 10*(i+1), machine, c.pick("60", "120", "97.5"), due, family, size, wait))
+		c.worked[fmt.Sprintf("J%d-%d", c.jobs, 10*(i+1))] = 0
+	}
+}
+
+func (c *chain) key(op *report.Operation) string { return c.Plan.Jobs[op.Job].Name + c.Step(op).Number }
+
+func (c *chain) operations(yield func(*report.Operation) bool) {
+	for _, machine := range c.Machines {
+		for _, op := range machine.Work {
+			if !yield(op) {
+				return
+			}
+		}
+	}
+}
+
+// share is the part of its whole step that so many ticks of an operation are.
+func (c *chain) share(op *report.Operation, ticks int64) float64 {
+	typed := *c.Plan.PastStep(op.Job, op.Step).Typed
+	typed.Running = false
+	return float64(ticks) / float64(c.Plan.Work(&typed, op.Machine))
+}
+
+// work follows the schedule for a while.
+func (c *chain) work(span time.Duration) {
+	c.now = c.now.Add(span)
+	until := c.Plan.Clock.Tick(c.now)
+	for op := range c.operations {
+		if op.Start >= until {
+			continue
+		}
+		ticks := min(op.End, until) - op.Start
+		if op.Pauses {
+			ticks = c.Machines[op.Machine].Hours.Open(op.Start, min(op.End, until))
+		}
+		c.worked[c.key(op)] += c.share(op, ticks)
+	}
+	c.set("Start="+c.now.Format(stamp), asPlanned)
+}
+
+func (c *chain) news() {
+	c.addJob()
+	c.set("Replan="+c.pick("fresh", "keep order"), "Frozen until="+c.pick("", c.now.Add(2*time.Hour).Format(stamp)))
+	if from := c.now.Add(time.Duration(c.IntN(90)) * time.Minute); c.rich && c.IntN(2) == 0 {
+		c.add("Downtime", c.pick("Saw", "Mill")+","+from.Format(stamp)+","+from.Add(100*time.Minute).Format(stamp))
+	}
+	schedule, jobs := c.sheet("Schedule").Rows[1:], c.sheet("Jobs")
+	c.Shuffle(len(schedule), func(a, b int) { schedule[a], schedule[b] = schedule[b], schedule[a] })
+	for r := len(jobs.Rows) - 1; r > 0; r-- {
+		row, key := jobs.Rows[r], jobs.At(r, 0).Value+jobs.At(r, 1).Value
+		isFirst := r == 1 || jobs.At(r-1, 0) != row[0]
+		switch finished := c.worked[key] > 1-1e-9; {
+		case finished && c.IntN(4) == 0:
+			jobs.Rows[r] = append(row[:8:8], row[0])
+			jobs.Rows[r][8].Value = "yes"
+		case finished && isFirst && c.IntN(3) == 0:
+			jobs.Rows = slices.Delete(jobs.Rows, r, r+1)
+		}
+	}
+}
+
+// account wants what was worked and what is scheduled to make up each step exactly once.
+func (c *chain) account() {
+	c.t.Helper()
+	scheduled := map[string]float64{}
+	for op := range c.operations {
+		scheduled[c.key(op)] += c.share(op, op.Load.Work)
+		if started := c.worked[c.key(op)] > 0; started && (!c.Step(op).Running || op.Start != 0) {
+			c.t.Fatalf("%s was interrupted:\n%s\n%s", c.key(op), c.schedule(), c.said())
+		}
+	}
+	for key, worked := range c.worked {
+		if math.Abs(worked+scheduled[key]-1) > 1e-9 {
+			c.t.Fatalf("%s: %g is worked and %g scheduled:\n%s\n%s", key, worked, scheduled[key], c.schedule(), c.said())
+		}
+	}
+}
+
+// rank is the score in seconds, by the check of the Schedule sheet as it stands.
+func rank(p *plan.Plan, idle, lateness, makespan int64) []float64 {
+	return []float64{p.Seconds(idle), p.Seconds(lateness), p.Seconds(makespan)}
+}
+
+func (c *chain) solveWithoutNews() {
+	c.t.Helper()
+	score, before := c.Schedule.Score, c.schedule()
+	was := rank(c.Plan, score.Idle, score.Lateness, score.Makespan)
+	machineTime := c.machineTime()
+	c.solve()
+	score = c.Schedule.Score
+	switch order := slices.Compare(append(rank(c.Plan, score.Idle, score.Lateness, score.Makespan), c.machineTime()), append(was, machineTime)); {
+	case order > 0:
+		c.t.Fatalf("with no news, %v became %+v:\n%s\n%s", was, score, before, c.schedule())
+	case order == 0 && (c.schedule() != before || !strings.Contains(c.said(), "No step has moved")):
+		c.t.Fatalf("with no news and no gain, steps moved:\n%s\n%s\n%s", before, c.schedule(), c.said())
+	}
+}
+
+func (c *chain) machineTime() (seconds float64) {
+	for _, machine := range c.Machines {
+		seconds += c.Plan.Seconds(machine.Use.Work + machine.Use.Changeover)
+	}
+	return seconds
+}
+
+func TestNoChainOfReplansLosesOrRepeatsWork(t *testing.T) {
+	for seed := range uint64(60) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			c := newChain(t, seed)
+			c.solve()
+			for range 6 {
+				c.work(time.Duration(5*c.IntN(100)) * time.Minute)
+				if text, valid := c.check(); !valid && !strings.Contains(text, "all work is done") {
+					t.Fatalf("what is left of the schedule is not valid:\n%s\n%s", text, c.schedule())
+				}
+				c.news()
+				c.solve()
+				c.account()
+				c.solveWithoutNews()
+				c.account()
+			}
+		})
+	}
+}

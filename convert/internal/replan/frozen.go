@@ -1,0 +1,63 @@
+package replan
+
+import (
+	"slices"
+
+	"noidle/convert/internal/last"
+	"noidle/internal/words"
+	"noidle/solver"
+)
+
+// freeze marks the steps that the last schedule starts before Frozen until. A row that the planner has moved for
+// a kept order is theirs to move.
+func (w *Work) freeze() {
+	settings := w.Plan.Replan
+	if !settings.Frozen {
+		return
+	}
+	w.Plan.Replan.Frozen = false // until a step is
+	if settings.FrozenUntil <= 0 {
+		w.Plan.Notes = append(w.Plan.Notes, names{settings.FrozenSource.String()}.in("Frozen until (%s) is not after the Start, so nothing is frozen.")...)
+		return
+	}
+	placed := make(map[solver.Step]*solver.Placement, len(w.earlier))
+	for k := range w.earlier {
+		placed[w.earlier[k].Step] = &w.earlier[k]
+	}
+	frozen := 0
+	for s, row := range w.movable {
+		if row.Added || !row.Timed || row.Planned.Tick >= settings.FrozenUntil || w.keepOrder && row.Edited() {
+			continue
+		}
+		if frozen++; w.canStay(s, row, placed[s]) {
+			placed[s].Frozen, w.Plan.Replan.Frozen = true, true
+			w.left.Finer.Add(row.Planned.Needs)
+		} else {
+			w.freed = append(w.freed, s)
+		}
+	}
+	w.Plan.Notes = append(w.Plan.Notes, names{words.Count(frozen, "step")}.in("Frozen until %[2]s: %[1]s of the last schedule.", w.last.EndTime(settings.FrozenUntil))...)
+}
+
+func (w *Work) canStay(s solver.Step, row *last.Row, place *solver.Placement) bool {
+	step := &w.Plan.Jobs[s.Job].Steps[s.Index]
+	return place != nil && place.Start == row.Planned.Tick && place.Start >= 0 && !row.Planned.Closed() && (!step.Pinned || step.Pin == place.Start)
+}
+
+func (w *Work) warnOfFreed(schedule solver.Schedule) {
+	freed := slices.Concat(w.freed, schedule.Freed)
+	row := func(s solver.Step) *last.Row { return w.left.Steps[s.Job][s.Index].Row }
+	slices.SortStableFunc(freed, func(a, b solver.Step) int { return row(a).Planned.Compare(row(b).Planned) })
+	var lines names
+	for _, s := range freed {
+		start, m := schedule.Start[s.Job][s.Index], schedule.Machine[s.Job][s.Index]
+		was := row(s)
+		if start != was.Planned.Tick || was.Planned.Closed() || m != was.PlannedMachine {
+			lines.add("%s, from %s on %s to %s on %s", was.Name(), w.last.Typed(was.Planned), was.Was.Machine, w.last.StartTime(start), w.Plan.Machines[m].Name)
+		}
+	}
+	if len(lines) > 0 {
+		w.Plan.Warnings = append(w.Plan.Warnings, words.Count(len(lines), "frozen step")+" could not be kept, and "+
+			words.Pick(len(lines), "was", "were")+" moved: "+words.Few(lines, words.MaxLines, "; ")+".")
+	}
+}

@@ -1,0 +1,142 @@
+package replan
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"noidle/convert/internal/last"
+	"noidle/convert/internal/value"
+	"noidle/internal/plan"
+	"noidle/internal/record"
+)
+
+// history lists the done steps that have been in a schedule, by their end. A step that is no longer on Jobs
+// leaves it, so that a new job may have the name of an old one.
+func (t *taking) history() (history []plan.DoneStep) {
+	for s := range t.steps {
+		if t.stateOf(s) == done && (s.Row != nil || s.Done != nil || !s.Ticked) {
+			history = append(history, t.historyRow(s))
+		}
+	}
+	slices.SortStableFunc(history, func(a, b plan.DoneStep) int {
+		if a.End.IsZero() != b.End.IsZero() {
+			return b.End.Compare(a.End) // those without an end come last
+		}
+		return a.End.Compare(b.End)
+	})
+	return history
+}
+
+func (t *taking) historyRow(s *last.Step) plan.DoneStep {
+	job := s.Route.Job
+	entry := plan.DoneStep{Job: job.Name, Reason: t.progress[s].reason, Record: record.Step{
+		Job: record.JobKey(job.Name), Place: s.Place, Last: s.Route.LastPlace(), Number: s.Number,
+	}}
+	if !s.Ticked {
+		entry.Record.Mark = s.Mark()
+	}
+	if m := t.doneOn(s); m >= 0 {
+		duration, _ := s.On(m)
+		entry.Record.Machine, entry.Record.Duration = t.typed.Machines[m].Name, t.typed.Seconds(duration)
+	} else if row := cmp.Or(s.Row, s.Done); row != nil {
+		entry.Record.Machine, entry.Record.Duration = row.Was.Machine, row.Was.Duration
+	}
+	entry.Record.Work, entry.Record.Span = entry.Record.Duration, entry.Record.Duration
+	if s.Done != nil {
+		entry.End = t.historyTime(s.Done, record.EndColumn)
+		for _, column := range []string{record.JobColumn, record.StepColumn, record.ReasonColumn} {
+			t.used[s.Done.Ref(column)] = true
+		}
+	}
+	if end, _ := t.endOf(s); !end.IsZero() && (t.progress[s].doneAt.IsZero() || !end.Equal(t.typed.Start)) {
+		entry.End = end
+	}
+	return entry
+}
+
+// historyTime is zero for a cell that holds no date.
+func (t *taking) historyTime(row *last.Row, column string) time.Time {
+	cell := row.Cell(column)
+	if value.Blank(cell) {
+		return time.Time{}
+	}
+	at, err := t.Date(cell)
+	if err != nil {
+		return time.Time{}
+	}
+	t.used[row.Ref(column)] = true
+	return at
+}
+
+// lastSchedule sums up the earlier schedule, for comparing the new one with it.
+func (t *taking) lastSchedule() *plan.LastSchedule {
+	before := &plan.LastSchedule{Dated: t.Dated, Finish: t.Shop.Finish, Idle: t.Shop.Idle}
+	index := map[string]int{}
+	for _, row := range t.Rows {
+		if row.Added || !row.Timed {
+			continue
+		}
+		name, route := row.Job, t.Route(row.Job)
+		if route != nil {
+			name = route.Job.Name
+		}
+		k, known := index[name]
+		if !known {
+			k, index[name], before.Jobs = len(before.Jobs), len(before.Jobs), append(before.Jobs, plan.LastJob{Name: name, Removed: route == nil})
+		}
+		job := &before.Jobs[k]
+		job.Finish, job.Late = max(job.Finish, row.PlannedEnd()+row.Was.Wait), max(job.Late, t.lateBy(row, route))
+		if row.Step != nil && t.stateOf(row.Step) == done {
+			before.Done++
+		}
+		before.Finish = max(before.Finish, job.Finish)
+	}
+	if len(before.Jobs) == 0 {
+		return nil
+	}
+	if t.Shop.Unit == 0 {
+		before.Idle = t.lastIdle()
+	}
+	return before
+}
+
+// lateBy judges a row without a record by the due date as it is now.
+func (t *taking) lateBy(row *last.Row, route *last.Route) float64 {
+	if row.Recorded || route == nil || !route.Job.HasDue {
+		return row.Was.Late
+	}
+	return t.typed.Seconds(max(t.tickAt(row.PlannedEnd())-route.Job.Due, 0))
+}
+
+func (t *taking) tickAt(seconds float64) int64 {
+	if t.hasDates() {
+		return t.At(last.WallClock(seconds)).Tick
+	}
+	tick, _ := t.Ticks(seconds - t.Now())
+	return tick
+}
+
+// lastIdle works out what format 1 did not record. It knew no changeovers or loads, and one calendar for all.
+func (t *taking) lastIdle() (idle float64) {
+	lanes := make([][]*last.Row, len(t.typed.Machines))
+	for _, row := range t.Rows {
+		if m := row.PlannedMachine; m >= 0 && t.typed.Machines[m].NoIdle && row.Timed && !row.Added {
+			lanes[m] = append(lanes[m], row)
+		}
+	}
+	for m, lane := range lanes {
+		slices.SortFunc(lane, func(a, b *last.Row) int { return a.Planned.Compare(b.Planned) })
+		for k := 1; k < len(lane); k++ {
+			from, to := lane[k-1].PlannedEnd(), lane[k].Planned.Seconds
+			switch {
+			case to <= from+last.Slack:
+			case t.typed.Elapsed && t.hasDates():
+				idle += t.openUntil(m, to) - t.openUntil(m, from)
+			default:
+				idle += t.typed.Seconds(t.tickAt(to) - t.tickAt(from))
+			}
+		}
+	}
+	return idle
+}

@@ -1,0 +1,118 @@
+package replan
+
+import (
+	"slices"
+
+	"noidle/convert/internal/last"
+	"noidle/internal/plan"
+	"noidle/internal/record"
+)
+
+// buildPlan copies the plan without the steps that are done.
+func (t *taking) buildPlan() {
+	left := *t.typed
+	left.Jobs, left.Finished = make([]plan.Job, 0, len(t.typed.Jobs)), nil
+	left.Machines, left.Families = slices.Clone(left.Machines), slices.Clone(left.Families)
+	left.Past = plan.Past{Fingerprint: t.Fingerprint}
+	var w waiting
+	var overtaken names
+	for j := range t.Routes {
+		route := &t.Routes[j]
+		steps := t.openSteps(route, &overtaken)
+		job := t.jobLeft(route, steps)
+		if t.wait(&job, route, steps, &w); len(steps) == 0 {
+			left.Finished = append(left.Finished, job)
+			continue
+		}
+		left.Jobs, t.Steps = append(left.Jobs, job), append(t.Steps, steps)
+		left.Past.Steps = append(left.Past.Steps, pastSteps(steps))
+	}
+	t.Left.Plan = &left
+	t.warn(overtaken, "Scheduled after a later step of its job, which is done or running: %s. If it is done too, mark it Done on Jobs.")
+	t.reportWaits(w)
+}
+
+// openSteps lists the steps that are not done. One that is running comes first, whatever its place.
+func (t *taking) openSteps(route *last.Route, overtaken *names) []*last.Step {
+	steps := make([]*last.Step, 0, len(route.Job.Steps))
+	named := false
+	for i := range route.Steps {
+		s := &route.Steps[i]
+		state := t.stateOf(s)
+		// The reader has named the steps that Jobs marks out of turn.
+		if state >= running && len(steps) > 0 && !s.Ticked && !named {
+			overtaken.add("%s", steps[0].Name())
+			named = true
+		}
+		if state == running {
+			steps = slices.Insert(steps, 0, s)
+		} else if state != done {
+			steps = append(steps, s)
+		}
+	}
+	return steps
+}
+
+func (t *taking) jobLeft(route *last.Route, steps []*last.Step) plan.Job {
+	job := *route.Job
+	changes := func(s *last.Step) bool { return t.stateOf(s) == running || s.Row != nil && s.Row.Pinned }
+	if len(steps) == len(route.Steps) && !slices.ContainsFunc(steps, changes) {
+		return job
+	}
+	job.Steps, job.Done = make([]plan.Step, len(steps)), nil
+	for i, s := range steps {
+		job.Steps[i] = *s.Step
+		step, p := &job.Steps[i], t.progress[s]
+		if step.Running = p.state == running; step.Running {
+			step.Machine, step.Duration, step.Alternatives = p.machine, max(t.ticks(p.left), 1), nil
+			step.DoneSource, step.Pinned, step.Pin = p.source, false, 0
+		}
+	}
+	for i := range route.Steps {
+		if s := &route.Steps[i]; t.stateOf(s) == done {
+			job.Done = append(job.Done, t.doneStep(s))
+		}
+	}
+	return job
+}
+
+// doneStep is on the machine that did it, where that is known.
+func (t *taking) doneStep(s *last.Step) plan.Step {
+	step := *s.Step
+	step.Running = false
+	if m := t.doneOn(s); m >= 0 {
+		step.Duration, _ = s.On(m)
+		step.Machine, step.Alternatives = m, nil
+	}
+	return step
+}
+
+// doneOn is the machine that did a step, or -1.
+func (t *taking) doneOn(s *last.Step) int {
+	for _, row := range []*last.Row{s.Row, s.Done} {
+		if row == nil {
+			continue
+		}
+		if _, can := s.On(row.Machine); can {
+			t.used[row.Ref(record.MachineColumn)] = true
+			return row.Machine
+		}
+		if _, can := s.On(row.PlannedMachine); can {
+			return row.PlannedMachine
+		}
+	}
+	if len(s.Alternatives) == 0 {
+		return s.Machine
+	}
+	return -1
+}
+
+func pastSteps(steps []*last.Step) []plan.PastStep {
+	past := make([]plan.PastStep, len(steps))
+	for i, s := range steps {
+		if past[i].Typed = s.Step; s.Row != nil && !s.Row.Added && s.Row.Timed {
+			past[i].Machine, past[i].Start = s.Row.Was.Machine, s.Row.Planned.Seconds
+		}
+	}
+	return past
+}

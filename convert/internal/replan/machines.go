@@ -1,0 +1,193 @@
+package replan
+
+import (
+	"cmp"
+	"slices"
+
+	"noidle/convert/internal/last"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+	"noidle/internal/record"
+	"noidle/solver"
+)
+
+// activity is what a machine has done since the last solve, and was to do next.
+type activity struct {
+	running, started bool
+	// family is that of the done step that ended last, at ended.
+	family string
+	ended  float64
+	// untimed holds the families of done steps whose end is not known.
+	untimed []string
+	// next is the first row that is not done.
+	next *last.Row
+}
+
+// setMachines carries over which machines are on, and what they are set up for.
+func (t *taking) setMachines() {
+	left := t.Left.Plan
+	remembered := map[string]record.Machine{}
+	for name, state := range t.Shop.Machines {
+		remembered[value.Key(name)] = state
+	}
+	left.Past.Machines = map[string]record.Machine{}
+	var on, off, setUps, unsure names
+	for m, a := range t.activities() {
+		machine := &left.Machines[m]
+		was := remembered[value.Key(machine.Name)]
+		var state record.Machine
+		if machine.Changeovers != nil {
+			state = t.setUp(m, a, was)
+			if about := t.changeOver(machine, state); state.Family != state.Typed || state.Next != "" {
+				setUps.add("%s %s", machine.Name, about)
+			}
+			if state.Family == "" && len(a.untimed) > 1 && !a.running {
+				unsure.add("%s", machine.Name)
+			}
+		}
+		switch hot := a.running || (a.started || was.On) && a.next != nil; {
+		case !machine.NoIdle || !hot || machine.OnNow:
+		case machine.OnNowSource != cells.Ref{} && !a.running:
+			off.add("%s (%s)", machine.Name, machine.OnNowSource)
+		default:
+			machine.OnNow, state.On = true, true
+			if !a.running {
+				on.add("%s", machine.Name)
+			}
+		}
+		if state != (record.Machine{}) {
+			left.Past.Machines[machine.Name] = state
+		}
+	}
+	t.note(on, "Taken as On now, since it had started and has more work: %s. If it was switched off, type no under On now on Machines.")
+	t.warn(off, "Had started in the last schedule, but is taken as switched off, since On now says no: %s. If it is on, clear that cell.")
+	t.note(setUps, "From the work that is done: %s. If that is not so, type the family under Set up for on Machines.")
+	t.warn(unsure, "Which done step was the last is not known, so no first changeover is planned on: %s. Type its family under Set up for on Machines.")
+}
+
+func (t *taking) activities() []activity {
+	all := make([]activity, len(t.typed.Machines))
+	for s := range t.steps {
+		switch p := t.progress[s]; {
+		case p.state == running:
+			all[p.machine].running = true
+		case p.state == done && (s.Row != nil || s.Done == nil && t.Shop.Unit == 0):
+			t.addDone(all, s)
+		}
+	}
+	for _, row := range t.Rows {
+		if row.Added || !row.Timed || row.PlannedMachine < 0 {
+			continue
+		}
+		a := &all[row.PlannedMachine]
+		switch {
+		case row.Step == nil && row.Recorded && t.passed(row.PlannedEnd()): // finished, and deleted from Jobs
+			a.started = true
+			a.finish(row.Was.Family, row.PlannedEnd())
+		case row.Step != nil && t.stateOf(row.Step) != done && (a.next == nil || row.Planned.Compare(a.next.Planned) < 0):
+			a.next = row
+		}
+	}
+	return all
+}
+
+func (t *taking) addDone(all []activity, s *last.Step) {
+	m := t.doneOn(s)
+	if m < 0 {
+		return
+	}
+	a, row, family := &all[m], s.Row, t.typed.Family(s.Family)
+	timed := row != nil && row.Timed && !row.Added
+	if timed {
+		family = cmp.Or(family, row.Was.Family)
+		// In format 1, ticks on Jobs keep the meaning that they had when it was written.
+		a.started = a.started || (t.before(row.Planned.Seconds) || row.Was.Running) && !(t.Counted && s.Ticked)
+	}
+	switch end, _ := t.endOf(s); {
+	case !end.IsZero():
+		a.finish(family, last.Seconds(end))
+	case timed:
+		a.finish(family, row.PlannedEnd())
+	case family != "" && !slices.Contains(a.untimed, family):
+		a.untimed = append(a.untimed, family)
+	}
+}
+
+func (a *activity) finish(family string, at float64) {
+	if family != "" && (a.family == "" || at > a.ended) {
+		a.family, a.ended = family, at
+	}
+}
+
+// setUp finds what a machine is set up for. Set up for on Machines counts until work is done there, and again
+// when it is changed.
+func (t *taking) setUp(m int, a activity, was record.Machine) record.Machine {
+	typed := t.typed.Family(t.typed.Machines[m].Changeovers.SetUpFor)
+	state := record.Machine{Family: typed, Typed: typed}
+	switch {
+	case typed != "" && value.Key(typed) != value.Key(was.Typed), a.running:
+		return state
+	case a.family != "":
+		state.Family = a.family
+	case was.Family != was.Typed || was.Next != "":
+		state.Family, state.Next, state.Left = was.Family, was.Next, was.Left
+	case typed == "" && len(a.untimed) == 1:
+		state.Family = a.untimed[0]
+	}
+	if left, begun := t.changeoverLeft(m, a.next); begun && last.Same(left, 0) {
+		state.Family, state.Next, state.Left = a.next.Was.Family, "", 0
+	} else if begun {
+		state.Next, state.Left = a.next.Was.Family, left
+	}
+	return state
+}
+
+// changeoverLeft is the seconds that the changeover before a row still needs, if it has begun as planned.
+func (t *taking) changeoverLeft(m int, row *last.Row) (left float64, begun bool) {
+	if row == nil || !t.asPlanned() || row.Was.Changeover == 0 {
+		return 0, false
+	}
+	stopped := t.outages[m].since(t.Now())
+	if row.Planned.Seconds-row.Was.Lead >= stopped-last.Slack || row.Planned.Seconds < stopped-last.Slack {
+		return 0, false
+	}
+	left = t.openUntil(m, row.Planned.Seconds) + min(t.Now(), row.Planned.Seconds) - stopped
+	return min(left, row.Was.Changeover), true
+}
+
+// changeOver puts a machine in a state, and words that. A changeover that is under way becomes a family of its
+// own, from which every changeover first finishes that one.
+func (t *taking) changeOver(machine *plan.Machine, state record.Machine) string {
+	left, changeovers := t.Left.Plan, *machine.Changeovers
+	machine.Changeovers = &changeovers
+	if state.Next == "" {
+		changeovers.SetUpFor = familyOf(left, state.Family)
+		return "is set up for " + state.Family
+	}
+	next, rest := familyOf(left, state.Next), t.ticks(state.Left)
+	left.Families = append(left.Families, state.Family)
+	halfway := len(left.Families)
+	rules := []solver.Changeover{{From: halfway, To: next, Time: rest}}
+	for _, rule := range changeovers.Rules {
+		if rule.From == next || rule.From == 0 {
+			rules = append(rules, solver.Changeover{From: halfway, To: rule.To, Time: rest + rule.Time})
+		}
+	}
+	rules = append(rules, solver.Changeover{From: halfway, Time: rest})
+	changeovers.Rules, changeovers.SetUpFor = append(rules, changeovers.Rules...), halfway
+	return "needs " + t.Span(rest) + " more to change over to " + state.Next
+}
+
+// familyOf adds a family that only done steps have.
+func familyOf(p *plan.Plan, name string) int {
+	if name == "" {
+		return 0
+	}
+	key := value.Key(name)
+	if k := slices.IndexFunc(p.Families, func(family string) bool { return value.Key(family) == key }); k >= 0 {
+		return k + 1
+	}
+	p.Families = append(p.Families, name)
+	return len(p.Families)
+}

@@ -1,0 +1,177 @@
+package replan
+
+import (
+	"time"
+
+	"noidle/convert/internal/last"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/record"
+)
+
+// state is how far a step has come.
+type state uint8
+
+const (
+	unknown state = iota
+	notStarted
+	running
+	done
+)
+
+// progress is what is known of a step, and from which cell.
+type progress struct {
+	state  state
+	source cells.Ref
+	// news is set if the planner has typed it since the last solve, for this step or another of its load.
+	news bool
+	// reason is what History says of a done step, and doneAt the date of its tick.
+	reason string
+	doneAt time.Time
+	// A running step has a machine and so many seconds left. It follows leader, if only that was marked.
+	machine int
+	left    float64
+	leader  *last.Step
+}
+
+func (t *taking) stateOf(s *last.Step) state { return t.progress[s].state }
+
+// readMarks takes what Jobs and History say. A new mark on Jobs outranks History.
+func (t *taking) readMarks() {
+	var returned names
+	for s := range t.steps {
+		reason := historyReason(s.Done)
+		switch inHistory := reason != "" && reason != record.OnJobs; {
+		case s.Ticked && inHistory:
+			t.progress[s] = progress{state: done, source: s.DoneSource, reason: reason, doneAt: s.DoneAt}
+		case s.Ticked:
+			t.progress[s] = progress{state: done, source: s.DoneSource, reason: record.OnJobs, doneAt: s.DoneAt}
+		case t.hasNews(s):
+			if t.progress[s] = newMark(s); inHistory {
+				returned.add("%s (%s)", s.Name(), s.DoneSource)
+			}
+		case inHistory:
+			t.progress[s] = progress{state: done, source: s.Done.Ref(record.JobColumn), reason: reason}
+		}
+	}
+	t.note(returned, "Back in the plan from History, since Jobs says that it is not done: %s.")
+}
+
+func newMark(s *last.Step) progress {
+	if s.Running {
+		return progress{state: running, source: s.DoneSource, news: true}
+	}
+	return progress{state: notStarted, source: s.DoneSource, news: true}
+}
+
+func historyReason(row *last.Row) string {
+	if row == nil {
+		return ""
+	}
+	if reason := value.Trim(row.Cell(record.ReasonColumn).Value); reason != "" {
+		return reason
+	}
+	return record.OnHistory
+}
+
+// hasNews tells a mark that was just typed from one that the last solve has used. noidle never clears a mark, so
+// yesterday's 40% must not undo today's work, nor a column full of no all progress.
+func (t *taking) hasNews(s *last.Step) bool {
+	switch mark := s.Mark(); {
+	case mark == "":
+		return false
+	case s.Row != nil && s.Row.Recorded:
+		return mark != s.Row.Was.Mark || s.Running && (!s.Row.Was.Running || t.longerBy(s) != 0)
+	case s.Done != nil && s.Done.Recorded:
+		return mark != s.Done.Was.Mark
+	}
+	return s.Running
+}
+
+// longerBy is the seconds that a step's time on its planned machine has gained on Jobs since the last solve.
+func (t *taking) longerBy(s *last.Step) float64 {
+	duration, can := s.On(s.Row.PlannedMachine)
+	gain := t.typed.Seconds(duration) - s.Row.Was.Duration
+	if !can || s.Row.Was.Duration == 0 || last.Same(gain, 0) {
+		return 0
+	}
+	typed := *s.Step
+	typed.Running = false
+	return gain * float64(t.typed.Runs(&typed, s.Row.PlannedMachine))
+}
+
+func (t *taking) readWorkLists() {
+	ticks, err := t.WorkListTicks()
+	if err != nil {
+		t.warn(names{err.Error()}, "No ticks were read from the work lists: %s.")
+	}
+	var strays, unclear, overruled names
+	for _, tick := range ticks {
+		p, understood := t.readTick(tick)
+		switch s := tick.Step; {
+		case s == nil:
+			strays.add("%s (%s)", tick.Name, tick.Ref)
+		case t.progress[s].news && p.state == done:
+			overruled.add("%s (%s against %s)", tick.Name, tick.Ref, s.DoneSource)
+		case !understood:
+			unclear.add("%q (%s)", tick.Cell.Value, tick.Ref)
+			fallthrough
+		default:
+			if t.used[tick.Ref] = understood; t.stateOf(s) == unknown {
+				t.progress[s] = p
+			}
+		}
+	}
+	t.warn(strays, "Ticked on a work list, but not found in the plan: %s. If it is there, mark it Done on Jobs.")
+	t.warn(unclear, "Not taken as done, since it is no tick: %s. Type x for a finished step; for one under way, type running or 40%% under Done on Jobs.")
+	t.warn(overruled, "Ticked on a work list, but Jobs says that it is not done, and that counts: %s.")
+}
+
+func (t *taking) readTick(tick last.Tick) (p progress, understood bool) {
+	p = progress{state: notStarted, source: tick.Ref, reason: record.OnWorkList}
+	yes, err := value.YesNo(tick.Cell)
+	if err != nil && tick.Cell.Kind != cells.Number {
+		p.doneAt, err = t.Date(tick.Cell)
+		yes = err == nil
+	}
+	if yes {
+		p.state = done
+	}
+	return p, err == nil
+}
+
+// load tells the rows that ran together.
+type load struct {
+	machine int
+	start   last.Moment
+}
+
+// loadOf reports false for a step that was in no load, or has been given another machine.
+func (t *taking) loadOf(s *last.Step) (load, bool) {
+	row := s.Row
+	if row == nil || row.Added || !row.Timed || row.PlannedMachine < 0 || row.Reassigned() {
+		return load{}, false
+	}
+	_, can := s.On(row.PlannedMachine)
+	return load{row.PlannedMachine, row.Planned}, can && t.typed.Machines[row.PlannedMachine].Capacity > 0
+}
+
+// shareMarksInLoads lets a step that is marked as running speak for those that were planned with it.
+func (t *taking) shareMarksInLoads() {
+	leaders := map[load]*last.Step{}
+	for s := range t.steps {
+		if p := t.progress[s]; p.news && p.state == running {
+			if l, ok := t.loadOf(s); ok && leaders[l] == nil {
+				leaders[l] = s
+			}
+		}
+	}
+	if len(leaders) == 0 {
+		return
+	}
+	for s := range t.steps {
+		if l, ok := t.loadOf(s); ok && leaders[l] != nil && t.stateOf(s) == unknown {
+			t.progress[s] = progress{state: running, source: leaders[l].DoneSource, news: true, leader: leaders[l]}
+		}
+	}
+}

@@ -1,0 +1,161 @@
+package replan
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"noidle/convert/internal/last"
+	"noidle/internal/record"
+	"noidle/internal/words"
+)
+
+// warnOfRoutes names the jobs whose rows cannot be followed with certainty.
+func (t *taking) warnOfRoutes() {
+	var resorted, unsure names
+	atStake := map[*last.Route]bool{}
+	for _, row := range t.Done {
+		atStake[t.Route(row.Job)] = true
+	}
+	for _, row := range t.Rows {
+		if row.Pinned || row.Was.Running || t.asPlanned() && t.before(row.Planned.Seconds) {
+			atStake[t.Route(row.Job)] = true
+		}
+	}
+	for j := range t.Routes {
+		if route := &t.Routes[j]; route.Resorted {
+			resorted.add("%q", route.Job.Name)
+		} else if route.Unsure && atStake[route] {
+			unsure.add("%q", route.Job.Name)
+		}
+	}
+	t.warn(resorted, "These jobs have the steps that they had in the last schedule, but in another order: %s. "+
+		"If the rows of Jobs were sorted, undo that; numbers under Step keep a route safe from sorting.")
+	t.warn(unsure, "The route has changed so that it is not certain which steps are done, running or pinned: %s. Check these jobs on Schedule and History.")
+}
+
+// noteProgress says what was assumed, and which setting changes it.
+func (t *taking) noteProgress() {
+	var finished, ticked, passed int
+	var underWay names
+	for s := range t.steps {
+		switch p, row := t.progress[s], s.Row; {
+		case p.state == running:
+			underWay.add("%s on %s, with %s left", s.Name(), t.typed.Machines[p.machine].Name, t.Span(max(t.ticks(p.left), 1)))
+		case p.state == done && row != nil && p.reason == record.AsPlanned:
+			finished++
+		case p.state == done && row != nil && p.reason == record.OnWorkList:
+			ticked++
+		}
+		if row := s.Row; t.stateOf(s) != done && !t.progress[s].news && row != nil && !row.Added && row.Timed && t.before(row.Planned.Seconds) {
+			passed++
+		}
+	}
+	t.noteDone(finished, "as planned")
+	t.noteDone(ticked, "as ticked on the work lists")
+	if len(underWay) > 0 {
+		t.Notes = append(t.Notes, "Running at the Start: "+words.Few(underWay, 4, "; ")+".")
+	}
+	if passed > 0 && !t.typed.Replan.AsPlanned {
+		t.warn(names{words.Count(passed, "step")}, "The Start has moved past %s of the last schedule, and no work on them was assumed since then. "+
+			"If work went as planned, set Progress to as planned on Settings; or mark steps under Done on Jobs.")
+	}
+	t.noteUnusedProgress()
+	t.warnOfUnusedEdits()
+	t.warnOfLoadsTickedInPart()
+	t.noteHistory()
+}
+
+func (t *taking) noteDone(steps int, how string) {
+	if steps > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("Taken as done, %s: %s. Deleting a row on History returns its step to the plan.", how, words.Count(steps, "step")))
+	}
+}
+
+func (t *taking) noteUnusedProgress() {
+	setting := names{t.typed.Replan.ProgressSource.String()}
+	switch {
+	case t.NoSchedule != nil && !errors.Is(t.NoSchedule, last.ErrNoSchedule):
+		t.warn(names{t.NoSchedule.Error()}, "The last schedule was not used, nor its pins and running work: %s.")
+	case !t.typed.Replan.AsPlanned || t.asPlanned():
+	case t.Schedule == nil:
+		t.warn(setting, "Progress (%s) was not used, as this workbook holds no earlier schedule. To replan, work in the last result, whose name has .schedule in it.")
+	default:
+		t.warn(setting, "Progress (%s) was not used, as it needs a Start, both now and in the last schedule. Mark steps under Done on Jobs.")
+	}
+}
+
+func (t *taking) warnOfLoadsTickedInPart() {
+	ticked := map[load]*last.Step{}
+	for s := range t.steps {
+		if t.stateOf(s) == done && t.progress[s].reason != record.AsPlanned {
+			if l, ok := t.loadOf(s); ok {
+				ticked[l] = s
+			}
+		}
+	}
+	if len(ticked) == 0 {
+		return
+	}
+	var others names
+	for s := range t.steps {
+		if l, ok := t.loadOf(s); ok && ticked[l] != nil && t.stateOf(s) != done && !t.progress[s].news {
+			others.add("%s (with %s)", s.Name(), ticked[l].Name())
+		}
+	}
+	t.warn(others, "Planned in one load with a step that is done, but not marked as done itself: %s. If it is, mark it Done too.")
+}
+
+// noteHistory names what leaves History, and what is in it too early.
+func (t *taking) noteHistory() {
+	var dropped, early, renamed names
+	gone := map[string]bool{}
+	for _, row := range t.Done {
+		switch end := t.historyTime(row, record.EndColumn); {
+		case row.Step == nil && t.Route(row.Job) != nil:
+			dropped.add("%s", row.Name())
+		case row.Step == nil && !gone[row.Job]:
+			gone[row.Job] = true
+			dropped.add("%q", row.Job)
+		case row.Step != nil && !row.Step.Ticked && t.stateOf(row.Step) == done && t.typed.Clock != nil && last.Seconds(end) > last.Seconds(t.typed.Start)+last.Slack:
+			early.add("%s (%s)", row.Name(), row.Ref(record.EndColumn))
+		}
+	}
+	if t.hasNewJob() {
+		renamed = t.goneHalfway(gone)
+	}
+	t.note(dropped, "No longer on Jobs, and so dropped from History: %s.")
+	t.warn(early, "History has steps that end after the Start: %s. They stay done; if the Start was moved back because they are not, delete their rows there.")
+	t.warn(renamed, "Partly done, but no longer on Jobs: %s. If it has a new name there, all its steps were scheduled again; mark the finished ones Done.")
+	if t.Shop.Start != 0 && t.typed.Clock != nil && t.typed.Start.Unix() < t.Shop.Start {
+		t.Notes = append(t.Notes, fmt.Sprintf("The Start is earlier than the last schedule's, %s. Work that was done or running then is still taken to be.",
+			last.ShowDate(last.WallClock(float64(t.Shop.Start)))))
+	}
+}
+
+func (t *taking) hasNewJob() bool {
+	return slices.ContainsFunc(t.Routes, func(route last.Route) bool {
+		return !slices.ContainsFunc(route.Steps, func(s last.Step) bool { return s.Row != nil || s.Done != nil || s.Ticked })
+	})
+}
+
+// goneHalfway names the jobs that have left the plan with some work done and some to come, given those on History.
+func (t *taking) goneHalfway(begun map[string]bool) (jobs names) {
+	unfinished := map[string]bool{}
+	var order []string
+	for _, row := range t.Rows {
+		if row.Step != nil || row.Added || t.Route(row.Job) != nil {
+			continue
+		}
+		begun[row.Job] = begun[row.Job] || row.Was.Running || t.asPlanned() && t.before(row.Planned.Seconds)
+		if !t.passed(row.PlannedEnd()) && !unfinished[row.Job] {
+			unfinished[row.Job], order = true, append(order, row.Job)
+		}
+	}
+	for _, job := range order {
+		if begun[job] {
+			jobs.add("%q", job)
+		}
+	}
+	return jobs
+}

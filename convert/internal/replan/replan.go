@@ -1,0 +1,121 @@
+// Package replan takes progress off a plan, and prepares the solver to build on the last schedule. Solving and
+// checking both start from what it leaves, so they cannot disagree.
+package replan
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"noidle/convert/internal/last"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+	"noidle/internal/words"
+)
+
+// Left is the work that is left of a plan.
+type Left struct {
+	// Plan lacks the steps that are done, and has running steps with the time that they still need.
+	Plan *plan.Plan
+	// Steps has the indexes of Plan's jobs and their steps.
+	Steps [][]*last.Step
+	// Finer is 0, or the ticks per unit in which the plan must be read again for these times to be exact.
+	Finer last.Finer
+	// Notes and Warnings tell what was assumed. Plan has them too, after those of the reader.
+	Notes, Warnings []string
+	// used holds the cells of result sheets whose typing has taken effect.
+	used map[cells.Ref]bool
+}
+
+// taking is progress being taken off a plan.
+type taking struct {
+	*last.Result
+	Left
+	typed *plan.Plan
+	// progress has no entry for a step of which nothing is known.
+	progress map[*last.Step]progress
+	outages  []outages // by machine
+	faults   cells.Faults
+}
+
+var errAllDone = errors.New("there is nothing to schedule: every step is done; add new jobs, or delete rows on History to have their steps done again")
+
+// Take applies all that the workbook says of progress, and its pins. It leaves the result's plan as it is.
+func Take(result *last.Result) (*Left, error) {
+	if result.NoSchedule != nil && !errors.Is(result.NoSchedule, last.ErrNoSchedule) && result.Plan.Replan.AsPlanned {
+		return nil, result.NoSchedule
+	}
+	t := &taking{Result: result, typed: result.Plan, progress: map[*last.Step]progress{}, faults: result.HistoryFaults}
+	if t.asPlanned() && result.Faults.Count() > 0 {
+		return nil, &result.Faults
+	}
+	t.used, t.outages = map[cells.Ref]bool{}, pastOutages(result)
+	t.warnOfRoutes()
+	t.readMarks()
+	t.readWorkLists()
+	t.shareMarksInLoads()
+	t.followPlan()
+	t.settleRunning()
+	t.buildPlan()
+	t.applyPins()
+	if err := t.faults.Err(); err != nil {
+		return nil, err
+	}
+	left := t.Left.Plan
+	if len(left.Jobs) == 0 {
+		if t.asPlanned() {
+			return nil, fmt.Errorf("there is nothing to schedule: with Progress as planned (%s), all work is done by the Start; add new jobs, or check the Start",
+				t.typed.Replan.ProgressSource)
+		}
+		return nil, errAllDone
+	}
+	t.setMachines()
+	t.noteProgress()
+	left.Past.History, left.Past.Last = t.history(), t.lastSchedule()
+	left.Notes, left.Warnings = slices.Concat(left.Notes, t.Notes), slices.Concat(left.Warnings, t.Warnings)
+	return &t.Left, nil
+}
+
+// asPlanned reports whether the last schedule tells how far work has come.
+func (t *taking) asPlanned() bool { return t.typed.Replan.AsPlanned && t.hasDates() }
+
+func (t *taking) hasDates() bool { return t.Dated && t.typed.Clock != nil }
+
+// steps yields every step of every route.
+func (t *taking) steps(yield func(*last.Step) bool) {
+	for j := range t.Routes {
+		for i := range t.Routes[j].Steps {
+			if !yield(&t.Routes[j].Steps[i]) {
+				return
+			}
+		}
+	}
+}
+
+// ticks converts seconds, and asks for finer ticks if it has to round.
+func (t *taking) ticks(seconds float64) int64 {
+	ticks, needs := t.Ticks(seconds)
+	t.Finer.Add(needs)
+	return ticks
+}
+
+// names gathers what one note or warning is about.
+type names []string
+
+func (n *names) add(format string, args ...any) { *n = append(*n, fmt.Sprintf(format, args...)) }
+
+// in puts the names into a sentence, at its %s, unless there are none.
+func (n names) in(sentence string, args ...any) []string {
+	if len(n) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf(sentence, append([]any{words.List(n)}, args...)...)}
+}
+
+func (t *taking) note(about names, sentence string, args ...any) {
+	t.Notes = append(t.Notes, about.in(sentence, args...)...)
+}
+
+func (t *taking) warn(about names, sentence string, args ...any) {
+	t.Warnings = append(t.Warnings, about.in(sentence, args...)...)
+}

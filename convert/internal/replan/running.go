@@ -1,0 +1,183 @@
+package replan
+
+import (
+	"slices"
+
+	"noidle/convert/internal/last"
+	"noidle/convert/internal/value"
+	"noidle/internal/record"
+	"noidle/solver"
+)
+
+// settleRunning gives each running step its machine and time left, and sees that all can be running at once.
+func (t *taking) settleRunning() {
+	t.placeMarked()
+	t.placeFollowers()
+	onMachine := make([][]*last.Step, len(t.typed.Machines))
+	inJob := map[*last.Route]*last.Step{}
+	for s := range t.steps {
+		if p := t.progress[s]; p.state == running {
+			if other := inJob[s.Route]; other != nil {
+				t.faults.At(p.source, "%s is running, and so is %s (%s); mark the one that is finished Done, or type no for the other",
+					s.Name(), other.Name(), t.progress[other].source)
+			}
+			onMachine[p.machine], inJob[s.Route] = append(onMachine[p.machine], s), s
+		}
+	}
+	for m, steps := range onMachine {
+		if steps = t.giveWay(steps); len(steps) > 0 {
+			t.joinLoad(m, steps)
+			t.requireNoDowntime(m, steps[0])
+		}
+	}
+}
+
+// unfinishedBefore finds an earlier step of the route that is not done, or returns nil.
+func (t *taking) unfinishedBefore(s *last.Step) *last.Step {
+	for i := range s.Route.Steps {
+		if earlier := &s.Route.Steps[i]; earlier.Place < s.Place && t.stateOf(earlier) != done {
+			return earlier
+		}
+	}
+	return nil
+}
+
+func (t *taking) placeMarked() {
+	var guessed names
+	for s := range t.steps {
+		p := t.progress[s]
+		if p.state != running || !p.news || p.leader != nil {
+			continue
+		}
+		t.progress[s] = progress{state: notStarted}
+		if earlier := t.unfinishedBefore(s); earlier != nil && (s.Row == nil || !s.Row.Was.Running) {
+			t.faults.At(p.source, "%s is running, but step %d before it (%s) is not done; mark that Done, or clear this cell",
+				s.Name(), earlier.Place, earlier.Source)
+			continue
+		}
+		if p.machine = t.runningOn(s); p.machine < 0 {
+			t.faults.At(p.source, "%s is running, but no schedule says on which of %s; in its row, type just that machine under Machine",
+				s.Name(), t.Choices(s.Step))
+			continue
+		}
+		var known bool
+		if p.left, known = t.leftAsMarked(s, p.machine); !known {
+			guessed.add("%s (%s)", s.Name(), p.source)
+		}
+		t.progress[s] = p
+	}
+	t.note(guessed, "Running, and taken to need its whole Duration yet: %s. To say how far it is, type a share such as 40%%.")
+}
+
+// runningOn is the machine of a step that is marked as running, or -1.
+func (t *taking) runningOn(s *last.Step) int {
+	if len(s.Alternatives) == 0 {
+		return s.Machine
+	}
+	if row := s.Row; row != nil {
+		if _, can := s.On(row.Machine); can {
+			t.used[row.Ref(record.MachineColumn)] = true
+			return row.Machine
+		}
+	}
+	return -1
+}
+
+func (t *taking) placeFollowers() {
+	var joined, unready names
+	for s := range t.steps {
+		p := t.progress[s]
+		if p.leader == nil {
+			continue
+		}
+		lead := t.progress[p.leader]
+		p.machine, p.left = lead.machine, lead.left
+		switch {
+		case lead.state != running:
+			p = progress{state: notStarted}
+		case t.unfinishedBefore(s) != nil && !s.Row.Was.Running:
+			unready.add("%s (with %s)", s.Name(), p.leader.Name())
+			p = progress{state: notStarted}
+		default:
+			joined.add("%s", s.Name())
+		}
+		t.progress[s] = p
+	}
+	t.note(joined, "Taken as running, since it was planned in one load with a step that is: %s. If it is not, type no under Done on Jobs.")
+	t.warn(unready, "Planned in a load that is running, but left out of it, since an earlier step of its job is not done: %s. If it is in that load, mark its earlier steps Done.")
+}
+
+// giveWay lets what the planner has marked outrank what was assumed on the same machine.
+func (t *taking) giveWay(steps []*last.Step) []*last.Step {
+	k := slices.IndexFunc(steps, func(s *last.Step) bool { return t.progress[s].news })
+	if k < 0 {
+		return steps
+	}
+	marked := steps[k]
+	var displaced names
+	steps = slices.DeleteFunc(steps, func(s *last.Step) bool {
+		if t.progress[s].news || s.Running {
+			return false
+		}
+		t.progress[s] = progress{state: notStarted}
+		displaced.add("%s", s.Name())
+		return true
+	})
+	t.warn(displaced, "Planned to be under way, but scheduled again in full: %s, since %s is running on that machine. If it is finished, mark it Done.", marked.Name())
+	return steps
+}
+
+// joinLoad lets the steps that run on one machine end together.
+func (t *taking) joinLoad(m int, steps []*last.Step) {
+	machine, left := &t.typed.Machines[m], t.longest(steps)
+	if machine.Capacity == 0 {
+		for _, s := range steps[1:] {
+			t.faults.At(t.progress[s].source, "%s is running on %s, and so is %s (%s), but it does one step at a time; mark the one that is finished Done, or type no for the other",
+				s.Name(), machine.Name, steps[0].Name(), t.progress[steps[0]].source)
+		}
+		return
+	}
+	// A share that was typed for one step holds for those that are only said to be running.
+	shares := slices.DeleteFunc(slices.Clone(steps), func(s *last.Step) bool { return s.DoneShare == 0 || !t.progress[s].news || t.progress[s].leader != nil })
+	if len(shares) > 0 {
+		left = t.longest(shares)
+	}
+	var adjusted names
+	for _, s := range steps {
+		p := t.progress[s]
+		if !last.Same(p.left, left) {
+			adjusted.add("%s", s.Name())
+		}
+		p.left = left
+		t.progress[s] = p
+	}
+	t.note(adjusted, "Given the time that the rest of its load has left, since all end together: %s.")
+}
+
+// requireNoDowntime refuses running work that downtime would cut short on a machine that cannot pause.
+func (t *taking) requireNoDowntime(m int, s *last.Step) {
+	machine, p := &t.typed.Machines[m], t.progress[s]
+	end, _ := t.Ticks(p.left)
+	if down := t.typed.DowntimeIn(m, 0, end); down != nil && machine.WhenClosed != solver.Pause {
+		t.faults.At(down.Source, "%s goes down at %s, but %s (%s) is running there until %s and cannot pause; let the downtime begin then, "+
+			"or type under Done on Jobs, for each step in that machine, yes if it is finished or no to run it again",
+			machine.Name, t.StartTime(down.From), s.Name(), p.source, t.EndTime(end))
+	}
+}
+
+// warnOfUnusedEdits names the edits that would have moved running work.
+func (t *taking) warnOfUnusedEdits() {
+	var moved names
+	for s := range t.steps {
+		p, row := t.progress[s], s.Row
+		if p.state != running || row == nil {
+			continue
+		}
+		if row.Moved() && row.Start.Tick > 0 {
+			moved.add("%s (%s)", s.Name(), row.Ref(record.StartColumn))
+		} else if row.Reassigned() && row.Machine != p.machine && !value.Blank(row.Cell(record.MachineColumn)) {
+			moved.add("%s (%s)", s.Name(), row.Ref(record.MachineColumn))
+		}
+	}
+	t.warn(moved, "Not moved, since it is running: %s. If it is not, type no under Done on Jobs.")
+}

@@ -1,0 +1,112 @@
+package replan
+
+import (
+	"cmp"
+	"slices"
+
+	"noidle/convert/internal/last"
+	"noidle/internal/record"
+	"noidle/solver"
+)
+
+// outages is a machine's downtime before the Start, in order and without overlaps.
+type outages []record.Span
+
+func pastOutages(result *last.Result) []outages {
+	p := result.Plan
+	all := make([]outages, len(p.Machines))
+	if p.Clock == nil {
+		return all
+	}
+	for _, down := range p.PastDowntime {
+		span := record.Span{From: last.Seconds(p.Clock.StartAt(down.From)), To: result.Now()}
+		if down.To < 0 {
+			span.To = last.Seconds(p.Clock.EndAt(down.To))
+		}
+		for _, m := range down.Machines {
+			all[m] = append(all[m], span)
+		}
+	}
+	for m := range all {
+		all[m] = record.Join(all[m])
+	}
+	return all
+}
+
+// since is when a machine went down that is down until now, or else now.
+func (o outages) since(now float64) float64 {
+	if n := len(o); n > 0 && o[n-1].To >= now-last.Slack {
+		return min(o[n-1].From, now)
+	}
+	return now
+}
+
+// within is how much of the spans lies between two times.
+func within(spans []record.Span, from, to float64) (total float64) {
+	for _, span := range spans {
+		total += max(min(span.To, to)-max(span.From, from), 0)
+	}
+	return total
+}
+
+// leftAsPlanned is the seconds of work that a row still needs at the Start.
+func (t *taking) leftAsPlanned(row *last.Row) float64 {
+	was, since := &row.Was, max(t.Now()-row.Planned.Seconds, 0)
+	left := max(was.Span-since, 0) - within(was.Pauses, since, was.Span)
+	if !last.Same(was.Span-within(was.Pauses, 0, was.Span), was.Work) {
+		left = t.openUntil(row.PlannedMachine, row.PlannedEnd()) // its pauses were not recorded
+	}
+	return min(left+t.lost(row), was.Work)
+}
+
+// openUntil is a machine's usual open time from the Start on. A breakdown that lies ahead takes no work away.
+func (t *taking) openUntil(m int, seconds float64) float64 {
+	var usual solver.Hours
+	if hours := t.typed.Machines[m].Hours; hours != nil {
+		usual = *hours
+		usual.Downtime = nil
+	}
+	return t.typed.Seconds(usual.Timeline().Open(0, max(t.At(last.WallClock(seconds)).Tick, 0)))
+}
+
+// lost is the seconds of a row's planned work that fell in downtime before the Start.
+func (t *taking) lost(row *last.Row) (total float64) {
+	if row.PlannedMachine < 0 {
+		return 0
+	}
+	for _, outage := range t.outages[row.PlannedMachine] {
+		from, to := max(outage.From-row.Planned.Seconds, 0), min(outage.To-row.Planned.Seconds, row.Was.Span)
+		if lost := to - from - within(row.Was.Pauses, from, to); lost > last.Slack {
+			total += lost
+		}
+	}
+	return total
+}
+
+// whole is the seconds that all of a step takes on a machine.
+func (t *taking) whole(s *last.Step, m int) float64 {
+	typed := *s.Step
+	typed.Running = false
+	return t.typed.Seconds(t.typed.Work(&typed, m))
+}
+
+// leftAsMarked is the seconds that a step still needs which has just been marked as running. It reports whether
+// that is more than a guess on the safe side.
+func (t *taking) leftAsMarked(s *last.Step, m int) (left float64, known bool) {
+	row := s.Row
+	switch {
+	case s.DoneShare > 0:
+		return t.whole(s, m) * (1 - s.DoneShare), true
+	case row == nil || row.Added || !row.Timed || row.PlannedMachine != m || t.longerBy(s) != 0:
+	case t.before(row.Planned.Seconds) && !t.passed(row.PlannedEnd()):
+		return t.leftAsPlanned(row), true
+	case row.Was.Running && !t.passed(row.PlannedEnd()):
+		return row.Was.Work, true
+	}
+	return t.whole(s, m), false
+}
+
+// longest is the most seconds that any of the steps has left.
+func (t *taking) longest(steps []*last.Step) float64 {
+	return t.progress[slices.MaxFunc(steps, func(a, b *last.Step) int { return cmp.Compare(t.progress[a].left, t.progress[b].left) })].left
+}

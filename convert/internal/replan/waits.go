@@ -1,0 +1,119 @@
+package replan
+
+import (
+	"time"
+
+	"noidle/convert/internal/last"
+	"noidle/internal/plan"
+	"noidle/internal/record"
+)
+
+// endOf is when a done step ended, or zero. It is sure only if the planner typed that time.
+func (t *taking) endOf(s *last.Step) (end time.Time, sure bool) {
+	const day = 24 * time.Hour
+	if t.typed.Clock == nil {
+		return time.Time{}, false
+	}
+	typed := t.progress[s].doneAt
+	if !typed.Equal(typed.Truncate(day)) {
+		return typed, true
+	}
+	if s.Row != nil && !s.Row.Added && s.Row.Timed && t.passed(s.Row.PlannedEnd()) {
+		end = last.WallClock(s.Row.PlannedEnd())
+	} else if s.Done != nil {
+		end = t.historyTime(s.Done, record.EndColumn)
+	}
+	// Of a day without a time, the latest moment is the safe one to wait from.
+	if dayEnd := typed.Add(day); !typed.IsZero() && (end.Before(typed) || end.After(dayEnd)) {
+		if end = dayEnd; end.After(t.typed.Start) {
+			end = t.typed.Start
+		}
+	}
+	return end, false
+}
+
+// waiting gathers what there is to say of the waits after done steps.
+type waiting struct{ unknown, assumed, expired, lastWaits, late names }
+
+// wait lets the Wait after and Max wait of a job's last done step run from its end.
+func (t *taking) wait(job *plan.Job, route *last.Route, open []*last.Step, w *waiting) {
+	var before *last.Step
+	switch {
+	case len(open) == 0 && len(route.Steps) > 0:
+		before = &route.Steps[len(route.Steps)-1]
+	case len(open) > 0 && t.stateOf(open[0]) != running:
+		before = previous(open[0])
+	}
+	if before == nil {
+		return
+	}
+	limited := before.HasMaxWait && len(open) > 0
+	end, sure := t.endOf(before)
+	switch {
+	case before.Wait == 0 && !limited && before.Done == nil:
+		return
+	case end.IsZero():
+		if len(open) > 0 && (before.Wait > 0 || limited) {
+			w.unknown.add("%s", before.Name())
+		}
+		return
+	}
+	ready := t.after(end, before.Wait)
+	if len(open) == 0 {
+		t.lastWait(job, before, ready, w)
+		return
+	}
+	job.Release = max(job.Release, t.tickOf(ready))
+	if !sure && t.progress[before].reason != record.AsPlanned && (before.Wait > 0 && ready.After(t.typed.Start) || limited) {
+		w.assumed.add("%s from %s", before.Name(), last.ShowDate(end))
+	}
+	if limited {
+		t.limitWait(job, before, t.after(end, before.MaxWait), sure, w)
+	}
+}
+
+func (t *taking) after(at time.Time, ticks int64) time.Time {
+	return last.WallClock(last.Seconds(at) + t.typed.Seconds(ticks))
+}
+
+func (t *taking) tickOf(at time.Time) int64 {
+	if at.Before(t.typed.Start) {
+		return 0
+	}
+	moment := t.At(at)
+	t.Finer.Add(moment.Needs)
+	return moment.Tick
+}
+
+func (t *taking) limitWait(job *plan.Job, before *last.Step, limit time.Time, sure bool, w *waiting) {
+	switch expired := last.Seconds(limit) < last.Seconds(t.typed.Start)-last.Slack; {
+	case !expired:
+		job.StartBy, job.HasStartBy, job.StartBySource = t.tickOf(limit), true, before.MaxWaitSource
+	case sure:
+		t.faults.At(before.MaxWaitSource, "the Max wait after %s ran out at %s, before the Start; mark the next step as running or Done, "+
+			"clear this cell, or clear %s to do the step again", before.Name(), last.ShowDate(limit), t.progress[before].source)
+	default:
+		w.expired.add("%s at %s (%s)", before.Name(), last.ShowDate(limit), before.MaxWaitSource)
+	}
+}
+
+func (t *taking) lastWait(job *plan.Job, final *last.Step, ready time.Time, w *waiting) {
+	if final.Wait == 0 || !ready.After(t.typed.Start) {
+		return
+	}
+	about := &w.lastWaits
+	if job.HasDue && t.At(ready).Tick > job.Due {
+		about = &w.late
+	}
+	about.add("%q is ready at %s", job.Name, last.ShowDate(ready))
+}
+
+func (t *taking) reportWaits(w waiting) {
+	const sayWhen = "type the date and time at which it ended under Done on Jobs"
+	t.warn(w.unknown, "No wait is kept after a done step whose end is not known: %s. To keep it, set a Start and %s.", sayWhen)
+	t.note(w.assumed, "The wait after a done step runs from an end that was assumed: %s. To correct that, %s.", sayWhen)
+	t.warn(w.expired, "If it ended as planned, the Max wait after a done step ran out before the Start, and is not kept: %s. "+
+		"Check that the job can go on; if the step ended later, %s.", sayWhen)
+	t.note(w.lastWaits, "Done but for its last wait, and so not in the schedule: %s.")
+	t.warn(w.late, "Done but for its last wait, which ends after its due date: %s.")
+}

@@ -1,0 +1,141 @@
+package replan
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"noidle/convert/internal/edit"
+	"noidle/convert/internal/last"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+	"noidle/internal/record"
+	"noidle/solver"
+)
+
+// Keep says when the order of the Schedule sheet is kept, beside the setting Replan.
+type Keep struct{ Always, IfEdited bool }
+
+// Work is a plan that is ready to be solved.
+type Work struct {
+	// Typed is the plan as the file has it, and Plan what is left of it.
+	Typed, Plan *plan.Plan
+	// DropsEdits is set if a Start, Machine or Duration that was typed on Schedule is not used.
+	DropsEdits bool
+
+	earlier   []solver.Placement
+	keepOrder bool
+	left      *Left
+	last      *last.Result
+	table     *edit.Table
+	// freed lists the steps that are frozen, but cannot even be offered to the solver as such.
+	freed []solver.Step
+}
+
+// Prepare chooses what to build on. It may ask for finer ticks in left.Finer.
+func Prepare(result *last.Result, left *Left, keep Keep) (*Work, error) {
+	w := &Work{Typed: result.Plan, Plan: left.Plan, left: left, last: result}
+	if result.NoSchedule != nil {
+		return w, w.withoutSchedule(keep)
+	}
+	w.table = edit.New(result, left.Plan, left.Steps)
+	if w.keepOrder = keep.Always || w.Plan.Replan.KeepOrder || keep.IfEdited && w.hasEdits(); w.keepOrder {
+		var notes []string
+		var err error
+		if w.earlier, notes, err = edit.Kept(w.table); err != nil {
+			return nil, err
+		}
+		w.Plan.Notes = append(w.Plan.Notes, notes...)
+	} else {
+		w.earlier = edit.Solved(w.table)
+	}
+	w.accountForEdits()
+	w.freeze()
+	return w, nil
+}
+
+func (w *Work) warn(about names, sentence string, args ...any) {
+	w.Plan.Warnings = append(w.Plan.Warnings, about.in(sentence, args...)...)
+}
+
+func (w *Work) withoutSchedule(keep Keep) error {
+	settings := w.Plan.Replan
+	if keep.Always || (settings.KeepOrder || settings.Frozen) && !errors.Is(w.last.NoSchedule, last.ErrNoSchedule) {
+		return w.last.NoSchedule
+	}
+	var unused names
+	if settings.KeepOrder {
+		unused.add("Replan (%s)", settings.OrderSource)
+	}
+	if settings.Frozen {
+		unused.add("Frozen until (%s)", settings.FrozenSource)
+		w.Plan.Replan.Frozen = false
+	}
+	w.warn(unused, "Not used, as this workbook holds no earlier schedule: %s. To replan, work in the last result, whose name has .schedule in it.")
+	return nil
+}
+
+// movable yields the rows that could still place their step: it is neither done, nor running, nor pinned there.
+func (w *Work) movable(yield func(solver.Step, *last.Row) bool) {
+	for j, steps := range w.left.Steps {
+		for i, s := range steps {
+			if s.Row != nil && !s.Row.Pinned && !w.Plan.Jobs[j].Steps[i].Running && !yield(solver.Step{Job: j, Index: i}, s.Row) {
+				return
+			}
+		}
+	}
+}
+
+func (w *Work) hasEdits() bool {
+	for _, row := range w.movable {
+		if row.Edited() {
+			return true
+		}
+	}
+	return w.last.Faults.Count() > 0 || slices.ContainsFunc(w.last.Rows, func(row *last.Row) bool { return row.Added && row.Step == nil })
+}
+
+// accountForEdits uses or names each Start, Machine and Duration that was typed.
+func (w *Work) accountForEdits() {
+	var unused names
+	for _, row := range w.movable {
+		if w.keepOrder {
+			w.left.usePlace(row)
+			continue
+		}
+		if row.Reassigned() {
+			unused.add("%s", row.Ref(record.MachineColumn))
+		}
+		if row.Moved() || row.Added {
+			unused.add("%s", row.Ref(record.StartColumn))
+		}
+	}
+	durations := names(edit.Retyped(w.table))
+	w.DropsEdits = len(unused)+len(durations) > 0
+	w.warn(unused, "The start times and machines edited on the Schedule sheet were not used: %s. "+
+		"--keep-order, or Replan = keep order on Settings, keeps their order; a step moves only to a machine that Jobs allows it.")
+	w.warn(durations, "Durations come from the plan; the change was not used in %s. Type it on Jobs.")
+}
+
+// Uses reports whether what was typed in a cell of a result sheet has taken effect.
+func (w *Work) Uses(ref cells.Ref) bool { return w.left.used[ref] }
+
+// Solve schedules what is left, and adds to the plan's warnings what could not be kept. It may be called once,
+// since it lets go of the workbook's cells.
+func (w *Work) Solve(ctx context.Context, options solver.Options) (solver.Schedule, error) {
+	options.Earlier, options.KeepOrder = w.earlier, w.keepOrder
+	schedule, err := solver.Solve(ctx, w.Plan.Problem(), options)
+	if err != nil {
+		return schedule, w.explain(err)
+	}
+	w.warnOfFreed(schedule)
+	w.left, w.last, w.table = &Left{used: w.left.used}, nil, nil
+	return schedule, nil
+}
+
+func (w *Work) explain(err error) error {
+	if loop, ok := errors.AsType[*solver.LoopError](err); ok {
+		return w.table.Explain(loop)
+	}
+	return err
+}

@@ -1,0 +1,208 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"noidle/internal/report"
+	"noidle/internal/words"
+)
+
+// maxChanges keeps the Changes of a very large plan fit to print.
+const maxChanges = 1000
+
+// Changes compares the schedule with the one before, if there was one: in two lines, and in full.
+func Changes(f *report.Facts) (lines []string, sections []report.Section) {
+	if f.Plan.Past.Last == nil {
+		return nil, nil
+	}
+	c := view{f}.compare()
+	lines = []string{c.outcome(), c.movement()}
+	sections = []report.Section{{Heading: "Changes since the last schedule", Paragraphs: lines, Table: c.totals()}}
+	if len(c.jobs) > 0 {
+		sections = append(sections, limited("Jobs", changeTable("Job", "Ready before", "Ready now", len(c.jobs), c.appendJob)))
+	}
+	if len(c.steps) > 0 {
+		sections = append(sections, limited("Steps that changed machine, day or order", changeTable("Step", "Before", "Now", len(c.steps), c.appendStep)))
+	}
+	return lines, sections
+}
+
+func changeTable(subject, before, now string, n int, appendRow func([]report.Cell, int) []report.Cell) report.Table {
+	return report.Table{Columns: []report.Column{{Title: subject}, {Title: before}, {Title: now}, {Title: "Change"}}, Len: n, AppendRow: appendRow}
+}
+
+func limited(heading string, table report.Table) report.Section {
+	section := report.Section{Heading: heading, Table: table}
+	if table.Len > maxChanges {
+		section.Table.Len, section.Paragraphs = maxChanges, []string{fmt.Sprintf("The first %d of %d.", maxChanges, table.Len)}
+	}
+	return section
+}
+
+// outcome tells what the change means for the finish and for customers.
+func (c *comparison) outcome() string {
+	var clauses []string
+	if c.comparable {
+		clauses = append(clauses, "work ends "+c.shift(c.last.Finish, c.endSeconds(c.Schedule.Score.Makespan), "at the same time"))
+	}
+	if idle := c.Plan.Seconds(c.Schedule.Score.Idle); !sameTime(idle, c.last.Idle) {
+		clauses = append(clauses, fmt.Sprintf("idle time goes from %s to %s", c.hours(c.ticks(c.last.Idle)), c.hours(c.Schedule.Score.Idle)))
+	}
+	late, onTime := c.named(becameLate), c.named(becameOnTime)
+	if len(late) > 0 {
+		clauses = append(clauses, list(late, 4)+" became late")
+	}
+	if len(onTime) > 0 {
+		clauses = append(clauses, list(onTime, 4)+words.Pick(len(onTime), " is", " are")+" now on time")
+	}
+	if len(late) == 0 && (c.hasDueDates() || len(clauses) == 0) {
+		clauses = append(clauses, "no job became late")
+	}
+	return "Since the last schedule: " + strings.Join(clauses, "; ") + "."
+}
+
+// movement tells what the change means for the floor.
+func (c *comparison) movement() string {
+	var news, moves []string
+	count := func(to *[]string, n int, format string, args ...any) {
+		if n > 0 {
+			*to = append(*to, fmt.Sprintf(format, args...))
+		}
+	}
+	added, removed := len(c.named(jobAdded)), len(c.named(jobRemoved))
+	count(&news, c.last.Done, "%s done", words.Count(c.last.Done, "step"))
+	count(&news, added, "%s new", words.Count(added, "job"))
+	count(&news, removed, "%s removed", words.Count(removed, "job"))
+	var machine, day, order int
+	for _, change := range c.steps {
+		machine, day, order = machine+oneIf(change.machine), day+oneIf(change.day), order+oneIf(change.order)
+	}
+	count(&moves, machine, "%d changed machine", machine)
+	count(&moves, day, "%d changed day", day)
+	count(&moves, order, "%d changed order", order)
+	count(&moves, c.retimed, "%d changed only in time", c.retimed)
+	lead, kept := "", len(c.steps)+c.retimed+c.untouched
+	if len(news) > 0 {
+		lead = strings.Join(news, ", ") + ". "
+	}
+	switch {
+	case kept == 0:
+		return lead + "No step is left of it."
+	case len(moves) == 0:
+		return lead + "No step has moved."
+	}
+	count(&moves, c.untouched, "%d did not move", c.untouched)
+	return fmt.Sprintf("%sOf %s in both, %s.", lead, words.Count(kept, "step"), words.And(moves, len(moves)))
+}
+
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+func (c *comparison) named(event jobEvent) (names []string) {
+	for _, change := range c.jobs {
+		if change.event == event {
+			names = append(names, c.nameOf(change))
+		}
+	}
+	return names
+}
+
+func (c *comparison) nameOf(change jobChange) string {
+	if change.before != nil {
+		return change.before.Name
+	}
+	return c.Plan.Jobs[change.now].Name
+}
+
+func (c *comparison) ticks(seconds float64) int64 {
+	return int64(math.Round(seconds / c.Plan.Seconds(1)))
+}
+
+// shift words how a time has moved, by the clock on the wall.
+func (c *comparison) shift(before, now float64, same string) string {
+	by := c.span(c.ticks(math.Abs(now - before)))
+	if c.last.Dated {
+		by = spellSeconds(math.Abs(now-before), true)
+	}
+	switch {
+	case sameTime(before, now):
+		return same
+	case now < before:
+		return by + " sooner"
+	}
+	return by + " later"
+}
+
+// then spells a time of the last schedule.
+func (c *comparison) then(seconds float64) string {
+	if c.last.Dated {
+		return c.moment(report.Cell{Kind: report.Instant, Number: seconds})
+	}
+	return c.moment(report.Cell{Kind: report.Amount, Number: seconds / c.Plan.Seconds(c.Plan.TicksPerUnit)})
+}
+
+func (c *comparison) totals() report.Table {
+	score, late := c.Schedule.Score, len(c.lateJobs())
+	finish := ""
+	if c.comparable {
+		finish = c.shift(c.last.Finish, c.endSeconds(score.Makespan), "")
+	}
+	idle := c.ticks(c.last.Idle)
+	rows := [][]report.Cell{
+		{text("Finish"), text(c.then(c.last.Finish)), text(c.moment(c.end(score.Makespan))), text(finish)},
+		{text("Idle time"), text(c.hours(idle)), text(c.hours(score.Idle)), difference(score.Idle-idle, "less", c.hours)},
+		{text("Late jobs"), text(strconv.Itoa(c.lateBefore)), text(strconv.Itoa(late)),
+			difference(int64(late-c.lateBefore), "fewer", func(n int64) string { return strconv.FormatInt(n, 10) })},
+	}
+	return changeTable("In all", "Before", "Now", len(rows), func(row []report.Cell, i int) []report.Cell { return append(row, rows[i]...) })
+}
+
+func difference(n int64, less string, spell func(int64) string) report.Cell {
+	switch {
+	case n > 0:
+		return alertIf(true, text(spell(n)+" more"))
+	case n < 0:
+		return text(spell(-n) + " " + less)
+	}
+	return text("")
+}
+
+var jobEvents = [...]string{becameLate: "became late", becameOnTime: "now on time", jobAdded: "new", jobRemoved: "removed from Jobs", jobFinished: "done"}
+
+func (c *comparison) appendJob(row []report.Cell, i int) []report.Cell {
+	change := c.jobs[i]
+	name, before, now, event := c.nameOf(change), "", "", text(jobEvents[change.event])
+	if change.before != nil {
+		before = c.then(change.before.Finish)
+	}
+	if change.now >= 0 {
+		job := &c.Jobs[change.now]
+		if now, event.Alert = c.moment(c.end(job.End)), job.Late > 0; event.Alert {
+			event.Text += ", " + words.Pick(oneIf(change.event == becameLate), "by ", "late by ") + c.lateBy(change.now)
+		}
+	}
+	return append(row, report.Cell{Text: name, Fill: colorOf(name)}, text(before), text(now), event)
+}
+
+func (c *comparison) appendStep(row []report.Cell, i int) []report.Cell {
+	change := c.steps[i]
+	op, was := change.op, c.past(change.op)
+	what := []string{"machine", "day", "order"}
+	for k, changed := range slices.Backward([]bool{change.machine, change.day, change.order}) {
+		if !changed {
+			what = slices.Delete(what, k, k+1)
+		}
+	}
+	step := c.job(op.Job)
+	step.Text += ", step " + strconv.Itoa(c.Step(op).Place)
+	return append(row, step, text(was.Machine+", "+c.then(was.Start)),
+		text(c.Plan.Machines[op.Machine].Name+", "+c.moment(c.start(op.Start))), text(words.And(what, len(what))))
+}

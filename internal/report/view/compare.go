@@ -1,0 +1,162 @@
+package view
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+	"strings"
+
+	"noidle/internal/plan"
+	"noidle/internal/report"
+)
+
+// comparison is a schedule beside the one before it.
+type comparison struct {
+	view
+	last *plan.LastSchedule
+	// comparable is set if both count time from the same moment.
+	comparable bool
+
+	jobs       []jobChange
+	lateBefore int
+	// steps lists those that changed machine, day or order, by their start.
+	steps []stepChange
+	// Of the steps in both schedules, so many are untouched, and so many have only another time.
+	untouched, retimed int
+}
+
+// jobEvent is what has become of a job, in the order in which Changes lists them.
+type jobEvent int
+
+const (
+	becameLate jobEvent = iota
+	becameOnTime
+	jobAdded
+	jobRemoved
+	jobFinished
+)
+
+type jobChange struct {
+	event jobEvent
+	// now is the job's index, or -1, and before is nil for a new job.
+	now    int
+	before *plan.LastJob
+}
+
+type stepChange struct {
+	op                  *report.Operation
+	machine, day, order bool
+}
+
+func (v view) compare() *comparison {
+	c := &comparison{view: v, last: v.Plan.Past.Last, comparable: v.Plan.Past.Last.Dated == (v.Plan.Clock != nil)}
+	c.compareJobs()
+	for m := range v.Machines {
+		c.compareSteps(m)
+	}
+	slices.SortFunc(c.steps, func(a, b stepChange) int { return byStart(a.op, b.op) })
+	return c
+}
+
+func (c *comparison) compareJobs() {
+	index := make(map[string]int, len(c.Jobs))
+	for j := range c.Jobs {
+		index[c.Plan.Jobs[j].Name] = j
+	}
+	known := make([]bool, len(c.Jobs))
+	for k := range c.last.Jobs {
+		before := &c.last.Jobs[k]
+		if before.Late > 0 {
+			c.lateBefore++
+		}
+		j, open := index[before.Name]
+		switch {
+		case before.Removed:
+			c.jobs = append(c.jobs, jobChange{jobRemoved, -1, before})
+		case !open:
+			c.jobs = append(c.jobs, jobChange{jobFinished, -1, before})
+		case c.Jobs[j].Late > 0 && before.Late == 0:
+			c.jobs = append(c.jobs, jobChange{becameLate, j, before})
+		case c.Jobs[j].Late == 0 && before.Late > 0:
+			c.jobs = append(c.jobs, jobChange{becameOnTime, j, before})
+		}
+		if open {
+			known[j] = true
+		}
+	}
+	for j := range c.Jobs {
+		if !known[j] {
+			c.jobs = append(c.jobs, jobChange{jobAdded, j, nil})
+		}
+	}
+	slices.SortStableFunc(c.jobs, func(a, b jobChange) int { return cmp.Compare(a.event, b.event) })
+}
+
+func (c *comparison) past(op *report.Operation) plan.PastStep {
+	return c.Plan.PastStep(op.Job, op.Step)
+}
+
+func (c *comparison) compareSteps(m int) {
+	var stayed []*report.Operation
+	for _, op := range c.Machines[m].Work {
+		switch was := c.past(op).Machine; {
+		case was == "":
+		case strings.EqualFold(was, c.Plan.Machines[m].Name):
+			stayed = append(stayed, op)
+		default:
+			c.steps = append(c.steps, stepChange{op: op, machine: true, day: c.changedDay(op)})
+		}
+	}
+	// The steps of one load have no order among themselves.
+	slices.SortStableFunc(stayed, func(a, b *report.Operation) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(c.past(a).Start, c.past(b).Start))
+	})
+	inOrder := longestInOrder(len(stayed), func(i int) float64 { return c.past(stayed[i]).Start })
+	for i, op := range stayed {
+		switch change := (stepChange{op: op, day: c.changedDay(op), order: !inOrder[i]}); {
+		case change.day || change.order:
+			c.steps = append(c.steps, change)
+		case c.goesOn(op) || c.comparable && sameTime(c.past(op).Start, c.startSeconds(op.Start)):
+			c.untouched++
+		default:
+			c.retimed++
+		}
+	}
+}
+
+// goesOn reports running work that had begun, whose new start is only that of its rest.
+func (c *comparison) goesOn(op *report.Operation) bool {
+	return c.Step(op).Running && c.past(op).Start <= c.startSeconds(op.Start)
+}
+
+func (c *comparison) changedDay(op *report.Operation) bool {
+	return c.comparable && c.last.Dated && !c.goesOn(op) &&
+		math.Floor(math.Round(c.past(op).Start)/day) != math.Floor(math.Round(c.startSeconds(op.Start))/day)
+}
+
+func sameTime(a, b float64) bool { return math.Abs(a-b) < 0.01 }
+
+// longestInOrder marks a longest run of items, not always neighbours, whose keys never fall. The others are the
+// fewest that must have changed places: one step that jumps a queue of fifty has not reordered those.
+func longestInOrder(n int, key func(int) float64) []bool {
+	var ends []int // ends[k] is the item with the lowest key that ends a run of k+1
+	before := make([]int, n)
+	for i := range n {
+		k := sort.Search(len(ends), func(k int) bool { return key(ends[k]) > key(i) })
+		if before[i] = -1; k > 0 {
+			before[i] = ends[k-1]
+		}
+		if k == len(ends) {
+			ends = append(ends, i)
+		}
+		ends[k] = i
+	}
+	inOrder := make([]bool, n)
+	if n > 0 {
+		for i := ends[len(ends)-1]; i >= 0; i = before[i] {
+			inOrder[i] = true
+		}
+	}
+	return inOrder
+}

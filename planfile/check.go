@@ -1,0 +1,25 @@
+package planfile
+
+import "noidle/convert"
+
+// Finding tells what Check found.
+type Finding struct {
+	// Summary gives a valid schedule's finish, idle time and lateness. Valid or not, it names the gaps on
+	// no-idle machines, and says if the jobs have changed since the schedule was made.
+	Summary []string
+	// Idle is set if a no-idle machine has a gap.
+	Idle bool
+	// Notes tell what was taken as done or running, and Warnings what the planner probably did not intend.
+	Notes, Warnings []string
+}
+
+// Check judges the Schedule sheet of a result workbook, as edited by hand, against the work that is left. If the
+// schedule breaks a rule, the error names each cell at fault, and the finding still stands.
+func Check(path string, h Hints) (Finding, error) {
+	in, err := load(path)
+	if err != nil {
+		return Finding{}, err
+	}
+	found, err := convert.CheckEdits(in.book, h.plain())
+	return Finding{Summary: found.Lines, Idle: found.Idle, Notes: found.Notes, Warnings: found.Warnings}, in.blame(err)
+}
