@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"noidle/internal/cells"
 	"noidle/internal/record"
 )
 
@@ -132,7 +133,7 @@ func (s *Step) Mark() string {
 		return Figure(100*s.DoneShare, 6) + "%"
 	case s.Running:
 		return "running"
-	case s.DoneSource.Row > 0 || s.DoneSource.Col > 0:
+	case s.DoneSource != cells.Ref{}:
 		return NotStarted
 	}
 	return ""

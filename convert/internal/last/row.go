@@ -47,6 +47,9 @@ func (r *Row) Ref(column string) cells.Ref { return r.sheet.ref(r.index, column)
 // Name calls the row's step what the sheet calls it.
 func (r *Row) Name() string { return fmt.Sprintf("%q step %d", r.Job, r.Number) }
 
+// Solved reports whether the row has a place that the last solve gave it.
+func (r *Row) Solved() bool { return r.Timed && !r.Added }
+
 // Moved reports whether Start has been changed.
 func (r *Row) Moved() bool { return r.BadStart != nil || r.Start.Compare(r.Planned) != 0 }
 
@@ -97,8 +100,8 @@ func (r *Result) stepNumber(c cells.Cell) (int, bool) {
 
 func (r *Result) readRow(row *Row) {
 	row.Was, row.Recorded = record.ParseStep(row.Cell(record.RecordColumn).Value)
-	// A row that was copied and typed over is a new row. On History, that is how a job is renamed.
-	copied := row.Recorded && (row.Was.Place != row.Number || row.Was.Job != record.JobKey(row.Job) && row.sheet == r.Schedule)
+	// A row that was copied and typed over is a new row. A job whose old name is gone was merely renamed.
+	copied := row.Recorded && (row.Was.Place != row.Number || row.Was.Job != record.JobKey(row.Job) && r.isInUse(row.sheet, row.Was.Job))
 	row.Recorded = row.Recorded && !copied
 	planned := row.Cell(record.PlannedColumn)
 	row.Added = copied || value.Blank(row.Cell(record.RecordColumn)) && value.Blank(planned) &&
@@ -109,11 +112,30 @@ func (r *Result) readRow(row *Row) {
 		r.pieceTogether(row)
 	}
 	row.PlannedMachine = r.Machine(row.Was.Machine)
-	if pin := row.Cell(record.PinColumn); !r.Counted && !value.Blank(pin) && value.Key(pin.Value) != "pin" {
-		row.Pinned, row.BadPin = value.YesNo(pin)
-	} else {
-		row.Pinned = !r.Counted && !value.Blank(pin)
+	if pin := row.Cell(record.PinColumn); !r.Counted && !value.Blank(pin) { // in format 1, it is the planner's own column
+		row.Pinned, row.BadPin = readPin(pin)
 	}
+}
+
+func readPin(c cells.Cell) (bool, error) {
+	if word := value.Key(c.Value); word == "pin" || word == "pinned" {
+		return true, nil
+	}
+	return value.YesNo(c)
+}
+
+// isInUse reports whether a job of the plan or the sheet has a name with this key.
+func (r *Result) isInUse(sheet *Sheet, key uint16) bool {
+	if sheet.jobKeys == nil {
+		sheet.jobKeys = map[uint16]bool{}
+		for j := range r.Routes {
+			sheet.jobKeys[record.JobKey(r.Routes[j].Job.Name)] = true
+		}
+		for index := sheet.firstRow; index < len(sheet.Rows); index++ {
+			sheet.jobKeys[record.JobKey(value.Trim(sheet.cell(index, record.JobColumn).Value))] = true
+		}
+	}
+	return sheet.jobKeys[key]
 }
 
 func (r *Result) readStart(row *Row, planned cells.Cell) {

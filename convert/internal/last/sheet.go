@@ -16,6 +16,8 @@ type Sheet struct {
 	*cells.Sheet
 	columns  map[string]int
 	firstRow int
+	// jobKeys is filled when it is first needed.
+	jobKeys map[uint16]bool
 }
 
 var titles = []string{

@@ -26,7 +26,7 @@ func (w *Work) freeze() {
 	}
 	frozen := 0
 	for s, row := range w.movable {
-		if row.Added || !row.Timed || row.Planned.Tick >= settings.FrozenUntil || w.keepOrder && row.Edited() {
+		if !row.Solved() || row.Planned.Tick >= settings.FrozenUntil || w.keepOrder && row.Edited() {
 			continue
 		}
 		if frozen++; w.canStay(s, row, placed[s]) {

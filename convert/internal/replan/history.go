@@ -43,14 +43,10 @@ func (t *taking) historyRow(s *last.Step) plan.DoneStep {
 		entry.Record.Machine, entry.Record.Duration = row.Was.Machine, row.Was.Duration
 	}
 	entry.Record.Work, entry.Record.Span = entry.Record.Duration, entry.Record.Duration
-	if s.Done != nil {
-		entry.End = t.historyTime(s.Done, record.EndColumn)
+	if entry.End, _ = t.endOf(s); s.Done != nil {
 		for _, column := range []string{record.JobColumn, record.StepColumn, record.ReasonColumn} {
 			t.used[s.Done.Ref(column)] = true
 		}
-	}
-	if end, _ := t.endOf(s); !end.IsZero() && (t.progress[s].doneAt.IsZero() || !end.Equal(t.typed.Start)) {
-		entry.End = end
 	}
 	return entry
 }
@@ -74,7 +70,7 @@ func (t *taking) lastSchedule() *plan.LastSchedule {
 	before := &plan.LastSchedule{Dated: t.Dated, Finish: t.Shop.Finish, Idle: t.Shop.Idle}
 	index := map[string]int{}
 	for _, row := range t.Rows {
-		if row.Added || !row.Timed {
+		if !row.Solved() {
 			continue
 		}
 		name, route := row.Job, t.Route(row.Job)
@@ -121,7 +117,7 @@ func (t *taking) tickAt(seconds float64) int64 {
 func (t *taking) lastIdle() (idle float64) {
 	lanes := make([][]*last.Row, len(t.typed.Machines))
 	for _, row := range t.Rows {
-		if m := row.PlannedMachine; m >= 0 && t.typed.Machines[m].NoIdle && row.Timed && !row.Added {
+		if m := row.PlannedMachine; m >= 0 && t.typed.Machines[m].NoIdle && row.Solved() {
 			lanes[m] = append(lanes[m], row)
 		}
 	}

@@ -90,7 +90,17 @@ func TestACopiedRowIsANewRow(t *testing.T) {
 	schedule := s.sheet("Schedule")
 	schedule.Rows = append(schedule.Rows, slices.Clone(schedule.Rows[1]))
 	schedule.Rows[5][0].Value = "R"
-	s.solve(at("08:00"), asPlanned).hasDone("A1")
+	s.solve(at("08:00"), asPlanned).hasDone("A1").says(`"R" step 1 (its row was typed by hand)`)
+}
+
+func TestAJobThatIsRenamedEverywhereKeepsItsProgress(t *testing.T) {
+	s := line(t).solve(at("08:00"), asPlanned)
+	s.solve("Jobs/A2/Job=Z", "Jobs/A1/Job=Z", "Schedule/A2/Job=Z", "History/A1/Job=Z").hasDone("Z1").
+		is("Z2 Oven 08:00-10:00, B1 Saw 08:00-09:00, B2 Oven 10:00-11:00")
+}
+
+func TestPinsInConflictAreNamed(t *testing.T) {
+	line(t).refuses("no schedule is possible", "Schedule/A1/Pin=x", "Schedule/B1/Pin=x", "Schedule/B1/Start=2027-03-01 06:30")
 }
 
 func TestSortedRoutesAreNamed(t *testing.T) {

@@ -110,7 +110,7 @@ func (t *taking) doneOn(s *last.Step) int {
 func pastSteps(steps []*last.Step) []plan.PastStep {
 	past := make([]plan.PastStep, len(steps))
 	for i, s := range steps {
-		if past[i].Typed = s.Step; s.Row != nil && !s.Row.Added && s.Row.Timed {
+		if past[i].Typed = s.Step; s.Row != nil && s.Row.Solved() {
 			past[i].Machine, past[i].Start = s.Row.Was.Machine, s.Row.Planned.Seconds
 		}
 	}

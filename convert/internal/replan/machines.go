@@ -77,7 +77,7 @@ func (t *taking) activities() []activity {
 		}
 	}
 	for _, row := range t.Rows {
-		if row.Added || !row.Timed || row.PlannedMachine < 0 {
+		if !row.Solved() || row.PlannedMachine < 0 {
 			continue
 		}
 		a := &all[row.PlannedMachine]
@@ -98,7 +98,7 @@ func (t *taking) addDone(all []activity, s *last.Step) {
 		return
 	}
 	a, row, family := &all[m], s.Row, t.typed.Family(s.Family)
-	timed := row != nil && row.Timed && !row.Added
+	timed := row != nil && row.Solved()
 	if timed {
 		family = cmp.Or(family, row.Was.Family)
 		// In format 1, ticks on Jobs keep the meaning that they had when it was written.

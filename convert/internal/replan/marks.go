@@ -149,7 +149,7 @@ type load struct {
 // loadOf reports false for a step that was in no load, or has been given another machine.
 func (t *taking) loadOf(s *last.Step) (load, bool) {
 	row := s.Row
-	if row == nil || row.Added || !row.Timed || row.PlannedMachine < 0 || row.Reassigned() {
+	if row == nil || !row.Solved() || row.PlannedMachine < 0 || row.Reassigned() {
 		return load{}, false
 	}
 	_, can := s.On(row.PlannedMachine)

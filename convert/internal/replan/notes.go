@@ -47,7 +47,7 @@ func (t *taking) noteProgress() {
 		case p.state == done && row != nil && p.reason == record.OnWorkList:
 			ticked++
 		}
-		if row := s.Row; t.stateOf(s) != done && !t.progress[s].news && row != nil && !row.Added && row.Timed && t.before(row.Planned.Seconds) {
+		if row := s.Row; t.stateOf(s) != done && !t.progress[s].news && row != nil && row.Solved() && t.before(row.Planned.Seconds) {
 			passed++
 		}
 	}
@@ -126,7 +126,7 @@ func (t *taking) noteHistory() {
 	}
 	t.note(dropped, "No longer on Jobs, and so dropped from History: %s.")
 	t.warn(early, "History has steps that end after the Start: %s. They stay done; if the Start was moved back because they are not, delete their rows there.")
-	t.warn(renamed, "Partly done, but no longer on Jobs: %s. If it has a new name there, all its steps were scheduled again; mark the finished ones Done.")
+	t.warn(renamed, "Partly done, but no longer on Jobs: %s. If it has a new name there, all its steps were scheduled again; give it that name on Schedule and History too, and solve again.")
 	if t.Shop.Start != 0 && t.typed.Clock != nil && t.typed.Start.Unix() < t.Shop.Start {
 		t.Notes = append(t.Notes, fmt.Sprintf("The Start is earlier than the last schedule's, %s. Work that was done or running then is still taken to be.",
 			last.ShowDate(last.WallClock(float64(t.Shop.Start)))))

@@ -12,7 +12,7 @@ import (
 func (t *taking) followPlan() {
 	var begun []*last.Step
 	for s := range t.steps {
-		if row := s.Row; row != nil && !row.Added && row.Timed && (row.Was.Running || t.asPlanned() && t.before(row.Planned.Seconds)) {
+		if row := s.Row; row != nil && row.Timed && (row.Was.Running || t.asPlanned() && t.before(row.Planned.Seconds)) {
 			begun = append(begun, s)
 		}
 	}
@@ -66,6 +66,8 @@ func (f *follower) hindrance(s *last.Step) string {
 		return "the step before it is not done"
 	}
 	switch ahead := f.stuck[m]; {
+	case row.Added:
+		return "its row was typed by hand"
 	case row.Moved() && !f.before(row.Start.Seconds):
 		return "moved on Schedule"
 	case m >= 0 && row.Planned.Seconds >= f.outages[m].since(f.Now())-last.Slack:

@@ -140,5 +140,7 @@ func TestWaitsRunFromDoneSteps(t *testing.T) {
 	fresh().solve("Jobs/A1/Done=2027-03-01 05:00").is("A2 Saw 07:00-07:30, B1 Mill 06:00-16:00")
 	fresh().solve("Jobs/A1/Done=yes").says(`whose end is not known: "A" step 1`)
 	fresh().refuses("Jobs!E2: the Max wait after \"A\" step 1 ran out at 2027-03-01 04:00", "Jobs/A1/Done=2027-03-01 01:00")
+	fresh().solve().solve(at("06:40"), "Work lists/A1/Done=x").says(`an end that was assumed: "A" step 1 from 2027-03-01 06:40`).
+		solve(at("07:30")).is("A2 Saw 09:00-09:30, B1 Mill 07:30-17:30")
 	fresh().solve().solve(at("11:00"), "Jobs/A1/Done=yes").says("ran out before the Start, and is not kept")
 }

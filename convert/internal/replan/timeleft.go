@@ -97,7 +97,7 @@ func (t *taking) leftAsMarked(s *last.Step, m int) (left float64, known bool) {
 	switch {
 	case s.DoneShare > 0:
 		return t.whole(s, m) * (1 - s.DoneShare), true
-	case row == nil || row.Added || !row.Timed || row.PlannedMachine != m || t.longerBy(s) != 0:
+	case row == nil || !row.Solved() || row.PlannedMachine != m || t.longerBy(s) != 0:
 	case t.before(row.Planned.Seconds) && !t.passed(row.PlannedEnd()):
 		return t.leftAsPlanned(row), true
 	case row.Was.Running && !t.passed(row.PlannedEnd()):

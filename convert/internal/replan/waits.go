@@ -18,10 +18,13 @@ func (t *taking) endOf(s *last.Step) (end time.Time, sure bool) {
 	if !typed.Equal(typed.Truncate(day)) {
 		return typed, true
 	}
-	if s.Row != nil && !s.Row.Added && s.Row.Timed && t.passed(s.Row.PlannedEnd()) {
+	switch planned := s.Row != nil && s.Row.Solved(); {
+	case planned && t.passed(s.Row.PlannedEnd()):
 		end = last.WallClock(s.Row.PlannedEnd())
-	} else if s.Done != nil {
+	case s.Done != nil:
 		end = t.historyTime(s.Done, record.EndColumn)
+	case planned && (s.Wait > 0 || s.HasMaxWait):
+		end = t.typed.Start // it is early, and has ended by now at the latest
 	}
 	// Of a day without a time, the latest moment is the safe one to wait from.
 	if dayEnd := typed.Add(day); !typed.IsZero() && (end.Before(typed) || end.After(dayEnd)) {

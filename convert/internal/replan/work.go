@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"noidle/convert/internal/conflict"
 	"noidle/convert/internal/edit"
 	"noidle/convert/internal/last"
 	"noidle/internal/cells"
@@ -136,6 +137,9 @@ func (w *Work) Solve(ctx context.Context, options solver.Options) (solver.Schedu
 func (w *Work) explain(err error) error {
 	if loop, ok := errors.AsType[*solver.LoopError](err); ok {
 		return w.table.Explain(loop)
+	}
+	if none, ok := errors.AsType[*solver.NoScheduleError](err); ok {
+		return conflict.Explain(w.Plan, none)
 	}
 	return err
 }
