@@ -6,6 +6,9 @@
 package delay
 
 import (
+	"cmp"
+	"slices"
+
 	"noidle/internal/plan"
 	"noidle/internal/report"
 )
@@ -104,7 +107,8 @@ func (a *Analysis) explain(j int) Why {
 	return why
 }
 
-// longestWait goes back along the route, as far as an earlier arrival could have been of use.
+// longestWait goes back along the route, as far as an earlier arrival could have been of use: not
+// beyond a step that is pinned, or that comes before its machine is switched on.
 func (a *Analysis) longestWait(j int) (longest Cause) {
 	route := a.f.Jobs[j].Route
 	for i := len(route) - 1; i >= 0; i-- {
@@ -121,7 +125,7 @@ func (a *Analysis) longestWait(j int) (longest Cause) {
 				longest = Cause{Reason(reason), op, time, ahead}
 			}
 		}
-		if step.Pinned || m.isHeld(op) {
+		if step.Pinned || waited[NoIdle]+waited[Available] > 0 || m.isHeld(op) {
 			break
 		}
 	}
@@ -151,7 +155,8 @@ func (a *Analysis) leastWork(step *plan.Step) int64 {
 // Bottleneck is the machine that holds the shop up.
 type Bottleneck struct {
 	Machine int
-	// Queue is the open time that jobs which are late for it spend in its queue.
+	// Jobs counts those that are late for its queue, and Queue is the open time that they spend there.
+	Jobs  int
 	Queue int64
 	// Busy is the share of its open time, until all work ends, that goes to work and changeovers.
 	Busy float64
@@ -160,17 +165,15 @@ type Bottleneck struct {
 // Bottleneck is the machine whose queue holds up late jobs longest or, if none is late for a queue, the
 // busiest. Time in which a machine stands free does not count, as it shows no lack of capacity.
 func (a *Analysis) Bottleneck() Bottleneck {
-	queues := make([]int64, len(a.machines))
-	for _, why := range a.whys {
-		if wait := why.Wait; wait.Reason == Queue || wait.Reason == Changeover {
-			queues[wait.Op.Machine] += a.machines[wait.Op.Machine].busyBetween(Arrival(a.f, wait.Op), wait.Op.Start)
-		}
-	}
-	var worst Bottleneck
+	all := make([]Bottleneck, len(a.machines))
 	for index, m := range a.machines {
-		if b := (Bottleneck{index, queues[index], m.busyShare()}); b.Queue > worst.Queue || b.Queue == worst.Queue && b.Busy > worst.Busy {
-			worst = b
+		all[index] = Bottleneck{Machine: index, Busy: m.busyShare()}
+	}
+	for _, why := range a.whys {
+		if op, reason := why.Wait.Op, why.Wait.Reason; reason == Queue || reason == Changeover {
+			all[op.Machine].Jobs++
+			all[op.Machine].Queue += a.machines[op.Machine].busyBetween(Arrival(a.f, op), op.Start)
 		}
 	}
-	return worst
+	return slices.MaxFunc(all, func(a, b Bottleneck) int { return cmp.Or(cmp.Compare(a.Queue, b.Queue), cmp.Compare(a.Busy, b.Busy)) })
 }

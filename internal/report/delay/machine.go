@@ -193,10 +193,10 @@ func (m *machine) waitsMost(op *report.Operation) bool {
 	return m.hasMaxWait(op) && m.f.Jobs[op.Job].Route[op.Step+1].Start-op.End == m.f.Step(op).MaxWait
 }
 
-// isHeld reports whether a step's start is set by something that its earlier steps cannot change.
+// isHeld reports whether a step waits because it is frozen, or shares its load with a frozen or pinned one.
 func (m *machine) isHeld(op *report.Operation) bool {
 	t := m.leadIn(m.loadAfter(op.Start), Arrival(m.f, op), op)
-	return t[NoIdle]+t[Frozen]+t[Pin] > 0
+	return t[Frozen]+t[Pin] > 0
 }
 
 // busyBetween is the open time between two moments that goes to work and changeovers.

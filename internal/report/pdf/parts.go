@@ -103,6 +103,9 @@ func (c *canvas) sections(strips []report.Strip, sections []report.Section) []re
 // isWide reports whether a table would be cramped on an upright page.
 func (c *canvas) isWide(l columns) bool {
 	short, _ := c.r.PaperSize()
+	if l.prose { // sentences need more than the least width to read well
+		return l.total()+proseWidth*l.size/2 > short-2*margin
+	}
 	return 0.85*l.total() > short-2*margin
 }
 

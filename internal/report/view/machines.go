@@ -31,7 +31,7 @@ func (v view) total(ticks int64) report.Cell {
 	case ticks == 0:
 		return text("–")
 	default:
-		return text(spellSeconds(seconds, false))
+		return text(abbreviate(seconds, false))
 	}
 }
 
@@ -76,7 +76,7 @@ func (v view) bottleneck(b delay.Bottleneck) string {
 	}
 	name, busy := v.machineName(b.Machine), percent(b.Busy)+" of its open time until all work ends"
 	if b.Queue > 0 {
-		return fmt.Sprintf("The bottleneck is %s: late jobs queue longest there, for %s in all. It is busy for %s.", name, v.hours(b.Queue), busy)
+		return fmt.Sprintf("The bottleneck is %s: its queue holds up %s. It is busy for %s.", name, words.Count(b.Jobs, "late job"), busy)
 	}
 	return fmt.Sprintf("The bottleneck is %s: it is the busiest machine, at %s.", name, busy)
 }

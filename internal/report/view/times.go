@@ -37,7 +37,7 @@ func (v view) hours(ticks int64) string { return v.spell(ticks, false) }
 // spell keeps to the plan's unit where that is easy to picture, or where nothing else is exact.
 func (v view) spell(ticks int64, withDays bool) string {
 	seconds := v.seconds(ticks)
-	if v.Plan.Unit == plan.Days || seconds < hour && (v.Plan.Unit == plan.Minutes || !isWhole(seconds/minute) || ticks == 0) {
+	if v.Plan.Unit == plan.Days || seconds < hour && (!isWhole(seconds/minute) || ticks == 0) {
 		return v.length(ticks)
 	}
 	return spellSeconds(seconds, withDays)
@@ -45,8 +45,23 @@ func (v view) spell(ticks int64, withDays bool) string {
 
 func isWhole(x float64) bool { return math.Abs(x-math.Round(x)) < 1e-6 }
 
-// spellSeconds gives such as "2 d 3 h 10 min".
+// spellSeconds gives such as "10 minutes" and "2 d 3 h 10 min".
 func spellSeconds(seconds float64, withDays bool) string {
+	if seconds < hour && isWhole(seconds/minute) {
+		return plan.Minutes.Amount(plan.Figure(seconds/minute, 0))
+	}
+	return abbreviate(seconds, withDays)
+}
+
+// shortSpan is a span for a narrow column.
+func (v view) shortSpan(ticks int64) string {
+	if seconds := v.seconds(ticks); seconds < hour && isWhole(seconds/minute) {
+		return abbreviate(seconds, false)
+	}
+	return v.span(ticks)
+}
+
+func abbreviate(seconds float64, withDays bool) string {
 	if seconds < minute {
 		return plan.Figure(seconds, 3) + " s"
 	}

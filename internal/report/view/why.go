@@ -63,8 +63,8 @@ func (v view) wait(c delay.Cause) string {
 	case delay.Load:
 		return fmt.Sprintf("it waits %s at %s for the rest of its load", time, machine)
 	case delay.NoIdle:
-		return fmt.Sprintf("it is held back %s to keep %s busy, which would have a gap if it started before %s",
-			time, machine, v.moment(v.start(v.Machines[c.Op.Machine].Work[0].Start)))
+		return fmt.Sprintf("it is held back %s to keep %s busy, which starts only %s",
+			time, machine, v.at(v.start(v.Machines[c.Op.Machine].Work[0].Start)))
 	case delay.MaxWait:
 		next := v.Jobs[c.Op.Job].Route[c.Op.Step+1].Machine
 		return fmt.Sprintf("its step on %s is put off by %s, so that %s can take it within its Max wait", machine, time, v.machineName(next))

@@ -75,7 +75,12 @@ var whyCases = []struct {
 	{ // A2 reaches M1 at 10, so M1 starts A1 at 8 rather than at 3. An earlier turn on M3 would not have helped.
 		routes: []route{{{2, 1}, {0, 2}}, {{1, 10}, {0, 1}}, {{2, 2}}}, due: 8, start: [][]int64{{2, 8}, {0, 10}, {0}},
 		change: func(p *plan.Plan) { p.Machines[0].NoIdle = true },
-		want:   "2 h late: it is held back 5 h to keep M1 busy, which would have a gap if it started before Mon 1 Mar 08:00.",
+		want:   "2 h late: it is held back 5 h to keep M1 busy, which starts only Mon 1 Mar 08:00.",
+	},
+	{ // M1 starts at 8 with A4, as A2 comes only at 11. The 6 hours behind A3 on M3 are longer, but change nothing.
+		routes: []route{{{2, 1}, {0, 1}}, {{1, 11}, {0, 1}}, {{2, 6}}, {{0, 2}}}, due: 8, start: [][]int64{{6, 10}, {0, 11}, {0}, {8}},
+		change: func(p *plan.Plan) { p.Machines[0].NoIdle = true },
+		want:   "3 h late: it waits 2 h for M1 behind A4.",
 	},
 	{ // An hour for A2, then 7 to change over.
 		routes: []route{{{0, 1}}, {{0, 1}}}, due: 8, start: [][]int64{{8}, {0}},
@@ -150,5 +155,5 @@ func TestBottleneck(t *testing.T) {
 	p := reporttest.InHours(reporttest.Plan(2, route{{0, 10}}, route{{1, 3}}, route{{1, 1}}))
 	wantInSummary(t, reportOn(p), "The bottleneck is M1: it is the busiest machine, at 100% ")
 	due(p, 2, 2)
-	wantInSummary(t, reportOn(p), "The bottleneck is M2: late jobs queue longest there, for 3 h in all. It is busy for 40% ")
+	wantInSummary(t, reportOn(p), "The bottleneck is M2: its queue holds up 1 late job. It is busy for 40% ")
 }

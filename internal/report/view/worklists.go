@@ -152,7 +152,7 @@ func (v view) goesTo(op *report.Operation) report.Cell {
 	last := op.Step+1 == len(route)
 	switch {
 	case last && step.Wait > 0:
-		return text("(finished after " + v.span(step.Wait) + ")")
+		return text("(finished after " + v.shortSpan(step.Wait) + ")")
 	case last:
 		return text("(finished)")
 	}
@@ -161,13 +161,13 @@ func (v view) goesTo(op *report.Operation) report.Cell {
 	case step.HasMaxWait && step.MaxWait == 0:
 		next.Text += ", at once"
 	case step.HasMaxWait && step.Wait > 0 && step.MaxWait > step.Wait:
-		next.Text += ", after " + v.span(step.Wait) + " to " + v.span(step.MaxWait)
+		next.Text += ", after " + v.shortSpan(step.Wait) + " to " + v.shortSpan(step.MaxWait)
 	case step.HasMaxWait && step.Wait > 0:
-		next.Text += ", after exactly " + v.span(step.Wait)
+		next.Text += ", after exactly " + v.shortSpan(step.Wait)
 	case step.HasMaxWait:
-		next.Text += ", within " + v.span(step.MaxWait)
+		next.Text += ", within " + v.shortSpan(step.MaxWait)
 	case step.Wait > 0:
-		next.Text += ", after " + v.span(step.Wait)
+		next.Text += ", after " + v.shortSpan(step.Wait)
 	}
 	return next
 }

@@ -90,6 +90,10 @@ func fontSize(style ooxml.Style) float64 {
 }
 
 func wrap(text string, width float64, style ooxml.Style) []string {
+	// Sentences take about nine tenths of the estimate, which must do for the widest of names.
+	if strings.Count(text, " ") >= 10 {
+		width *= 1.05
+	}
 	return report.Wrap(text, width, func(s string) float64 { return textWidth(s, style) })
 }
 

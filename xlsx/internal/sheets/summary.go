@@ -5,9 +5,6 @@ import (
 	"noidle/xlsx/internal/ooxml"
 )
 
-// summaryWidth gives the sentences room when the tables are narrow, in points.
-const summaryWidth = 530
-
 // Summary draws the verdict and the sections that follow it.
 func Summary(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).document(r.Verdict, r.Sections) }
 
@@ -41,7 +38,8 @@ func (s *sheet) documentWidths(sections []report.Section) []float64 {
 			widths[len(widths)-1] += max(proseWidth-sum(widths[last:]), 0)
 		}
 	}
-	spare := max(summaryWidth-sum(widths), 0) / float64(len(widths))
+	paper, _ := s.r.PaperSize() // sentences get its width, even if the tables are narrow
+	spare := max(pageUse*(paper-2*ooxml.SideMargin)-sum(widths), 0) / float64(len(widths))
 	for c := range widths {
 		widths[c] += spare
 	}
