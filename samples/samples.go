@@ -20,7 +20,8 @@ var files embed.FS
 
 // Names lists the samples, simplest first.
 func Names() []string {
-	return []string{"oven-and-press", "equal-times", "late-start", "two-jobs", "unavoidable-gap", "five-machines", "week"}
+	return []string{"oven-and-press", "equal-times", "late-start", "two-jobs", "unavoidable-gap", "five-machines", "week",
+		"heat-treatment", "bakery", "paint-shop"}
 }
 
 // Description says in a line what a sample shows.

@@ -58,6 +58,9 @@ func TestEachSampleShowsWhatItIsThereFor(t *testing.T) {
 		"unavoidable-gap": {"", solver.NoIdleImpossible, 2},
 		"five-machines":   {"", solver.NoIdleMet, 5},
 		"week":            {"", solver.NoIdleMet, 5},
+		"heat-treatment":  {"", solver.NoIdleMet, 6},
+		"bakery":          {"", solver.NoIdleMet, 5},
+		"paint-shop":      {"", solver.NoIdleMet, 5},
 	}
 	for _, name := range samples.Names() {
 		t.Run(name, func(t *testing.T) {
@@ -68,6 +71,9 @@ func TestEachSampleShowsWhatItIsThereFor(t *testing.T) {
 			p, err := convert.ReadPlan(book, plan.Hints{})
 			if err != nil {
 				t.Fatal(err)
+			}
+			if p.Warnings != nil {
+				t.Errorf("warnings: %q", p.Warnings)
 			}
 			want := purposes[name]
 			// A large sample has shown its point once the oven has no gap; the rest of the search adds nothing.
@@ -90,7 +96,7 @@ func TestEachSampleShowsWhatItIsThereFor(t *testing.T) {
 
 // Parts are compared, not files, because compression differs between Go releases.
 func TestReadyWorkbooksAreCurrent(t *testing.T) {
-	for _, name := range []string{"oven-and-press", "week"} {
+	for _, name := range []string{"oven-and-press", "week", "heat-treatment"} {
 		fresh := workbook(t, name)
 		if *update {
 			if err := os.WriteFile(name+".xlsx", fresh, 0o666); err != nil {

@@ -158,7 +158,8 @@ func (in *intake) doubtRepeats() {
 	for _, j := range in.jobs {
 		half := len(j.entries) / 2
 		first, second := j.entries[:half], j.entries[half:]
-		if half > 0 && slices.EqualFunc(first, second, same) && (half >= unlikelyRepeat || second[0] > first[half-1]+1 && first[half-1]-first[0] < half) {
+		if half > 0 && first[half-1]-first[0] == half-1 && slices.EqualFunc(first, second, same) &&
+			(second[0] > first[half-1]+1 || half >= unlikelyRepeat && !revisits(entries[first[0]:][:half])) {
 			jobs = append(jobs, fmt.Sprintf("%q (%s and %s)", j.name, entries[first[0]].Job.Ref, entries[second[0]].Job.Ref))
 			continue
 		}
