@@ -22,7 +22,7 @@ func (r *run) classic(ctx context.Context) (Schedule, error) {
 	if r.Order == nil {
 		return r.optimise(ctx, s, nil, r.work, r.deadline).schedule(r.Problem, s), nil
 	}
-	result, err := byOrder(r.Problem, s, r.Order)
+	result, err := byOrder(r.Problem, s, r.Order, shop.NewBudget(ctx, r.deadline, shop.Any))
 	if err != nil {
 		return Schedule{}, err
 	}
@@ -33,7 +33,7 @@ func (r *run) classic(ctx context.Context) (Schedule, error) {
 func (r *run) optimise(ctx context.Context, s *shop.Shop, from *shop.Solution, work int64, deadline time.Time) outcome {
 	var ruled outcome
 	if len(s.Machines) <= 2 && !s.HasDates() {
-		if ruled = byRules(s); ruled.Proved() {
+		if ruled = byRules(ctx, s, deadline); ruled.Proved() {
 			return ruled
 		}
 	}

@@ -32,7 +32,7 @@ func (r *run) general(ctx context.Context) (Schedule, error) {
 	if r.Problem.classic() && len(options.Frozen) == 0 {
 		flat = flatten(r.Problem)
 		options.Search = func(from *plant.Solution, work int64, deadline time.Time) *plant.Solution {
-			timed := shop.NewTimer(flat).Time(shop.SortedBy(from.Start))
+			timed := shop.NewTimer(flat).TimeWithin(shop.SortedBy(from.Start), shop.NewBudget(ctx, deadline, work))
 			if options.Keep {
 				classic = bounded(flat, timed, MethodGivenOrder)
 			} else {

@@ -10,7 +10,7 @@ import (
 const noOp = -1
 
 // byOrder times the given machine orders as well as they allow.
-func byOrder(p Problem, s *shop.Shop, order [][]Step) (outcome, error) {
+func byOrder(p Problem, s *shop.Shop, order [][]Step, budget *shop.Budget) (outcome, error) {
 	previous, err := machinePredecessors(p, s, order)
 	if err != nil {
 		return outcome{}, err
@@ -24,7 +24,7 @@ func byOrder(p Problem, s *shop.Shop, order [][]Step) (outcome, error) {
 		}
 		return outcome{}, &LoopError{steps}
 	}
-	return bounded(s, shop.NewTimer(s).Time(sequence), MethodGivenOrder), nil
+	return bounded(s, shop.NewTimer(s).TimeWithin(sequence, budget), MethodGivenOrder), nil
 }
 
 func machinePredecessors(p Problem, s *shop.Shop, order [][]Step) ([]int32, error) {

@@ -1,6 +1,9 @@
 package solver
 
 import (
+	"context"
+	"time"
+
 	"noidle/solver/internal/bound"
 	"noidle/solver/internal/portfolio"
 	"noidle/solver/internal/rules"
@@ -8,8 +11,8 @@ import (
 )
 
 // byRules applies the paper's rules to a shop of one or two machines without dates. The outcome has no
-// schedule if no rule applies, and is unproved where a rule's theorem does not cover the shop.
-func byRules(s *shop.Shop) outcome {
+// schedule if no rule applies in time, and is unproved where a rule's theorem does not cover the shop.
+func byRules(ctx context.Context, s *shop.Shop, deadline time.Time) outcome {
 	timer := shop.NewTimer(s)
 	if sequence := rules.Jackson(s); sequence != nil {
 		return proved(timer.Time(sequence), MethodJackson)
@@ -27,7 +30,10 @@ func byRules(s *shop.Shop) outcome {
 			return result
 		}
 	}
-	if sequence := rules.TwoJobs(s); sequence != nil {
+	if !deadline.IsZero() {
+		deadline = deadline.Add(-time.Until(deadline) / 2) // if the rule cannot finish, a search needs the rest
+	}
+	if sequence := rules.TwoJobs(s, shop.NewBudget(ctx, deadline, shop.Any)); sequence != nil {
 		result = proved(timer.Time(sequence), MethodTwoJob)
 		if result.Best.Score.Idle == 0 && len(s.NoIdle) == 2 {
 			result.twoJobCase = rules.TwoJobCase(s)

@@ -1,7 +1,11 @@
 // Package bound proves how good a schedule can be at best.
 package bound
 
-import "noidle/solver/internal/shop"
+import (
+	"slices"
+
+	"noidle/solver/internal/shop"
+)
 
 // Bounds is what has been proved about all schedules of a shop.
 type Bounds struct {
@@ -57,28 +61,32 @@ const maxPathWork = 400_000
 func leastIdle(s *shop.Shop, p *paths) shop.Score {
 	k := len(s.NoIdle)
 	ownPaths, crossPaths := 3*k*len(s.Ops) <= maxPathWork, k*(k+2) <= maxPathWork/len(s.Ops)
-	spans, tail := shop.NewSpans(k), make([]int64, k)
+	// Without paths between them each machine is a group of its own, which needs no k x k matrix.
+	group := 1
+	if ownPaths && crossPaths {
+		group = k
+	}
 	var floor shop.Score
-	for i, from := range s.NoIdle {
-		load := s.Machines[from].Load
-		floor.Idle -= load
-		shop.Fill(spans.Path[i], -shop.Never)
-		spans.Path[i][i], spans.End[i], tail[i] = load, s.Machines[from].Release+load, load
-		if !ownPaths {
-			continue
-		}
-		spans.End[i], tail[i] = p.between(outside, from), p.between(from, outside)
-		for j, to := range s.NoIdle {
-			if crossPaths || i == j {
+	spans, opens := shop.NewSpans(group), make([]int64, len(s.Machines))
+	tail := make([]int64, group)
+	for machines := range slices.Chunk(s.NoIdle, group) {
+		for i, from := range machines {
+			load := s.Machines[from].Load
+			floor.Idle -= load
+			spans.Path[i][i], spans.End[i], tail[i] = load, s.Machines[from].Release+load, load
+			if !ownPaths {
+				continue
+			}
+			spans.End[i], tail[i] = p.between(outside, from), p.between(from, outside)
+			for j, to := range machines {
 				spans.Path[i][j] = p.between(from, to)
 			}
 		}
-	}
-	floor.Idle += spans.Tighten()
-	opens := make([]int64, len(s.Machines))
-	for i, m := range s.NoIdle {
-		opens[m] = spans.Start[i]
-		floor.Makespan = max(floor.Makespan, spans.Start[i]+tail[i], spans.End[i])
+		floor.Idle += spans.Tighten()
+		for i, m := range machines {
+			opens[m] = spans.Start[i]
+			floor.Makespan = max(floor.Makespan, spans.Start[i]+tail[i], spans.End[i])
+		}
 	}
 	floor.Lateness = lateness(s, opens)
 	return floor

@@ -1,6 +1,10 @@
 package construct
 
-import "noidle/solver/internal/shop"
+import (
+	"sync"
+
+	"noidle/solver/internal/shop"
+)
 
 // Builder makes varied sequences for one shop. It is read-only, so goroutines may share it.
 type Builder struct {
@@ -9,7 +13,8 @@ type Builder struct {
 	// feeds is the job's later work on no-idle machines other than the operation's own, and reach the job's
 	// work from the operation's start to the first of it.
 	feeds, reach []int64
-	plannedEnd   []int64 // per job, if there are due dates
+	// plannedEnds gives them per job, worked out when first needed.
+	plannedEnds [focusCount]func() []int64
 }
 
 // NewBuilder prepares the priority rules.
@@ -24,8 +29,8 @@ func NewBuilder(s *shop.Shop) *Builder {
 			}
 		}
 	}
-	if s.HasDue {
-		b.plannedEnd = plannedEnds(s)
+	for focus := range focusCount {
+		b.plannedEnds[focus] = sync.OnceValue(func() []int64 { return plannedEnds(s, focus) })
 	}
 	return b
 }
@@ -33,10 +38,14 @@ func NewBuilder(s *shop.Shop) *Builder {
 const (
 	callCost     = 1000 // allocating the dispatcher
 	dispatchCost = 250  // per operation, which passes through two heaps
+	queueCost    = 5000 // per job, in all passes over the queue
 )
 
 // Cost is the work of one call of Build, in the units of a budget.
 func (b *Builder) Cost() int64 { return callCost + dispatchCost*int64(len(b.shop.Ops)) }
+
+// FocusCost is the further work of the first schedule with each Focus.
+func (b *Builder) FocusCost() int64 { return queueCost * int64(len(b.shop.Jobs)) }
 
 // The priority rules.
 const (
@@ -62,7 +71,7 @@ func (b *Builder) Build(variant int, random *shop.Random) []int32 {
 	} else if rule >= plannedEnd {
 		rule, variant = rule-plannedEnd, variant+Variants
 	}
-	key := b.keys(rule)
+	key := b.keys(rule, BusyMachines)
 	if variant >= Variants {
 		b.jitter(key, random)
 	}
@@ -76,25 +85,6 @@ func (b *Builder) Build(variant int, random *shop.Random) []int32 {
 	default:
 		return Dispatch(s, key, b.opens(random.Below64(1200)))
 	}
-}
-
-// BuildAhead follows the planned ends, but does the work that leads to a no-idle machine earlier by lead. A
-// longer lead keeps a longer queue at those machines, which costs lateness and saves idle time. With
-// holdBack, they also open late enough not to run out of work. It needs due dates.
-func (b *Builder) BuildAhead(lead int64, holdBack bool) []int32 {
-	key, opens := b.keys(plannedEnd), b.opens(0)
-	for o := range key {
-		if b.feeds[o] > 0 {
-			key[o] -= lead
-		}
-	}
-	if holdBack {
-		opens = b.opens(1024)
-	}
-	for _, m := range b.shop.NoIdle {
-		opens[m] += lead / 8
-	}
-	return Dispatch(b.shop, key, opens)
 }
 
 // opens holds each no-idle machine back by a share, in 1024ths, of what its load falls short of the busiest
@@ -112,7 +102,7 @@ func (b *Builder) opens(share int64) []int64 {
 	return opens
 }
 
-func (b *Builder) keys(rule int) []int64 {
+func (b *Builder) keys(rule int, focus Focus) []int64 {
 	s := b.shop
 	key := make([]int64, len(s.Ops))
 	meanDuration := s.Work / int64(len(s.Ops))
@@ -130,7 +120,7 @@ func (b *Builder) keys(rule int) []int64 {
 		case rule == mostStepsLeft:
 			key[o] = op.Duration/4 - int64(job.Last-int32(o))*meanDuration
 		case rule == plannedEnd:
-			key[o] = b.plannedEnd[op.Job] - op.After
+			key[o] = b.plannedEnds[focus]()[op.Job] - op.After
 		case job.Weight == 0:
 			key[o] = shop.Never/2 - op.After
 		default:

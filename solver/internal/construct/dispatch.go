@@ -9,10 +9,14 @@ type dispatcher struct {
 	key  []int64
 	// phase, if set, holds operations back until run is called for their phase.
 	phase []int32
+	// urgentFrom, if set, is when each operation goes ahead of the keys, or Never. Those waiting are in pressing too.
+	urgentFrom []int64
+	pressing   []shop.Heap
 
 	jobFree, machineFree []int64
 	waiting              []shop.Heap
 	awake                []bool // the machine has an event
+	done                 []bool // by operation
 	// events holds operations as they arrive, as o - len(Ops), and machines as they come free. Arrivals sort
 	// first, so a machine sees all that arrive at the same time.
 	events   shop.Heap
@@ -25,7 +29,7 @@ func newDispatcher(s *shop.Shop, key, opens []int64) *dispatcher {
 		shop: s, key: key,
 		jobFree:     make([]int64, len(s.Jobs)),
 		machineFree: make([]int64, len(s.Machines)), waiting: make([]shop.Heap, len(s.Machines)),
-		awake: make([]bool, len(s.Machines)), sequence: make([]int32, 0, len(s.Ops)),
+		awake: make([]bool, len(s.Machines)), done: make([]bool, len(s.Ops)), sequence: make([]int32, 0, len(s.Ops)),
 	}
 	for j, job := range s.Jobs {
 		d.jobFree[j] = job.Release
@@ -41,8 +45,11 @@ func newDispatcher(s *shop.Shop, key, opens []int64) *dispatcher {
 // Dispatch returns the sequence in which no machine waits while it could work, taking the least key first.
 // Machines start no earlier than opens, which may be nil.
 func Dispatch(s *shop.Shop, key, opens []int64) []int32 {
-	d := newDispatcher(s, key, opens)
-	for _, job := range s.Jobs {
+	return newDispatcher(s, key, opens).runAll()
+}
+
+func (d *dispatcher) runAll() []int32 {
+	for _, job := range d.shop.Jobs {
 		d.arrive(job.First)
 	}
 	d.run()
@@ -63,6 +70,9 @@ func (d *dispatcher) run() {
 		o := event.Item + int32(len(d.shop.Ops))
 		m := d.shop.Ops[o].Machine
 		d.waiting[m].Push(d.key[o], o)
+		if d.urgentFrom != nil && d.urgentFrom[o] < shop.Never {
+			d.pressing[m].Push(d.urgentFrom[o], o)
+		}
 		if !d.awake[m] {
 			d.awake[m] = true
 			d.events.Push(max(event.Key, d.machineFree[m]), m)
@@ -70,8 +80,27 @@ func (d *dispatcher) run() {
 	}
 }
 
+// take removes the operation that machine m does next from those that wait for it.
+func (d *dispatcher) take(m int32, now int64) int32 {
+	if d.urgentFrom == nil {
+		return d.waiting[m].Pop().Item
+	}
+	from := &d.waiting[m]
+	if pressing := d.pressing[m]; len(pressing) > 0 && pressing[0].Key <= now {
+		from = &d.pressing[m]
+	}
+	o := from.Pop().Item
+	d.done[o] = true
+	for _, heap := range []*shop.Heap{&d.waiting[m], &d.pressing[m]} {
+		for len(*heap) > 0 && d.done[(*heap)[0].Item] {
+			heap.Pop()
+		}
+	}
+	return o
+}
+
 func (d *dispatcher) serve(m int32, now int64) {
-	o := d.waiting[m].Pop().Item
+	o := d.take(m, now)
 	op := d.shop.Ops[o]
 	d.sequence = append(d.sequence, o)
 	d.jobFree[op.Job], d.machineFree[m] = now+op.Duration, now+op.Duration

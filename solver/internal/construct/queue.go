@@ -1,6 +1,10 @@
 package construct
 
-import "noidle/solver/internal/shop"
+import (
+	"slices"
+
+	"noidle/solver/internal/shop"
+)
 
 // queue treats the whole shop as one machine, on which a job takes its share of the busiest machine's load.
 // That is crude, but it settles which jobs should give way, which moves of single operations are slow to find.
@@ -17,18 +21,28 @@ const (
 	queuePasses = 30
 )
 
+// Focus is how much more a job's work counts on a busier machine. Which is best depends on whether one machine is
+// the bottleneck all along.
+type Focus int
+
+// The choices of Focus.
+const (
+	BusyMachines Focus = iota
+	AllMachines
+	BusiestMachine
+	focusCount
+)
+
+// focusPowers raise a machine's part of the greatest load to its weight.
+var focusPowers = [focusCount]int{BusyMachines: 4, AllMachines: 0, BusiestMachine: 16}
+
 // plannedEnds returns when each job should end, by a good sequence of the queue.
-func plannedEnds(s *shop.Shop) []int64 {
-	var busiest int64
-	for _, machine := range s.Machines {
-		busiest = max(busiest, machine.Load)
-	}
-	q := queue{shop: s, share: make([]int64, len(s.Jobs)), lead: make([]int64, len(s.Jobs))}
+func plannedEnds(s *shop.Shop, focus Focus) []int64 {
+	q := queue{shop: s, share: shares(s, focus), lead: make([]int64, len(s.Jobs))}
 	ends := make([]int64, len(s.Jobs))
 	for j, job := range s.Jobs {
 		work := s.Ops[job.Last].Before + s.Ops[job.Last].Duration
-		q.share[j] = shop.Share(busiest, work, s.Work)
-		q.lead[j] = work - q.share[j]
+		q.lead[j] = max(0, work-q.share[j])
 		if ends[j] = max(job.Due, job.Release+work); job.Weight == 0 {
 			ends[j] = shop.Any
 		}
@@ -42,6 +56,36 @@ func plannedEnds(s *shop.Shop) []int64 {
 		ends[j] = max(now, s.Jobs[j].Release+q.share[j]) + q.lead[j]
 	}
 	return ends
+}
+
+// shares divides the busiest machine's load among the jobs by their work. A machine that few jobs visit has no
+// queue, however long they take.
+func shares(s *shop.Shop, focus Focus) []int64 {
+	const rarelyOneIn = 10 // of the most visits
+	var most int
+	for _, machine := range s.Machines {
+		most = max(most, len(machine.Ops))
+	}
+	queues := slices.DeleteFunc(slices.Clone(s.Machines), func(m shop.Machine) bool { return len(m.Ops)*rarelyOneIn < most })
+	var busiest, total int64
+	for _, machine := range queues {
+		busiest = max(busiest, machine.Load)
+	}
+	share := make([]int64, len(s.Jobs))
+	for _, machine := range queues {
+		for _, o := range machine.Ops {
+			work := s.Ops[o].Duration
+			for range focusPowers[focus] {
+				work = shop.Share(work, machine.Load, busiest)
+			}
+			share[s.Ops[o].Job] += work
+			total += work
+		}
+	}
+	for j := range share {
+		share[j] = shop.Share(busiest, share[j], total)
+	}
+	return share
 }
 
 func (q *queue) lateness(j int32, end int64) int64 {

@@ -64,10 +64,8 @@ func New(sh *shop.Shop) *Solver {
 
 // requireRoutes states what holds whatever the machine sequences. None of it can fail.
 func (s *Solver) requireRoutes() {
-	var lastRelease int64
 	for o, op := range s.shop.Ops {
 		release := max(s.shop.Jobs[op.Job].Release, s.shop.Machines[op.Machine].Release)
-		lastRelease = max(lastRelease, release)
 		s.require(s.origin(), int32(o), release)
 		if op.After > 0 {
 			s.precede(int32(o), int32(o+1))
@@ -86,7 +84,7 @@ func (s *Solver) requireRoutes() {
 		s.require(s.closing(i), s.finish(), 0)
 	}
 	// After the last release, cutting out any time in which nothing runs makes no measure worse.
-	s.require(s.finish(), s.origin(), -lastRelease-s.shop.Work)
+	s.require(s.finish(), s.origin(), -s.shop.Horizon())
 }
 
 // maxRootFrames caps the frames that relate each machine to each pair of no-idle machines.

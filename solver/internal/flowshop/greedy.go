@@ -1,4 +1,4 @@
-// Package flowshop is iterated greedy (Ruiz and Stützle 2007) for shops in which all jobs share one route:
+// Package flowshop is iterated greedy (Ruiz and Stützle 2007) for shops in which the jobs share one route:
 // take a few jobs out, put each back in its best place, and do the same for single jobs while that helps.
 package flowshop
 
@@ -7,20 +7,6 @@ import (
 
 	"noidle/solver/internal/shop"
 )
-
-// Applies reports whether all jobs visit every machine once, along the same route, without dates.
-func Applies(s *shop.Shop) bool {
-	machines := len(s.Machines)
-	if s.HasDates() || len(s.Jobs) < 2 || len(s.Ops) != machines*len(s.Jobs) {
-		return false
-	}
-	for o, op := range s.Ops {
-		if op.Machine != s.Ops[o%machines].Machine || int(op.Job) != o/machines {
-			return false
-		}
-	}
-	return true
-}
 
 // The work of each step, in the units of a budget.
 const (
@@ -38,35 +24,40 @@ type inserter interface {
 
 // Greedy is a search that can pause between calls of Run. Each goroutine needs its own.
 type Greedy struct {
-	shop     *shop.Shop
+	line     *Line
 	inserter inserter
+	timer    *shop.Timer
 	random   *shop.Random
 	// These hold one job sequence for all machines, or one per stage of the route.
-	current, trial, best          [][]int32
-	currentMakespan, bestMakespan int64
-	jobs                          []int32 // shuffled to draw from
-	budget                        *shop.Budget
+	current, trial, best    [][]int32
+	currentScore, bestScore shop.Score
+	jobs                    []int32 // shuffled to draw from
+	temperature             int64
+	budget                  *shop.Budget
 }
 
-// NewGreedy starts from a schedule. With ownSequences, which needs every machine to be no-idle, each machine may
+// NewGreedy starts from a schedule. With ownSequences, which needs every stage to be no-idle, each may
 // take the jobs in its own sequence.
-func NewGreedy(s *shop.Shop, from *shop.Solution, ownSequences bool, random *shop.Random) *Greedy {
-	g := &Greedy{shop: s, random: random, currentMakespan: shop.Never, bestMakespan: shop.Never}
+func NewGreedy(l *Line, from *shop.Solution, ownSequences bool, random *shop.Random) *Greedy {
+	worst := shop.Score{Idle: shop.Never}
+	g := &Greedy{line: l, timer: shop.NewTimer(l.shop), random: random, currentScore: worst, bestScore: worst}
 	stages := 1
 	if ownSequences {
-		stages, g.inserter = len(s.Machines), newOwnSequences(s, random)
+		stages, g.inserter = len(l.machines), newOwnSequences(l, random)
 	} else {
-		g.inserter = newOneSequence(s, random)
+		g.inserter = newOneSequence(l, random)
 	}
-	g.current = make([][]int32, stages)
-	for _, o := range from.Sequence {
-		if stage := int(o) % len(s.Machines); stage < stages {
-			g.current[stage] = append(g.current[stage], s.Ops[o].Job)
-		}
+	for stage := range stages {
+		g.current = append(g.current, l.sequenceAt(stage, from))
 	}
 	g.jobs = append(g.jobs, g.current[0]...)
 	g.trial, g.best = make([][]int32, stages), make([][]int32, stages)
 	assign(g.best, g.current)
+	var work int64
+	for stage := range l.machines {
+		work += l.load(stage)
+	}
+	g.temperature = 1 + work/int64(len(l.machines)*len(l.jobs))/temperatureDivisor
 	return g
 }
 
@@ -76,29 +67,30 @@ const (
 	temperatureDivisor = 25
 )
 
-// Run searches until the budget ends or the makespan reaches floor, and returns the best sequence so far.
-func (g *Greedy) Run(floor int64, budget *shop.Budget) []int32 {
+// Run searches until the budget ends or floor is reached, and returns the best schedule so far.
+func (g *Greedy) Run(floor shop.Score, budget *shop.Budget) *shop.Solution {
 	g.budget = budget
-	temperature := 1 + g.shop.Work/int64(len(g.shop.Ops))/temperatureDivisor
-	for g.bestMakespan > floor && budget.Spend(callCost) {
+	for floor.Less(g.bestScore) && budget.Spend(callCost) {
 		assign(g.trial, g.current)
-		makespan := g.descend(g.rebuild())
-		if makespan < g.bestMakespan {
+		score := shop.Score{Makespan: g.descend(g.rebuild())}
+		if !g.line.Exact {
+			score = g.time(g.trial).Score
+		}
+		if score.Less(g.bestScore) {
 			assign(g.best, g.trial)
-			g.bestMakespan = makespan
+			g.bestScore = score
 		}
-		if makespan-g.currentMakespan <= g.random.Exponential(temperature) {
-			g.current, g.trial, g.currentMakespan = g.trial, g.current, makespan
-		}
-	}
-	stages := int32(len(g.shop.Machines))
-	sequence := make([]int32, 0, len(g.shop.Ops))
-	for stage := range stages {
-		for _, job := range g.best[int(stage)%len(g.best)] {
-			sequence = append(sequence, job*stages+stage)
+		tolerated := g.currentScore
+		if tolerated.Makespan += g.random.Exponential(g.temperature); !tolerated.Less(score) {
+			g.current, g.trial, g.currentScore = g.trial, g.current, score
 		}
 	}
-	return sequence
+	return g.time(g.best)
+}
+
+func (g *Greedy) time(sequences [][]int32) *shop.Solution {
+	g.budget.Spend(g.timer.Cost())
+	return g.timer.TimeWithin(g.line.unfold(sequences), g.budget)
 }
 
 func (g *Greedy) rebuild() (makespan int64) {
@@ -117,6 +109,9 @@ func (g *Greedy) descend(makespan int64) int64 {
 	g.shuffle()
 	for i, inVain := 0, 0; inVain < len(g.jobs) && g.budget.Left() > 0; i, inVain = i+1, inVain+1 {
 		job := g.jobs[i%len(g.jobs)]
+		if g.line.dated[job] {
+			continue // the best place for the makespan is seldom one that suits the date
+		}
 		g.remove(job)
 		if shorter := g.insert(job); shorter < makespan {
 			makespan, inVain = shorter, 0

@@ -21,23 +21,15 @@ type oneSequence struct {
 	makespans         []int64
 }
 
-func durations(s *shop.Shop) [][]int64 {
-	byStage := make([][]int64, len(s.Machines))
-	for o, op := range s.Ops {
-		byStage[o%len(byStage)] = append(byStage[o%len(byStage)], op.Duration)
-	}
-	return byStage
-}
-
-func newOneSequence(s *shop.Shop, random *shop.Random) *oneSequence {
-	places, stages := len(s.Jobs), len(s.Machines)
+func newOneSequence(l *Line, random *shop.Random) *oneSequence {
+	places, stages := len(l.jobs), len(l.machines)
 	x := &oneSequence{
-		random: random, duration: durations(s), cuts: []int{0}, heads: make([]int64, places), ends: make([]int64, places),
+		random: random, duration: l.duration, cuts: []int{0}, heads: make([]int64, places), ends: make([]int64, places),
 		part: make([]int64, places), makespans: make([]int64, places),
 	}
 	for stage := 1; stage < stages-1; stage++ {
-		if machine := s.Machines[s.Ops[stage].Machine]; machine.NoIdle {
-			x.cuts, x.overlap = append(x.cuts, stage), x.overlap+machine.Load
+		if l.shop.Machines[l.machines[stage]].NoIdle {
+			x.cuts, x.overlap = append(x.cuts, stage), x.overlap+l.load(stage)
 		}
 	}
 	x.cuts = append(x.cuts, stages-1)

@@ -22,13 +22,13 @@ type ownSequences struct {
 	needFrom    []int64
 }
 
-func newOwnSequences(s *shop.Shop, random *shop.Random) *ownSequences {
-	n := len(s.Jobs)
+func newOwnSequences(l *Line, random *shop.Random) *ownSequences {
+	n := len(l.jobs)
 	x := &ownSequences{
-		random: random, duration: durations(s), lastLoad: s.Machines[s.Ops[len(s.Machines)-1].Machine].Load,
+		random: random, duration: l.duration, lastLoad: l.load(len(l.machines) - 1),
 		placeOf: make([]int32, n), need: make([]int64, n), start: make([]int64, n), needFrom: make([]int64, n),
 	}
-	for range s.Machines {
+	for range l.machines {
 		x.cost, x.cameFrom = append(x.cost, make([]int64, n)), append(x.cameFrom, make([]int32, n))
 	}
 	return x

@@ -13,7 +13,7 @@ const (
 	traceCost  = 8   // per operation of a longest path
 	tryCost    = 100 // making a move and taking it back
 	tryOpCost  = 3   // per operation that a try retimes and restores
-	tryJobCost = 2   // per job, to add up the lateness
+	tryJobCost = 2   // per job, as more of them spread a try over more memory
 	SetupCost  = 20  // per operation, to set up an annealer
 )
 

@@ -15,7 +15,6 @@ const (
 	aimNoIdle aim = iota
 	aimLessIdle
 	aimOnTime
-	aimLessLate
 	aimShorter
 )
 
@@ -62,24 +61,6 @@ func OnTime(s *shop.Shop, from *shop.Solution) Goal {
 	return g
 }
 
-// LessLate asks that one late job, drawn at random, ends sooner than in from, with no machine idler and no job
-// later past its due date.
-func LessLate(s *shop.Shop, from *shop.Solution, random *shop.Random) Goal {
-	g := OnTime(s, from)
-	g.aim = aimLessLate
-	drawn := random.Below64(from.Score.Lateness)
-	for j := range s.Jobs {
-		finish := s.Finish(from, j)
-		g.deadline[j] = max(g.deadline[j], finish)
-		lateness := s.Jobs[j].Lateness(finish)
-		if 0 <= drawn && drawn < lateness {
-			g.deadline[j]--
-		}
-		drawn -= lateness
-	}
-	return g
-}
-
 // Shorter asks for a smaller makespan than from has, with no machine idler and no job later past its due date.
 func Shorter(s *shop.Shop, from *shop.Solution) Goal {
 	g := newGoal(s, from, aimShorter)
@@ -98,8 +79,6 @@ func (g Goal) beyond(s *shop.Shop, found *shop.Solution, random *shop.Random) (G
 		return Shorter(s, found), true
 	case g.aim == aimLessIdle && found.Score.Idle > 0:
 		return LessIdle(s, found, random), true
-	case g.aim == aimLessLate && found.Score.Lateness > 0:
-		return LessLate(s, found, random), true
 	default:
 		return g, false
 	}

@@ -33,7 +33,10 @@ func TestMovesKeepSequencesAndTimesConsistent(t *testing.T) {
 		tabu := NewTabu(s)
 		tabu.Run(At(s, start), Shorter(s, start), shop.Score{}, shop.NewBudget(t.Context(), time.Time{}, 300_000), &random)
 		checkGraph(t, &tabu.graph, true)
-		annealer := NewAnnealer(s, At(s, start), start, s.HasDue, &random)
+		if len(s.NoIdle) == 0 {
+			continue
+		}
+		annealer := NewAnnealer(s, start, &random)
 		annealer.Run(start, shop.Score{}, 10_000, shop.NewBudget(t.Context(), time.Time{}, 300_000))
 		checkGraph(t, &annealer.graph, false)
 	}
@@ -43,7 +46,7 @@ func TestInnerLoopsDoNotAllocate(t *testing.T) {
 	random := shop.Random(2)
 	s := shoptest.Kind{Jobs: 15, Machines: 10, NoIdle: 2, Dates: true}.Draw(&random)
 	start := shoptest.JobByJob(s)
-	tabu, annealer := NewTabu(s), NewAnnealer(s, At(s, start), start, true, &random)
+	tabu, annealer := NewTabu(s), NewAnnealer(s, start, &random)
 	tabu.random = &random
 	tabu.load(At(s, start), OnTime(s, start))
 	allocations := testing.AllocsPerRun(1, func() {

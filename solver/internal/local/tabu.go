@@ -1,5 +1,5 @@
 // Package local improves machine sequences step by step: tabu search and path relinking for goals that are
-// limits, and annealing for those that are sums.
+// limits, and annealing for the sum of idle time.
 package local
 
 import (
@@ -80,7 +80,7 @@ func (s *Tabu) Run(from Point, goal Goal, floor shop.Score, budget *shop.Budget,
 			s.keep(&result.Closest)
 		}
 	}
-	result.Best = shop.Better(result.Best, s.timer.Time(result.Closest.Sequence))
+	result.Best = shop.Better(result.Best, s.timer.TimeWithin(result.Closest.Sequence, budget))
 	budget.Spend(s.timer.Cost())
 	return result
 }
@@ -89,7 +89,7 @@ func (s *Tabu) passCost() int64 { return retimeCost * int64(len(s.nodes)) }
 
 // raiseGoal records the schedule that meets the goal, and reports whether there is a further one.
 func (s *Tabu) raiseGoal(result *Result, floor shop.Score, budget *shop.Budget) bool {
-	found := s.timer.Time(slices.Clone(s.sequence))
+	found := s.timer.TimeWithin(slices.Clone(s.sequence), budget)
 	budget.Spend(2 * s.timer.Cost())
 	result.Best = shop.Better(result.Best, found)
 	goal, more := s.goal.beyond(s.shop, found, s.random)

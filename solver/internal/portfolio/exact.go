@@ -8,7 +8,7 @@ import (
 )
 
 // solveTwoMachines searches the shop without its dates. With dates that still gives the least idle time, a
-// bound and a schedule, which is optimal if the dates happen not to bind.
+// bound and a schedule, which is optimal if the dates happen not to bind; only then is it worth much of the budget.
 func (p *portfolio) solveTwoMachines() {
 	if len(p.shop.Machines) != 2 {
 		return
@@ -16,7 +16,8 @@ func (p *portfolio) solveTwoMachines() {
 	if len(p.shop.Jobs) > 100 {
 		p.construct() // one of the rules nearly always meets the bound, for less than one descent of the search
 	}
-	undated, until := p.shop.WithoutDates(), p.after(50)
+	undated, long := p.shop.WithoutDates(), p.after(50)
+	until := long
 	best, bounds := p.Best, p.Bounds
 	if undated != p.shop {
 		best, bounds, until = shop.NewTimer(undated).Time(p.Best.Sequence), bound.Of(undated), p.after(5)
@@ -29,12 +30,19 @@ func (p *portfolio) solveTwoMachines() {
 		})
 		if undated == p.shop {
 			p.offer(best)
-		} else {
-			p.offer(shop.NewTimer(p.shop).Time(best.Sequence))
+		} else if p.offerUndated(best) {
+			until = long
 		}
 		p.Bounds.Raise(bounds.Floor)
 		p.Exact = p.Exact || floor != bounds.Floor
 	}
+}
+
+// offerUndated gives a schedule of the shop without dates its dates back, and reports whether they hardly bind.
+func (p *portfolio) offerUndated(undated *shop.Solution) bool {
+	dated := shop.NewTimer(p.shop).Time(undated.Sequence)
+	p.offer(dated)
+	return dated.Score.Lateness <= p.Bounds.Floor.Lateness && dated.Score.Makespan-undated.Score.Makespan <= p.shop.UsualDuration()
 }
 
 // trySmallExactly settles most small shops before any thread is started.

@@ -1,9 +1,6 @@
 package portfolio
 
 import (
-	"cmp"
-
-	"noidle/solver/internal/flowshop"
 	"noidle/solver/internal/local"
 	"noidle/solver/internal/shop"
 )
@@ -49,7 +46,7 @@ func (p *portfolio) evolve(until int64, open func() bool, goal func() local.Goal
 			}
 		}
 		if open() && p.goesOn(until) {
-			p.spendAlone(population.Select(points, goal(), whole*max(0, until-p.used())/(until-begun), p.random))
+			p.spendAlone(population.Select(points, goal(), p.leftOf(begun, until), p.random))
 		}
 	}
 }
@@ -92,30 +89,27 @@ const (
 	followEvery    = 4     // rounds
 )
 
-// anneal lowers the idle time or the lateness while it stays open. Each cooling starts from the best schedule
-// or, for lateness, the punctual one. Now and then the lane that is behind joins the one ahead.
-func (p *portfolio) anneal(until int64, open func() bool, forLateness bool) {
+// anneal lowers the idle time while it stays open. Each cooling starts from the best schedule. Now and then the
+// lane that is behind joins the one ahead.
+func (p *portfolio) anneal(until int64, open func() bool) {
 	ops := int64(len(p.shop.Ops))
 	cooling := shop.Share(coolingWork*ops, ops*ops, 100)
 	for open() && p.goesOn(until) {
 		coolings := p.workUntil(until) / cooling
 		from := p.used()
-		p.cool(from+max(1, (until-from)/max(1, coolings/int64(p.lanes))), p.lanesFor(coolings), open, forLateness)
+		p.cool(from+max(1, (until-from)/max(1, coolings/int64(p.lanes))), p.lanesFor(coolings), open)
 	}
 }
 
-func (p *portfolio) cool(until int64, lanes int, open func() bool, forLateness bool) {
-	begun, start, from := p.used(), p.Best, p.Best
-	if forLateness {
-		from = cmp.Or(p.punctual, p.Best)
-	}
+func (p *portfolio) cool(until int64, lanes int, open func() bool) {
+	begun := p.used()
 	annealers := make([]*local.Annealer, lanes)
 	for lane := range annealers {
-		annealers[lane] = local.NewAnnealer(p.shop, local.At(p.shop, from), start, forLateness, p.random.Fork())
+		annealers[lane] = local.NewAnnealer(p.shop, p.Best, p.random.Fork())
 	}
 	p.spendAlone(int64(local.SetupCost * lanes * len(p.shop.Ops)))
 	work := max(min(sliceWork, p.workUntil(until)/int64(lanes)/16), 4*shop.TimingCost(p.shop))
-	for round := 1; open() && p.goesOn(until) && (!forLateness || p.Best.Score.Idle == start.Score.Idle); round++ {
+	for round := 1; open() && p.goesOn(until); round++ {
 		left := max(0, until-p.used())
 		climbRate := 100 + firstClimbRate*left*left/(until-begun)/(until-begun)
 		best, floor := p.Best, p.Bounds.For(p.Best.Score)
@@ -134,49 +128,6 @@ func (p *portfolio) cool(until int64, lanes int, open func() bool, forLateness b
 		}
 		if round%followEvery == 0 {
 			behind.Follow(ahead)
-		}
-	}
-}
-
-const (
-	oneSequencePercent = 40
-	// maxOwnSequenceJobs is where a reinsertion per machine, being quadratic, gets too slow to pay.
-	maxOwnSequenceJobs = 200
-)
-
-// resequenceFlowShop finds a good job sequence for all machines, then lets them differ if all are no-idle.
-// Otherwise that is left to the tabu search.
-func (p *portfolio) resequenceFlowShop() {
-	if !flowshop.Applies(p.shop) {
-		return
-	}
-	if len(p.shop.Jobs) > maxOwnSequenceJobs {
-		p.iterateGreedy(p.after(90), false)
-	} else if len(p.shop.NoIdle) < len(p.shop.Machines) {
-		p.iterateGreedy(p.after(oneSequencePercent), false)
-	} else {
-		p.iterateGreedy(p.after(oneSequencePercent/2), false)
-		p.iterateGreedy(p.after(90), true)
-	}
-}
-
-func (p *portfolio) iterateGreedy(until int64, ownSequences bool) {
-	searches := make([]*flowshop.Greedy, p.lanesFor(int64(200/len(p.shop.Jobs))))
-	for lane := range searches {
-		searches[lane] = flowshop.NewGreedy(p.shop, p.Best, ownSequences, p.random.Fork())
-	}
-	for work := int64(sliceWork / 16); p.goesOn(until); work = min(2*work, 2*sliceWork) {
-		floor := p.Bounds.Floor.Makespan
-		found := make([]*shop.Solution, len(searches))
-		p.mixedRound(work, len(searches), func(int) task {
-			return func(lane int, budget *shop.Budget) {
-				timer := shop.NewTimer(p.shop)
-				found[lane] = timer.Time(searches[lane].Run(floor, budget))
-				budget.Spend(timer.Cost())
-			}
-		})
-		for _, solution := range found {
-			p.offer(solution)
 		}
 	}
 }

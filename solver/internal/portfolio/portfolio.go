@@ -43,8 +43,8 @@ type portfolio struct {
 	variant   int // the builder's next
 	buildCost int64
 
-	// punctual has little lateness, perhaps at the cost of some idle time.
-	punctual *shop.Solution
+	// given is the schedule that the run began with, if any.
+	given *shop.Solution
 
 	exact      *disjunctive.Solver // nil until needed
 	exactSpent int64
@@ -57,6 +57,7 @@ func newPortfolio(ctx context.Context, s *shop.Shop, from State, options Options
 	p.tick = func() { options.Progress(p.State, float64(p.used())/whole) }
 	p.buildCost = p.builder.Cost() + shop.TimingCost(s)
 	p.tabus = make([]*local.Tabu, p.lanes)
+	p.given = from.Best
 	return p
 }
 
@@ -69,8 +70,8 @@ func Run(ctx context.Context, s *shop.Shop, from State, options Options) State {
 	p.spendAlone(p.buildCost)
 	p.reserve(time.Since(begun) * 3 / 2) // a step like this cannot be interrupted, and the check follows
 	for _, stage := range []func(){
-		p.solveTwoMachines, p.construct, p.trySmallExactly, p.constructAhead,
-		p.resequenceFlowShop, p.lowerIdle, p.lowerLateness, p.lowerMakespan,
+		p.solveTwoMachines, p.constructPaced, p.construct, p.trySmallExactly,
+		p.lowerIdle, p.lowerLateness, p.resequenceFlowShop, p.lowerMakespan,
 	} {
 		if p.goesOn(whole) {
 			stage()
@@ -87,56 +88,7 @@ func (p *portfolio) after(percent int64) int64 {
 	return used + (whole-used)*percent/100
 }
 
-func (p *portfolio) offer(solution *shop.Solution) {
-	p.Best = shop.Better(p.Best, solution)
-	if solution != nil && (p.punctual == nil || p.pricedLateness(solution) < p.pricedLateness(p.punctual)) {
-		p.punctual = solution
-	}
-}
-
-// pricedLateness counts idle time as if it delayed every job.
-func (p *portfolio) pricedLateness(solution *shop.Solution) int64 {
-	return solution.Score.Lateness + shop.Share(solution.Score.Idle, int64(len(p.shop.Jobs)), 1)
-}
-
-func (p *portfolio) nextVariant() int {
-	p.variant++
-	return p.variant - 1
-}
-
-func (p *portfolio) build(variant int, random *shop.Random) *shop.Solution {
-	return shop.NewTimer(p.shop).Time(p.builder.Build(variant, random))
-}
-
-// construct tries each plain priority rule.
-func (p *portfolio) construct() {
-	for p.variant < construct.Variants && p.goesOn(whole/3) {
-		p.offer(p.build(p.nextVariant(), p.random))
-		p.spendAlone(p.buildCost)
-		p.tick()
-	}
-}
-
-// constructAhead looks for the least lead at which work by due date leaves no idle time.
-func (p *portfolio) constructAhead() {
-	s := p.shop
-	if !s.HasDue || len(s.NoIdle) == 0 {
-		return
-	}
-	timer := shop.NewTimer(s)
-	for lead, withoutIdle := s.Work/int64(len(s.Ops)), 0; lead <= s.Work && withoutIdle < 4; lead += 1 + lead/3 {
-		for _, holdBack := range []bool{false, true} {
-			if !p.goesOn(whole / 2) {
-				return
-			}
-			solution := timer.Time(p.builder.BuildAhead(lead, holdBack))
-			if p.offer(solution); solution.Score.Idle == 0 {
-				withoutIdle++
-			}
-			p.spendAlone(p.buildCost)
-		}
-	}
-}
+func (p *portfolio) offer(solution *shop.Solution) { p.Best = shop.Better(p.Best, solution) }
 
 func (p *portfolio) idleIsOpen() bool { return p.Best.Score.Idle > p.Bounds.Floor.Idle }
 
@@ -148,17 +100,8 @@ func (p *portfolio) latenessIsOpen() bool {
 func (p *portfolio) lowerIdle() {
 	p.evolve(p.after(35), func() bool { return p.Best.Score.Idle > 0 && p.Bounds.Floor.Idle == 0 },
 		func() local.Goal { return local.NoIdle(p.shop, p.Best) })
-	p.anneal(p.after(30), p.idleIsOpen, false)
+	p.anneal(p.after(30), p.idleIsOpen)
 	p.evolve(p.after(30), p.idleIsOpen, func() local.Goal { return local.LessIdle(p.shop, p.Best, p.random) })
-}
-
-// lowerLateness first goes for no lateness at all. Failing that, annealing settles which jobs give way, and
-// tabu search packs the work tighter around them.
-func (p *portfolio) lowerLateness() {
-	p.evolve(p.after(8), func() bool { return p.Best.Score.Lateness > 0 && p.Bounds.For(p.Best.Score).Lateness == 0 },
-		func() local.Goal { return local.OnTime(p.shop, p.Best) })
-	p.anneal(p.after(45), p.latenessIsOpen, true)
-	p.evolve(p.after(88), p.latenessIsOpen, func() local.Goal { return local.LessLate(p.shop, p.Best, p.random) })
 }
 
 func (p *portfolio) lowerMakespan() {

@@ -77,7 +77,7 @@ func TestTheRulesAgreeWithExactSearchOnLongRoutes(t *testing.T) {
 	for range 1500 {
 		pair := shoptest.Kind{Jobs: 2, Machines: 2, NoIdle: random.Below(3), Steps: 12, MaxDuration: 2 + random.Below64(9), Alternating: true}.Draw(&random)
 		if len(pair.Machines) == 2 {
-			got := shop.NewTimer(pair).Time(rules.TwoJobs(pair)).Score
+			got := shop.NewTimer(pair).Time(rules.TwoJobs(pair, shop.NewBudget(t.Context(), time.Time{}, shop.Any))).Score
 			if want := prove(t, pair, twomachine.New(pair, &random), shop.Any); got != want {
 				t.Fatalf("%+v\ntwo-job rule %+v, exact %+v", pair, got, want)
 			}

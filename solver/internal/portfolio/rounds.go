@@ -63,10 +63,18 @@ func (b *sharedBudget) used() int64 {
 	}
 }
 
+// leftOf is the share, of whole, that is left of a stage.
+func (b *sharedBudget) leftOf(begun, until int64) int64 {
+	return whole * max(0, until-b.used()) / max(1, until-begun)
+}
+
 // workUntil is about the work that is left before this share is used.
 func (b *sharedBudget) workUntil(until int64) int64 {
 	return shop.Share(b.total, max(1, until-b.used()), whole)
 }
+
+// allow returns one goroutine's budget for so much work. It is not counted here.
+func (b *sharedBudget) allow(work int64) *shop.Budget { return shop.NewBudget(b.ctx, b.deadline, work) }
 
 // task is one lane's part of a round. It may read what no task of the round writes.
 type task func(lane int, budget *shop.Budget)
@@ -80,7 +88,7 @@ func (b *sharedBudget) round(work int64, tasks ...task) {
 	}
 	budgets := make([]*shop.Budget, len(tasks))
 	for lane := range budgets {
-		budgets[lane] = shop.NewBudget(b.ctx, b.deadline, work)
+		budgets[lane] = b.allow(work)
 	}
 	if len(tasks) == 1 && work < int64(tickEvery) {
 		tasks[0](0, budgets[0]) // waking another thread takes longer than solving a small plan

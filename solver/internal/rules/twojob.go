@@ -9,17 +9,21 @@ import (
 // maxTwoJobCells caps TwoJobs' table, a byte a cell, at routes of about 8,000 steps each.
 const maxTwoJobCells = 1 << 26
 
+// cellsPerLook is the cells, some 10 ms of them, between looks at the clock.
+const cellsPerLook = 1 << 18
+
 // stage says which jobs advance: 1 for the first, 2 for the second, 3 for both side by side.
 type stage uint8
 
 func (st stage) steps() (first, second int) { return int(st & 1), int(st >> 1) }
 
-// TwoJobs returns an optimal sequence for two jobs with alternating routes; else nil. O(n1 n2).
+// TwoJobs returns an optimal sequence for two jobs with alternating routes; else nil. O(n1 n2). On long routes it
+// also returns nil if the budget is interrupted.
 //
 // An operation can overlap only one of the other job, since that one's neighbours need its machine. So every
 // schedule is a chain of stages of one or two operations, and the best is a shortest path through the grid of
 // steps done. This replaces the paper's Proposition 6, whose nine cases miss most no-idle schedules.
-func TwoJobs(s *shop.Shop) []int32 {
+func TwoJobs(s *shop.Shop, budget *shop.Budget) []int32 {
 	if len(s.Jobs) != 2 || !Alternating(s) {
 		return nil
 	}
@@ -31,6 +35,9 @@ func TwoJobs(s *shop.Shop) []int32 {
 	arrival := make([]stage, (len(g.a)+1)*width)
 	cost := [2][]shop.Score{make([]shop.Score, width), make([]shop.Score, width)}
 	for cell := 1; cell < len(arrival); cell++ {
+		if cell%cellsPerLook == 0 && budget.Interrupted() {
+			return nil
+		}
 		i, j := cell/width, cell%width
 		best := shop.Score{Idle: shop.Never}
 		for st := stage(3); st > 0; st-- {

@@ -35,12 +35,17 @@ func (b *Budget) Spend(work int64) bool {
 	return b.spent < b.limit
 }
 
-// look reads the clock itself, as a context's timer can fire late while all cores are busy.
 func (b *Budget) look() {
 	b.nextLook = b.spent + lookEvery
-	if b.ctx.Err() != nil || !b.deadline.IsZero() && !time.Now().Before(b.deadline) {
+	if b.Interrupted() {
 		b.limit = 0
 	}
+}
+
+// Interrupted reports whether the context has ended or the deadline has passed. It reads the clock itself, as a
+// context's timer can fire late while all cores are busy.
+func (b *Budget) Interrupted() bool {
+	return b.ctx.Err() != nil || !b.deadline.IsZero() && !time.Now().Before(b.deadline)
 }
 
 // Spent is the work recorded so far.

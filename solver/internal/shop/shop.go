@@ -1,6 +1,8 @@
 // Package shop is the flat form of a problem that all methods share, and the exact timing of a sequence.
 package shop
 
+import "slices"
+
 // Op is an operation. Operations are numbered job by job, in route order.
 type Op struct {
 	Job, Machine int32
@@ -71,6 +73,35 @@ func New(ops []Op, jobs []Job, machines []Machine) *Shop {
 
 // Route is the operations of job j.
 func (s *Shop) Route(j int) []Op { return s.Ops[s.Jobs[j].First : s.Jobs[j].Last+1] }
+
+// Horizon is a time by which the best timing of any sequence ends: the last release and then all work in turn.
+func (s *Shop) Horizon() int64 {
+	var lastRelease int64
+	for _, job := range s.Jobs {
+		lastRelease = max(lastRelease, job.Release)
+	}
+	for _, machine := range s.Machines {
+		lastRelease = max(lastRelease, machine.Release)
+	}
+	return lastRelease + s.Work
+}
+
+// outlierOneIn is the part of the operations, the longest, that UsualDuration counts as no longer than the next.
+const outlierOneIn = 20
+
+// UsualDuration is a mean duration that a few very long operations do not sway.
+func (s *Shop) UsualDuration() int64 {
+	durations := make([]int64, len(s.Ops))
+	for o, op := range s.Ops {
+		durations[o] = op.Duration
+	}
+	slices.Sort(durations)
+	longest, sum := durations[len(durations)-1-len(durations)/outlierOneIn], int64(0)
+	for _, duration := range durations {
+		sum += min(duration, longest)
+	}
+	return sum / int64(len(durations))
+}
 
 // HasDates reports whether there are release times or due dates.
 func (s *Shop) HasDates() bool { return s.HasDue || s.HasReleases }

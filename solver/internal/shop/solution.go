@@ -22,6 +22,11 @@ func (a Score) Less(b Score) bool {
 	return a.Makespan < b.Makespan
 }
 
+// Compare is Less for sorting.
+func (a Score) Compare(b Score) int {
+	return cmp.Or(cmp.Compare(a.Idle, b.Idle), cmp.Compare(a.Lateness, b.Lateness), cmp.Compare(a.Makespan, b.Makespan))
+}
+
 // Solution is a timed schedule. It is not changed once made.
 type Solution struct {
 	// Sequence lists all operations, each after those before it in its job and on its machine.

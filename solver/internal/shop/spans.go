@@ -18,6 +18,12 @@ type Spans struct {
 	rowPrice, colPrice, slack []int64
 	via                       []int
 	seen                      []bool
+	// budget, if set, pays for each pass over a row. Once it has run out the results mean nothing.
+	budget *Budget
+}
+
+func (s *Spans) payForRow() bool {
+	return s.budget == nil || s.budget.Spend(matchCost*int64(len(s.Path)))
 }
 
 // NewSpans makes room for k no-idle machines.
@@ -39,13 +45,16 @@ func Exists(path int64) bool { return path > -Never/2 }
 // Tighten returns the least total span and sets the earliest starts that attain it.
 func (s *Spans) Tighten() int64 {
 	total := s.Total()
+	if !s.payForRow() {
+		return 0
+	}
 	Fill(s.Start, -Never)
 	// The matching is heaviest, so ties close no positive cycle and this ends within k rounds.
 	for changed := true; changed; {
 		changed = false
 		for j := range s.End {
 			i := s.Match[j]
-			if start := s.End[j] - s.Path[i][j]; start > s.Start[i] {
+			if start := s.End[j] - s.Path[i][j]; start > s.Start[i] && s.payForRow() {
 				s.Start[i], changed = start, true
 				for to, path := range s.Path[i] {
 					s.End[to] = max(s.End[to], start+path)
@@ -62,7 +71,9 @@ func (s *Spans) Total() int64 {
 	clear(s.rowPrice)
 	clear(s.colPrice)
 	for row := range s.Path {
-		s.augment(row)
+		if s.augment(row); !s.payForRow() {
+			return 0
+		}
 	}
 	var total int64
 	for j := range s.Path {
@@ -80,6 +91,7 @@ func (s *Spans) augment(row int) {
 	s.Match[k] = row
 	for s.Match[col] >= 0 {
 		col = s.grow(col)
+		s.payForRow()
 	}
 	for col != k {
 		s.Match[col] = s.Match[s.via[col]]

@@ -4,7 +4,7 @@ package shop
 type Timer struct {
 	shop               *Shop
 	jobEnd, machineEnd []int64
-	spans              *Spans
+	spans              *Spans // nil until needed
 }
 
 // NewTimer returns a timer for the shop.
@@ -13,7 +13,6 @@ func NewTimer(s *Shop) *Timer {
 		shop:       s,
 		jobEnd:     make([]int64, len(s.Jobs)),
 		machineEnd: make([]int64, len(s.Machines)),
-		spans:      NewSpans(len(s.NoIdle)),
 	}
 }
 
@@ -28,7 +27,7 @@ const (
 // TimingCost is the work of one call of Time, in the units of a budget.
 func TimingCost(s *Shop) int64 {
 	k := int64(len(s.NoIdle))
-	return callCost + sweepCost*(k+otherSweeps)*int64(len(s.Ops)) + matchCost*k*k*k
+	return callCost + sweepCost*(k+otherSweeps)*int64(len(s.Ops)) + min(Share(matchCost*k, k*k, 1), maxTimingWork)
 }
 
 // Cost is the TimingCost of the timer's shop.
@@ -38,29 +37,50 @@ func (t *Timer) Cost() int64 { return TimingCost(t.shop) }
 // which is also their best for lateness and makespan. The solution keeps the sequence.
 //
 // With k no-idle machines and N operations it takes O(kN + k³).
-func (t *Timer) Time(sequence []int32) *Solution {
+func (t *Timer) Time(sequence []int32) *Solution { return t.timeExactly(sequence, nil) }
+
+// timeExactly returns nil if there is a budget and it runs out.
+func (t *Timer) timeExactly(sequence []int32, budget *Budget) *Solution {
 	s := t.shop
 	solution := &Solution{Sequence: sequence, Start: make([]int64, len(s.Ops))}
-	if len(s.NoIdle) > 0 {
-		t.measureSpans(sequence, solution.Start)
-		solution.Score.Idle = t.spans.Tighten()
+	if t.spans == nil {
+		t.spans = NewSpans(len(s.NoIdle))
 	}
-	t.release()
-	for i, m := range s.NoIdle {
-		t.machineEnd[m] = max(t.machineEnd[m], t.spans.Start[i])
+	if t.spans.budget = budget; len(s.NoIdle) > 0 {
+		if t.measureSpans(sequence, solution.Start, budget) {
+			solution.Score.Idle = t.spans.Tighten()
+		}
+		if budget != nil && budget.Left() == 0 {
+			return nil
+		}
+	}
+	for _, m := range s.NoIdle {
 		solution.Score.Idle -= s.Machines[m].Load
 	}
-	t.sweep(sequence, solution.Start)
+	t.timeFrom(t.spans.Start, solution)
+	return solution
+}
+
+// timeFrom sets the earliest starts at which no no-idle machine works before it opens, and scores all but idle time.
+func (t *Timer) timeFrom(opens []int64, solution *Solution) {
+	s := t.shop
+	t.release()
+	for i, m := range s.NoIdle {
+		t.machineEnd[m] = max(t.machineEnd[m], opens[i])
+	}
+	t.sweep(solution.Sequence, solution.Start)
 	for j, finish := range t.jobEnd {
 		solution.Score.Lateness += s.Jobs[j].Lateness(finish)
 		solution.Score.Makespan = max(solution.Score.Makespan, finish)
 	}
-	return solution
 }
 
-func (t *Timer) measureSpans(sequence []int32, scratch []int64) {
+func (t *Timer) measureSpans(sequence []int32, scratch []int64, budget *Budget) (done bool) {
 	noIdle := t.shop.NoIdle
 	for i, from := range noIdle {
+		if budget != nil && !budget.Spend(sweepCost*int64(len(sequence))) {
+			return false
+		}
 		Fill(t.jobEnd, -Never)
 		Fill(t.machineEnd, -Never)
 		t.machineEnd[from] = 0
@@ -74,6 +94,7 @@ func (t *Timer) measureSpans(sequence []int32, scratch []int64) {
 	for j, to := range noIdle {
 		t.spans.End[j] = t.machineEnd[to]
 	}
+	return true
 }
 
 func (t *Timer) release() {

@@ -1,0 +1,155 @@
+package portfolio
+
+import (
+	"noidle/solver/internal/local"
+	"noidle/solver/internal/pool"
+	"noidle/solver/internal/shop"
+	"noidle/solver/internal/tardy"
+)
+
+const (
+	// At hot, jobs still trade places; warm mends a schedule without undoing it; at cold little moves.
+	hot  = tardy.Octave / 2
+	warm = -tardy.Octave * 17 / 10
+	cold = -tardy.Octave * 32 / 10
+
+	onTimePercent = 5
+	annealPercent = 94 // the rest is for the makespan
+
+	// A pool's founders share founderPercent of the budget, and each needs founderWork times the cubed operation
+	// count. A child gets childWork per operation.
+	founderPercent    = 35
+	founderWork       = 4
+	childWork         = 20_000
+	childrenPerMember = 25
+	minMembers        = 6
+)
+
+// lowerLateness first goes for no lateness at all. Failing that it anneals: a pool of schedules if the budget
+// allows, or else one.
+func (p *portfolio) lowerLateness() {
+	p.evolve(p.after(onTimePercent), func() bool { return p.Best.Score.Lateness > 0 && p.Bounds.For(p.Best.Score).Lateness == 0 },
+		func() local.Goal { return local.OnTime(p.shop, p.Best) })
+	until := p.after(annealPercent)
+	if !p.latenessIsOpen() || !p.goesOn(until) {
+		return
+	}
+	ops, work := int64(len(p.shop.Ops)), p.workUntil(until)
+	founders := shop.Share(work, founderPercent, 100) / shop.Share(founderWork*ops, ops*ops, 1)
+	if members := min(founders, work/(childWork*ops)/childrenPerMember, maxMembers); members >= minMembers {
+		p.breed(until, members)
+	} else {
+		p.coolOnce(until)
+	}
+}
+
+func (p *portfolio) newAnnealers(lanes int) []*tardy.Annealer {
+	annealers := make([]*tardy.Annealer, lanes)
+	for lane := range annealers {
+		annealers[lane] = tardy.New(p.shop, p.random.Fork())
+	}
+	return annealers
+}
+
+// settledTies is how many coolings in a row must end level with the best schedule for its lateness to count as
+// settled, though unproved. The makespan then gets the rest of the budget.
+const settledTies = 16
+
+// breed fills a pool with coolings of the best schedule, and then cools crosses of its members from a lower heat.
+func (p *portfolio) breed(until, size int64) {
+	begun, members, annealers := p.used(), pool.New[*shop.Solution](p.shop, int(size)), p.newAnnealers(p.lanes)
+	workPerFounder := min(maxRunWork, shop.Share(p.workUntil(until), founderPercent, 100)/size)
+	for round, ties := 0, 0; ties < settledTies && p.latenessIsOpen() && p.goesOn(until); round++ {
+		best, found := p.Best, make([]*shop.Solution, p.lanes)
+		work := childWork * int64(len(p.shop.Ops))
+		if members.Missing() > 0 {
+			work = workPerFounder
+		}
+		p.mixedRound(work, p.lanes, func(lane int) task {
+			return p.newMember(annealers[lane], members, round == 0 && lane == 0, &found[lane])
+		})
+		for _, solution := range found {
+			if solution == nil {
+				continue // exact search had the lane
+			}
+			if ties++; solution.Score.Idle != best.Score.Idle || solution.Score.Lateness != best.Score.Lateness {
+				ties = 0
+			}
+			p.offer(solution)
+			members.Add(solution, solution.Sequence)
+		}
+		p.spendAlone(members.Keep(func(a, b *shop.Solution) int { return a.Score.Compare(b.Score) }, p.leftOf(begun, until)))
+	}
+}
+
+// newMember returns the task that cools one schedule for the pool. The first stays close to the best so far.
+func (p *portfolio) newMember(a *tardy.Annealer, members *pool.Pool[*shop.Solution], first bool, found **shop.Solution) task {
+	const weightSample = 3
+	best, cooling := p.Best, p.cooling(warm, cold, weightSample)
+	cooling.Record.Lateness = shop.Any
+	start := func() { a.Start(best) }
+	if members.Missing() <= 0 {
+		one, other := members.Parents(p.random)
+		start = func() { a.StartBetween(one, other) }
+	} else if !first {
+		cooling.From, cooling.Afresh = hot, true
+	}
+	return func(_ int, budget *shop.Budget) {
+		start()
+		if *found = a.Run(cooling, budget); *found == nil {
+			*found = a.Schedule(budget)
+		}
+	}
+}
+
+func (p *portfolio) cooling(from, to tardy.Heat, weightSample int) tardy.Cooling {
+	return tardy.Cooling{
+		From: from, To: to, Weight: tardy.UsualWeight(p.shop, p.Best, weightSample, p.random),
+		Record: p.Best.Score, Floor: p.Bounds.For(p.Best.Score),
+	}
+}
+
+const (
+	coolingRounds = 32
+	// minRoundWork, per operation, keeps timing a round's results a small part of it.
+	minRoundWork = 600
+	// hotWork, per operation, is what a cooling needs to recover from hot. With half of that it starts an octave lower.
+	hotWork = 100_000
+)
+
+// coolOnce spends all on one cooling. After each round the lanes join the one that is ahead.
+func (p *portfolio) coolOnce(until int64) {
+	const weightSample = 101
+	begun, annealers, ops := p.used(), p.newAnnealers(p.lanesFor(1)), int64(len(p.shop.Ops))
+	laneWork := p.workUntil(until) / int64(len(annealers))
+	from, ahead := p.firstHeat(laneWork/ops), annealers[0]
+	ahead.Start(p.Best)
+	for p.latenessIsOpen() && p.goesOn(until) {
+		heat := cold.Toward(from, p.leftOf(begun, until), whole)
+		cooling, found := p.cooling(heat, heat, weightSample), make([]*shop.Solution, len(annealers))
+		for _, a := range annealers {
+			a.Follow(ahead)
+		}
+		p.mixedRound(max(min(laneWork/coolingRounds, maxRunWork), minRoundWork*ops), len(annealers), func(int) task {
+			return func(lane int, budget *shop.Budget) { found[lane] = annealers[lane].Run(cooling, budget) }
+		})
+		for lane, a := range annealers {
+			if p.offer(found[lane]); a.Ahead(ahead) {
+				ahead = a
+			}
+		}
+	}
+}
+
+// firstHeat is as hot as so much work per operation can recover from. A schedule that was given, and that no
+// construction has beaten, is worth more than a fresh start.
+func (p *portfolio) firstHeat(work int64) tardy.Heat {
+	heat := hot
+	for ; work < hotWork && heat > cold; work = 2*work + 1 {
+		heat -= tardy.Octave
+	}
+	if p.Best == p.given {
+		heat = min(heat, warm) - tardy.Octave/2
+	}
+	return max(heat, cold)
+}
