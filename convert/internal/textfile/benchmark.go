@@ -3,6 +3,7 @@ package textfile
 import (
 	"fmt"
 	"iter"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -161,7 +162,7 @@ func readPair(machine, duration string, first, machines int) (name string, time 
 	if err != nil || m < first || m >= first+machines {
 		return "", 0, fmt.Errorf("machine %.20q is not a number from %d to %d", machine, first, first+machines-1)
 	}
-	if time, err = strconv.ParseFloat(duration, 64); err != nil || !(time >= 0) {
+	if time, err = strconv.ParseFloat(duration, 64); err != nil || !(time >= 0) || math.IsInf(time, 1) {
 		return "", 0, fmt.Errorf("duration %.20q is not a number of 0 or more", duration)
 	}
 	return "M" + strconv.Itoa(m), time, nil

@@ -6,8 +6,8 @@ import (
 )
 
 func TestTheFlexibleFormatIsKnownByItsContent(t *testing.T) {
-	const jobs = "\n2  2 1 30 3 45  1 2 5\n1 1 3 7.5\n"
-	const want = "Job|Machine|Duration|Machine|Duration/J1|M1 (30) or M3 (45)||M2 (5)|/J2|M3 (7.5)|"
+	const jobs = "\n2  2 1 30 3 45  1 2 5\n1 1 3 7.125\n"
+	const want = "Job|Machine|Duration|Machine|Duration/J1|M1 (30) or M3 (45)||M2 (5)|/J2|M3 (7.1250)|"
 	for _, size := range []string{"2 3 1", "2\t3\t1.33", "2 3 1,33", "2 3"} {
 		if got := grid(t, size+jobs); got != want {
 			t.Errorf("under %q: got %q, want %q", size, got, want)
@@ -40,6 +40,8 @@ func TestFaultsInTheFlexibleFormatNameTheLine(t *testing.T) {
 		"2 1 1 5":       "line 4: step 2 of 2: the line ends too soon",
 		"1 2 1 5 2":     "line 4: step 1 of 1: the line ends too soon",
 		"1 1 0 5":       `line 4: step 1 of 1: machine "0" is not a number from 1 to 2`,
+		"1 1 1 inf":     `duration "inf"`,
+		"1 2 1 0 2 4":   "line 4: step 1 of 1: it would take no time on machine 1",
 		"1 1 1 x":       `duration "x"`,
 		"1 3 1 5":       `the count of machines, "3", is not a number from 1 to 2`,
 		"0":             `line 4: the count of steps, "0"`,
