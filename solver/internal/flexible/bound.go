@@ -2,10 +2,8 @@ package flexible
 
 import (
 	"cmp"
-	"context"
 	"encoding/binary"
 	"slices"
-	"time"
 
 	"noidle/solver/internal/shop"
 )
@@ -17,7 +15,7 @@ func Bound(p Problem) int64 {
 	if len(m.ops) == 0 {
 		return 0
 	}
-	_, priced := m.balance(shop.NewBudget(context.Background(), time.Time{}, shop.Never))
+	_, priced := m.balance(unlimited())
 	return max(priced, m.setBound())
 }
 

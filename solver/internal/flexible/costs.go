@@ -13,6 +13,7 @@ const (
 	dispatchOpCost = 250 // per operation, to build a schedule
 	queueCost      = 80  // and per choice
 	balanceCost    = 30  // per choice and stage, to balance the loads
+	boundCost      = 300 // per operation, for the bound of the sets of machines
 	compareCost    = 1   // per operation, for the distance between two points
 )
 

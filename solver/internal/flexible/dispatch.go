@@ -13,6 +13,8 @@ type rule struct {
 	// stagger lowers each job's priority by this percentage of a machine's share of the work of the jobs before it.
 	// Jobs then tend to go through one after another, which keeps the later machines of a flow supplied.
 	stagger int64
+	// priority, if not nil, has each operation's, in place of the work that its job has left.
+	priority []int64
 }
 
 // dispatcher builds a schedule in order of time. A ready operation queues at each machine that the rule allows,
@@ -31,8 +33,8 @@ type dispatcher struct {
 	done    []bool
 }
 
-// dispatch takes O(c log c) time for c choices.
-func (m *model) dispatch(r rule, random *shop.Random) *point {
+// dispatch takes O(c log c) time for c choices. It returns nil if the budget ends.
+func (m *model) dispatch(r rule, random *shop.Random, budget *shop.Budget) *point {
 	machines := len(m.MachineRelease)
 	d := dispatcher{model: m, rule: r, point: m.newPoint(), urgency: make([]int64, len(m.Jobs)), queues: make([]shop.Heap, machines),
 		opOf: make([]int32, len(m.choices)), free: append([]int64(nil), m.MachineRelease...), called: make([]bool, machines), done: make([]bool, len(m.ops))}
@@ -45,10 +47,13 @@ func (m *model) dispatch(r rule, random *shop.Random) *point {
 	d.delay = m.delays(r.stagger, random)
 	// Machines are numbered after operations, so all that is ready at a time queues before a machine picks.
 	for size := int32(len(m.ops)); len(d.events) > 0; {
-		if event := d.events.Pop(); event.Item < size {
-			d.enqueue(event.Item, event.Key)
-		} else {
+		switch event := d.events.Pop(); {
+		case event.Item >= size:
 			d.serve(event.Item-size, event.Key)
+		case budget.Spend(dispatchOpCost + queueCost*int64(len(m.choicesOf(&m.ops[event.Item])))):
+			d.enqueue(event.Item, event.Key)
+		default:
+			return nil
 		}
 	}
 	return d.point
@@ -75,6 +80,9 @@ func (m *model) delays(stagger int64, random *shop.Random) []int64 {
 func (d *dispatcher) enqueue(o int32, now int64) {
 	op := &d.ops[o]
 	priority := shop.Share(op.shortest+op.tail, d.urgency[op.job], 100) - d.delay[op.job]
+	if d.priority != nil {
+		priority = d.priority[o]
+	}
 	longest := shop.Share(op.shortest, 100+d.tolerance, 100)
 	for c := op.from; c < op.to; c++ {
 		if choice := d.choices[c]; d.assigned == nil && choice.Duration <= longest || d.assigned != nil && d.assigned[o] == c {

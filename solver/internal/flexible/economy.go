@@ -13,6 +13,7 @@ const (
 // that fit as they are. Then it forces each of the others, and lets the tabu search make room.
 func (t *tabu) economise(best *point, budget *shop.Budget) *point {
 	t.load(best)
+	t.workHalvings = maxHalvings - 1
 	t.effort += t.forAll(loadCost)
 	for t.fitQuicker(budget) {
 	}

@@ -112,7 +112,7 @@ func TestMovesKeepTheTimesExact(t *testing.T) {
 	for range 20 {
 		m := newModel(drawProblem(&random, 12, 8, 2+random.Below(5)))
 		search, fresh := newTabu(m), newGraph(m)
-		search.load(m.dispatch(rule{tolerance: 100}, &random))
+		search.load(m.dispatch(rule{tolerance: 100}, &random, unlimited()))
 		for budget := shop.NewBudget(t.Context(), Options{}.Deadline, 300_000); search.step(budget); {
 			fresh.load(search.save(m.newPoint()))
 			for o, n := range fresh.nodes[:fresh.size] {
@@ -161,6 +161,55 @@ func TestBoundCountsSharedMachinesAndTheirSpeeds(t *testing.T) {
 		p := Problem{MachineRelease: make([]int64, 3), Jobs: slices.Repeat([]Job{{Route: []Op{{Choices: c.choices}}}}, 30)}
 		if got := Bound(p); got > c.want || got < c.want*9/10 {
 			t.Errorf("%s: got %d, want nearly %d", name, got, c.want)
+		}
+	}
+}
+
+func TestTheMirrorImageHasTheSameOptimum(t *testing.T) {
+	random := shop.Random(5)
+	for range 50 {
+		p := drawProblem(&random, 3, 2, 3)
+		clear(p.MachineRelease)
+		makespan, work := bruteForce(p)
+		if m, w := bruteForce(newModel(p).mirrored().Problem); m != makespan || w != work {
+			t.Fatalf("%+v: got makespan %d and work %d, want %d and %d", p, m, w, makespan, work)
+		}
+	}
+}
+
+// Each of these jobs can start at once, so each look for a place could walk the whole of a machine.
+func TestManyShortJobsKeepToTheBudgetAndNearTheBound(t *testing.T) {
+	const work = 200_000_000
+	random := shop.Random(6)
+	p := drawProblem(&random, 3000, 2, 4)
+	m := newModel(p)
+	search, budget := newTabu(m), unlimited()
+	search.load(m.dispatch(rule{tolerance: 100}, &random, unlimited()))
+	if search.step(budget); !search.charge(budget) || budget.Spent() > 10*m.stepCost() {
+		t.Errorf("a move took %d, and is expected to take %d", budget.Spent(), m.stepCost())
+	}
+	got := Solve(t.Context(), p, Options{Work: work})
+	verify(t, p, got.Best)
+	if got.Spent > work*11/10 || got.Best.Makespan > got.Bound*101/100 {
+		t.Errorf("spent %d for makespan %d, with the bound %d", got.Spent, got.Best.Makespan, got.Bound)
+	}
+}
+
+func TestTheLargestTimesDoNotOverflow(t *testing.T) {
+	random := shop.Random(7)
+	for range 20 {
+		p := drawProblem(&random, 3, 2, 3)
+		for _, job := range p.Jobs {
+			for _, op := range job.Route {
+				for i := range op.Choices {
+					op.Choices[i].Duration <<= 53
+				}
+			}
+		}
+		got := Solve(t.Context(), p, Options{Work: 2_000_000})
+		verify(t, p, got.Best)
+		if want, _ := bruteForce(p); got.Best.Makespan != want || got.Bound > want {
+			t.Fatalf("%+v: got %d with the bound %d, want %d", p, got.Best.Makespan, got.Bound, want)
 		}
 	}
 }

@@ -1,7 +1,11 @@
 package flexible
 
-// weighMachines weighs moving an operation to the best place on each of its other machines. Half of the
-// work that the move adds counts towards its price, as the next longest path will probably hold it too.
+// Added work is charged at dearestWork times itself, halved up to maxHalvings times. A high price suits a shop whose
+// machines are all full, and a low one a shop with room, so each run draws its own.
+const dearestWork, maxHalvings = 4, 4
+
+// weighMachines weighs moving an operation to the best place on each of its other machines. The work that
+// the move adds counts towards its price.
 func (t *tabu) weighMachines(o int32) {
 	op := &t.ops[o]
 	if op.to-op.from == 1 {
@@ -11,7 +15,7 @@ func (t *tabu) weighMachines(o int32) {
 	ready, tail := t.ready(n), t.tail(n)
 	for c := op.from; c < op.to; c++ {
 		duration := t.choices[c].Duration
-		surcharge := (duration - n.duration) / 2
+		surcharge := (duration - n.duration) * dearestWork >> t.workHalvings
 		if c == t.choice[o] || ready+duration+tail+surcharge > t.price {
 			continue
 		}

@@ -44,7 +44,8 @@ type model struct {
 	Problem
 	ops []operation
 	// choices lists those of every operation in turn.
-	choices []Choice
+	choices   []Choice
+	leastWork int64
 }
 
 type operation struct {
@@ -71,7 +72,7 @@ func newModel(p Problem) *model {
 			}
 			m.choices = append(m.choices, op.Choices...)
 			o.to, ready = int32(len(m.choices)), end+op.Wait
-			m.ops = append(m.ops, o)
+			m.ops, m.leastWork = append(m.ops, o), m.leastWork+o.shortest
 		}
 		var rest int64
 		for o := len(m.ops) - 1; o >= first; o-- {
@@ -97,7 +98,7 @@ func (m *model) newPoint() *point {
 }
 
 func (p *point) beats(other *point) bool {
-	return other == nil || p.makespan < other.makespan || p.makespan == other.makespan && p.work < other.work
+	return p != nil && (other == nil || p.makespan < other.makespan || p.makespan == other.makespan && p.work < other.work)
 }
 
 func (m *model) solution(p *point) *Solution {

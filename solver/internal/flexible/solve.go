@@ -38,6 +38,8 @@ const (
 	economyShare = whole / 32
 	// fixedLanes cannot follow the number of cores, or the schedule would.
 	fixedLanes = 4
+	// maxLaneOps limits the lanes times the operations, and so the memory.
+	maxLaneOps = 2_000_000
 	// maxRun keeps reports of progress coming.
 	maxRun = 200_000_000
 )
@@ -52,6 +54,7 @@ type search struct {
 	lanes        []*tabu
 	best         *point
 	rules        []rule
+	mirror       *model
 }
 
 // Solve searches until the budget or ctx ends, or the makespan is down to the floor or the bound. It always
@@ -63,15 +66,16 @@ func Solve(ctx context.Context, p Problem, options Options) Result {
 	}
 	lanes := fixedLanes
 	if !s.Deadline.IsZero() {
-		lanes = max(2, runtime.GOMAXPROCS(0))
+		lanes = max(2, min(runtime.GOMAXPROCS(0), maxLaneOps/len(s.ops)))
 		s.total = max(1, shop.Share(int64(s.Deadline.Sub(s.begun)), int64(lanes), 1))
 	}
 	s.lanes = make([]*tabu, lanes)
 	bound := s.construct()
 	s.Floor = max(s.Floor, bound)
+	s.tryRules()
 	s.evolve()
-	if len(s.choices) > len(s.ops) && s.used() < whole {
-		s.round(1, s.total/int64(whole/economyShare)/2, func(t *tabu, _ int, budget *shop.Budget) *point { return t.economise(s.best, budget) })
+	if s.best.work > s.leastWork && s.used() < whole {
+		s.round(1, shop.Share(s.total, economyShare, whole), func(t *tabu, _ int, budget *shop.Budget) *point { return t.economise(s.best, budget) })
 	}
 	return Result{s.solution(s.best), bound, s.spent}
 }
@@ -88,59 +92,32 @@ func (s *search) used() int64 {
 	}
 }
 
+func (s *search) goesOn(until int64) bool { return s.best.makespan > s.Floor && s.used() < until }
+
 func (s *search) offer(p *point) {
 	if p.beats(s.best) {
 		s.best = p
 	}
 }
 
-// rules are those that build the first schedules, and with some noise the population's founders.
-func rules(balanced []int32) []rule {
-	return []rule{{assigned: balanced}, {tolerance: 100}, {tolerance: 25}, {tolerance: 400}, {tolerance: 50}, {tolerance: 0},
-		{tolerance: 100, stagger: 100}, {assigned: balanced, stagger: 10}}
-}
-
-// construct finds the first schedules, and returns the lower bound.
-func (s *search) construct() int64 {
-	if s.From != nil {
-		t := s.lane(0)
-		t.load(s.untimed(s.From))
-		s.offer(t.save(s.newPoint()))
-	}
-	budget := shop.NewBudget(s.ctx, s.Deadline, shop.Never)
-	balanced, bound := s.balance(budget)
-	s.spent, s.rules = budget.Spent(), rules(balanced)
-	s.offer(s.dispatch(s.rules[0], &s.random))
-	if s.used() < whole {
-		bound = max(bound, s.setBound())
-	}
-	for _, r := range s.rules[1:] {
-		if s.spent += s.dispatchCost(); s.used() < whole/2 {
-			s.offer(s.dispatch(r, &s.random))
-		}
-	}
-	return bound
-}
+func unlimited() *shop.Budget { return shop.NewBudget(context.Background(), time.Time{}, shop.Never) }
 
 // evolve founds a population and breeds from it. Where the budget is too small for one, every run starts from
 // the best schedule.
 func (s *search) evolve() {
-	const founderNoise = 60
 	size, run := s.shape()
 	p, lanes := population{model: s.model, size: size}, len(s.lanes)
 	if size == 1 {
 		lanes = 2 // more would only repeat each other
 	}
-	for first := true; s.best.makespan > s.Floor && s.used() < whole-economyShare; first = false {
+	for first := true; s.goesOn(whole - economyShare); first = false {
 		left := whole - economyShare - s.used()
 		points := s.round(lanes, min(run, shop.Share(s.total, left, whole*int64(lanes))+1), func(t *tabu, lane int, budget *shop.Budget) *point {
 			switch {
 			case p.size == 1 || first && lane == 0:
 				t.load(s.best)
 			case len(p.members) < p.size:
-				r := s.rules[t.random.Below(len(s.rules))]
-				r.noise, r.stagger = founderNoise, 0
-				t.load(s.dispatch(r, &t.random))
+				t.load(s.founder(&t.random, budget))
 			default:
 				a, b := p.parents(&t.random)
 				t.load(s.between(a, b, &t.random))

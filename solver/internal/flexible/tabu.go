@@ -8,8 +8,9 @@ type tabu struct {
 	random shop.Random
 	pick
 
-	iteration int32
-	record    int64 // the least makespan of this run
+	workHalvings uint8
+	iteration    int32
+	record       int64 // the least makespan of this run
 	// pairUntil says until when one operation may not go before another, and choiceUntil when a choice is free again.
 	pairUntil   *[pairSlots]int32
 	choiceUntil []int32
@@ -54,6 +55,7 @@ func newTabu(m *model) *tabu {
 // best point that it saw.
 func (t *tabu) run(floor int64, budget *shop.Budget) *point {
 	t.forget()
+	t.workHalvings = uint8(t.random.Below(maxHalvings + 1))
 	best := t.save(t.newPoint())
 	for t.record = t.makespan; t.record > floor && t.step(budget); {
 		if t.makespan < t.record || t.makespan == t.record && t.work < best.work {
