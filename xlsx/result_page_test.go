@@ -50,3 +50,10 @@ func TestAFewRowsDoNotSpillOntoAPageOfTheirOwn(t *testing.T) {
 		}
 	}
 }
+
+func TestHiddenColumnsTakeNoHeight(t *testing.T) {
+	height, err := openResult(t, withResult(t, plainWorkbook(t), smallReport())).GetRowHeight("Schedule", 2)
+	if succeed(t, err); height != 18 {
+		t.Errorf("a row of Schedule is %g points high", height)
+	}
+}

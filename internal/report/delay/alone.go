@@ -68,16 +68,16 @@ func (a *Analysis) earliestEnd(op *report.Operation, arrival int64, l level) int
 	if l == withPins && step.Pinned {
 		arrival = max(arrival, step.Pin)
 	}
-	end := a.machines[step.Machine].earliestEnd(step, step.Duration, arrival, op.End, l)
+	end := a.machines[step.Machine].earliestEnd(step, a.f.Plan.Work(step, step.Machine), arrival, op.End, l)
 	for _, choice := range step.Alternatives {
-		end = a.machines[choice.Machine].earliestEnd(step, choice.Duration, arrival, end, l)
+		end = a.machines[choice.Machine].earliestEnd(step, a.f.Plan.Work(step, choice.Machine), arrival, end, l)
 	}
 	return end
 }
 
 // earliestEnd returns limit if the machine cannot end the step sooner.
-func (m *machine) earliestEnd(step *plan.Step, duration, from, limit int64, l level) int64 {
-	work, hours := m.work(step, duration), m.usual
+func (m *machine) earliestEnd(step *plan.Step, work, from, limit int64, l level) int64 {
+	hours := m.usual
 	if l >= withAvailability && !step.Running {
 		from = max(from, m.planned.AvailableFrom)
 	}
@@ -94,14 +94,6 @@ func (m *machine) earliestEnd(step *plan.Step, duration, from, limit int64, l le
 		return min(end, limit)
 	}
 	return limit
-}
-
-// work is what a step takes on the machine, which may need several loads for it.
-func (m *machine) work(step *plan.Step, duration int64) int64 {
-	if capacity := m.planned.Capacity; capacity > 0 && step.Size > capacity && !step.Running {
-		return duration * ((step.Size-1)/capacity + 1)
-	}
-	return duration
 }
 
 // calendar is when work that cannot pause may start, and the time through which it may last.

@@ -145,9 +145,9 @@ func (a *Analysis) longestClosure(j int) (longest Cause) {
 }
 
 func (a *Analysis) leastWork(step *plan.Step) int64 {
-	least := a.machines[step.Machine].work(step, step.Duration)
+	least := a.f.Plan.Work(step, step.Machine)
 	for _, choice := range step.Alternatives {
-		least = min(least, a.machines[choice.Machine].work(step, choice.Duration))
+		least = min(least, a.f.Plan.Work(step, choice.Machine))
 	}
 	return least
 }

@@ -168,7 +168,7 @@ func (m *machine) holder(n int, own *report.Operation) Reason {
 	switch {
 	case has(func(op *report.Operation) bool { return m.f.Step(op).Pinned }):
 		return Pin
-	case replan.Frozen && load.Start < replan.FrozenUntil:
+	case replan.Frozen && load.Start < replan.FrozenUntil && has(m.wasScheduled):
 		return Frozen
 	case own != nil && m.waitsMost(own):
 		return MaxWait
@@ -182,6 +182,10 @@ func (m *machine) holder(n int, own *report.Operation) Reason {
 		return others(own)
 	}
 	return Unforced
+}
+
+func (m *machine) wasScheduled(op *report.Operation) bool {
+	return m.f.Plan.PastStep(op.Job, op.Step).Machine != ""
 }
 
 func (m *machine) hasMaxWait(op *report.Operation) bool {

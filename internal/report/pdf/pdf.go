@@ -1,5 +1,5 @@
-// Package pdf draws a report as a print pack: the summary, the changes, the charts, the jobs and a work list
-// for each machine.
+// Package pdf draws a report as a print pack: the summary, the charts, the jobs, a work list for each machine
+// and the changes.
 package pdf
 
 import (
@@ -45,9 +45,9 @@ func Write(w io.Writer, r *report.Report, font []byte) (warnings []string, err e
 
 func (c *canvas) draw() {
 	c.summary()
-	c.changes()
 	c.gantt()
 	c.jobGantt()
 	c.byJob()
 	c.workLists()
+	c.changes()
 }

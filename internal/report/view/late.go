@@ -49,7 +49,7 @@ func (v view) lateJobs() []int {
 // secondsLate is how long the customer waits, nights and weekends included.
 func (v view) secondsLate(j int) float64 {
 	if v.Plan.Clock == nil {
-		return v.seconds(v.Jobs[j].Late)
+		return v.Plan.Seconds(v.Jobs[j].Late)
 	}
 	due := v.due(j)
 	if due.Kind == report.Day {

@@ -14,7 +14,7 @@ import (
 
 // inHours reports whether the summary's totals are too long to picture in the plan's unit.
 func (v view) inHours() bool {
-	return (v.Plan.Unit == plan.Minutes || v.Plan.Unit == plan.Seconds) && v.seconds(v.Schedule.Score.Makespan) >= 8*hour
+	return (v.Plan.Unit == plan.Minutes || v.Plan.Unit == plan.Seconds) && v.Plan.Seconds(v.Schedule.Score.Makespan) >= 8*hour
 }
 
 func (v view) totalColumn(title string) report.Column {
@@ -25,7 +25,7 @@ func (v view) totalColumn(title string) report.Column {
 }
 
 func (v view) total(ticks int64) report.Cell {
-	switch seconds := v.seconds(ticks); {
+	switch seconds := v.Plan.Seconds(ticks); {
 	case !v.inHours():
 		return v.amount(ticks)
 	case ticks == 0:

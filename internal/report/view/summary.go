@@ -64,7 +64,7 @@ func (v view) pausesOvernight(op *report.Operation) bool {
 		return slices.ContainsFunc(v.Plan.Clock.Closures(op.Start, op.End), func(c plan.Closure) bool { return c.To.Sub(c.From) >= shortestNight })
 	}
 	return slices.ContainsFunc(v.Machines[op.Machine].Hours.Closed(op.Start, op.End), func(s solver.Span) bool {
-		return v.seconds(s.To-s.From) >= shortestNight.Seconds()
+		return v.Plan.Seconds(s.To-s.From) >= shortestNight.Seconds()
 	})
 }
 

@@ -16,10 +16,6 @@ const (
 	day    = 24 * hour
 )
 
-func (v view) seconds(ticks int64) float64 {
-	return v.InUnit(ticks) * float64(v.Plan.Unit.Seconds(v.Plan.DayLength))
-}
-
 // onWorkingClock reports whether ticks leave closed time out.
 func (v view) onWorkingClock() bool { return v.Plan.DayLength > 0 && !v.Plan.Elapsed }
 
@@ -36,7 +32,7 @@ func (v view) hours(ticks int64) string { return v.spell(ticks, false) }
 
 // spell keeps to the plan's unit where that is easy to picture, or where nothing else is exact.
 func (v view) spell(ticks int64, withDays bool) string {
-	seconds := v.seconds(ticks)
+	seconds := v.Plan.Seconds(ticks)
 	if v.Plan.Unit == plan.Days || seconds < hour && (!isWhole(seconds/minute) || ticks == 0) {
 		return v.length(ticks)
 	}
@@ -55,7 +51,7 @@ func spellSeconds(seconds float64, withDays bool) string {
 
 // shortSpan is a span for a narrow column.
 func (v view) shortSpan(ticks int64) string {
-	if seconds := v.seconds(ticks); seconds < hour && isWhole(seconds/minute) {
+	if seconds := v.Plan.Seconds(ticks); seconds < hour && isWhole(seconds/minute) {
 		return abbreviate(seconds, false)
 	}
 	return v.span(ticks)
@@ -85,7 +81,7 @@ func abbreviate(seconds float64, withDays bool) string {
 
 // longLength is for a figure that is also in a table: it gives the plan's unit, and hours where they help.
 func (v view) longLength(ticks int64) string {
-	switch seconds := v.seconds(ticks); {
+	switch seconds := v.Plan.Seconds(ticks); {
 	case v.Plan.Unit == plan.Days, seconds < 2*hour, v.Plan.Unit == plan.Hours && seconds < 2*day:
 		return v.length(ticks)
 	case seconds < day:

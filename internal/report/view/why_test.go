@@ -109,8 +109,11 @@ var whyCases = []struct {
 	},
 	{
 		routes: []route{{{0, 5}}}, due: 8, start: [][]int64{{4}},
-		change: func(p *plan.Plan) { p.Replan.Frozen, p.Replan.FrozenUntil = true, 6 },
-		want:   "1 h late: it waits 4 h for M1, where the frozen part of the schedule is kept.",
+		change: func(p *plan.Plan) {
+			p.Replan.Frozen, p.Replan.FrozenUntil = true, 6
+			p.Past.Steps = [][]plan.PastStep{{{Typed: &p.Jobs[0].Steps[0], Machine: "M1"}}}
+		},
+		want: "1 h late: it waits 4 h for M1, where the frozen part of the schedule is kept.",
 	},
 	{ // After A2's hour, 7 are left of the day, and the step needs 8 in one go.
 		routes: []route{{{0, 8}}, {{0, 1}}}, due: 14, start: [][]int64{{30}, {6}},

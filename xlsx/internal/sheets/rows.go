@@ -112,7 +112,7 @@ func (w rowWriter) isAcross(column int, cell report.Cell) bool {
 }
 
 func (w rowWriter) wraps(column int, cell report.Cell) bool {
-	if cell.Text == "" {
+	if cell.Text == "" || w.t.Columns[column].Hidden {
 		return false
 	}
 	room := w.room(column, w.isAcross(column, cell))
