@@ -1,25 +1,10 @@
 package flexible
 
-import "slices"
+import (
+	"slices"
 
-// stretch sums up the paths through consecutive operations of a machine, so that a move is estimated in O(1).
-type stretch struct {
-	work    int64 // in and out along the machine
-	entered int64 // in from a job, out along the machine
-	left    int64 // in along the machine, out to a job
-	crossed int64 // in from a job, out to a job
-}
-
-func (a stretch) then(b stretch) stretch {
-	return stretch{
-		a.work + b.work, max(a.entered+b.work, b.entered), max(a.left, a.work+b.left),
-		max(a.crossed, b.crossed, a.entered+b.left),
-	}
-}
-
-func (a stretch) longest(end, rest int64) int64 {
-	return max(end+a.work+rest, a.entered+rest, end+a.left, a.crossed)
-}
+	"noidle/solver/internal/shop"
+)
 
 // weighBlock tries the moves of the neighbourhood N7 (Zhang, Li, Guan and Rao 2007): an operation goes to an
 // end of the block, or one at an end goes inside.
@@ -28,7 +13,7 @@ func (t *tabu) weighBlock(block []int32) {
 	for i, o := range block {
 		n := &t.nodes[o]
 		head, tail := t.ready(n), t.tail(n)
-		t.stretches[i] = stretch{n.duration, head + n.duration, n.duration + tail, head + n.duration + tail}
+		t.stretches[i] = shop.StretchOf(head, n.duration, tail)
 	}
 	// Where the machine's own release or the finish holds an end, another operation there gains nothing.
 	front, back := &t.nodes[block[0]], &t.nodes[block[len(block)-1]]
@@ -48,12 +33,12 @@ func (t *tabu) weighFront(block []int32) {
 	with, without := one[0], one[1]
 	for i := 1; i < len(block); i++ {
 		rest := nodes[nodes[block[i]].next].rest
-		if estimate := one[i].then(with).longest(end, rest); estimate <= t.price {
+		if estimate := one[i].Then(with).Longest(end, rest); estimate <= t.price {
 			t.weighEarlier(block[:i+1], estimate)
 		}
-		if with = with.then(one[i]); i > 1 {
-			without = without.then(one[i])
-			if estimate := without.then(one[0]).longest(end, rest); estimate <= t.price {
+		if with = with.Then(one[i]); i > 1 {
+			without = without.Then(one[i])
+			if estimate := without.Then(one[0]).Longest(end, rest); estimate <= t.price {
 				t.weighLater(block[:i+1], estimate)
 			}
 		}
@@ -66,12 +51,12 @@ func (t *tabu) weighBack(block []int32, from int) {
 	with, without := one[last], one[last-1]
 	for i := last - 1; i >= from; i-- {
 		end := nodes[nodes[block[i]].prev].end
-		if estimate := with.then(one[i]).longest(end, rest); estimate <= t.price {
+		if estimate := with.Then(one[i]).Longest(end, rest); estimate <= t.price {
 			t.weighLater(block[i:], estimate)
 		}
-		if with = one[i].then(with); i < last-1 {
-			without = one[i].then(without)
-			if estimate := one[last].then(without).longest(end, rest); estimate <= t.price {
+		if with = one[i].Then(with); i < last-1 {
+			without = one[i].Then(without)
+			if estimate := one[last].Then(without).Longest(end, rest); estimate <= t.price {
 				t.weighEarlier(block[i:], estimate)
 			}
 		}

@@ -19,7 +19,7 @@ type tabu struct {
 	lastPlace []int32
 	cursor    []int32 // the same, for each machine
 	block     []int32
-	stretches []stretch
+	stretches []shop.Stretch
 	effort    int64 // work that is not yet charged
 }
 

@@ -17,7 +17,7 @@ type Tabu struct {
 	random *shop.Random
 
 	block      []int32
-	stretches  []stretch
+	stretches  []shop.Stretch
 	choiceWork int64 // of the last choice of a move
 
 	tabuUntil  []int32
@@ -42,7 +42,7 @@ func NewTabu(s *shop.Shop) *Tabu {
 	}
 	slots := min(maxTabuSlots, uint64(1)<<bits.Len64(uint64(len(s.Ops))*uint64(busiest|1)))
 	return &Tabu{
-		graph: newGraph(s), timer: shop.NewTimer(s), block: make([]int32, busiest), stretches: make([]stretch, busiest),
+		graph: newGraph(s), timer: shop.NewTimer(s), block: make([]int32, busiest), stretches: make([]shop.Stretch, busiest),
 		tabuUntil: make([]int32, slots), tabuStride: uint32(busiest | 1),
 	}
 }

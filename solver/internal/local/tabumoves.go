@@ -9,26 +9,6 @@ type choice struct {
 	ties, forbidden int
 }
 
-// stretch sums up the paths through consecutive operations of a machine, so that a move is estimated in O(1).
-type stretch struct {
-	work    int64 // in and out along the machine
-	entered int64 // in from a job, out along the machine
-	left    int64 // in along the machine, out to a job
-	crossed int64 // in from a job, out to a job
-}
-
-func (a stretch) then(b stretch) stretch {
-	return stretch{
-		a.work + b.work, max(a.entered+b.work, b.entered), max(a.left, a.work+b.left),
-		max(a.crossed, b.crossed, a.entered+b.left),
-	}
-}
-
-// longest is the longest path through the stretch, between neighbours on the machine with this end and rest.
-func (a stretch) longest(end, rest int64) int64 {
-	return max(end+a.work+rest, a.entered+rest, end+a.left, a.crossed)
-}
-
 // chooseMove walks one longest path backwards and weighs the moves in each of its blocks.
 func (s *Tabu) chooseMove() (move, bool) {
 	nodes := s.nodes
@@ -81,7 +61,7 @@ func (s *Tabu) weighBlock(block []int32) {
 	for i, o := range block {
 		n := &nodes[o]
 		head, tail := nodes[n.jobPrev].end, nodes[n.jobNext].rest
-		one[i] = stretch{n.duration, head + n.duration, n.duration + tail, head + n.duration + tail}
+		one[i] = shop.StretchOf(head, n.duration, tail)
 	}
 	front, back := &nodes[block[0]], &nodes[block[last]]
 	endBefore, restAfter := nodes[front.prev].end, nodes[back.next].rest
@@ -91,14 +71,14 @@ func (s *Tabu) weighBlock(block []int32) {
 		with, without := one[0], one[1]
 		for i := 1; i <= last; i++ {
 			rest := nodes[nodes[block[i]].next].rest
-			if estimate := one[i].then(with).longest(endBefore, rest); estimate <= s.estimate {
+			if estimate := one[i].Then(with).Longest(endBefore, rest); estimate <= s.estimate {
 				s.weigh(move{block[i], block[0], false}, estimate)
 			}
-			if with = with.then(one[i]); i == 1 {
+			if with = with.Then(one[i]); i == 1 {
 				continue
 			}
-			without = without.then(one[i])
-			if estimate := without.then(one[0]).longest(endBefore, rest); estimate <= s.estimate {
+			without = without.Then(one[i])
+			if estimate := without.Then(one[0]).Longest(endBefore, rest); estimate <= s.estimate {
 				s.weigh(move{block[0], block[i], true}, estimate)
 			}
 		}
@@ -111,14 +91,14 @@ func (s *Tabu) weighBlock(block []int32) {
 		with, without := one[last], one[last-1]
 		for i := last - 1; i >= first; i-- {
 			end := nodes[nodes[block[i]].prev].end
-			if estimate := with.then(one[i]).longest(end, restAfter); estimate <= s.estimate {
+			if estimate := with.Then(one[i]).Longest(end, restAfter); estimate <= s.estimate {
 				s.weigh(move{block[i], block[last], true}, estimate)
 			}
-			if with = one[i].then(with); i == last-1 {
+			if with = one[i].Then(with); i == last-1 {
 				continue
 			}
-			without = one[i].then(without)
-			if estimate := one[last].then(without).longest(end, restAfter); estimate <= s.estimate {
+			without = one[i].Then(without)
+			if estimate := one[last].Then(without).Longest(end, restAfter); estimate <= s.estimate {
 				s.weigh(move{block[last], block[i], false}, estimate)
 			}
 		}
