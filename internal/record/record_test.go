@@ -9,9 +9,9 @@ import (
 func TestStepsReadBackAsWritten(t *testing.T) {
 	for text, step := range map[string]Step{
 		"s7|2|5|Saw|1800": {Job: 7, Place: 2, Last: 5, Machine: "Saw", Duration: 1800, Work: 1800, Span: 1800},
-		"s0|1|1|A%7CB|60|Op 10|90|5%25|30|45|7.5|36|136|40%25|1||100": {
+		"s0|1|1|A%7CB|60|Op 10|90|5%25|30|45|7.5|36|136|40%25|1|-20|-5||100": {
 			Place: 1, Last: 1, Machine: "A|B", Duration: 60, Number: "Op 10", Late: 90, Family: "5%", Changeover: 30, Lead: 45,
-			Wait: 7.5, Work: 36, Span: 136, Mark: "40%", Running: true, Pauses: []Span{{0, 100}},
+			Wait: 7.5, Work: 36, Span: 136, Mark: "40%", Running: true, Pauses: []Span{{-20, -5}, {0, 100}},
 		},
 	} {
 		if got := step.String(); got != text {

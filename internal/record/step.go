@@ -20,7 +20,8 @@ type Step struct {
 	Duration float64
 	// Work is the time that was scheduled, and Span the time from its start to its end.
 	Work, Span float64
-	// Pauses are the parts of Span without work, unless there are more than MaxPauses.
+	// Pauses are the parts of Lead and Span without work, counted from the step's start, unless there are more
+	// than MaxPauses.
 	Pauses []Span
 	// Number is the planner's own step number.
 	Number, Family string
@@ -112,7 +113,7 @@ func ParseStep(text string) (s Step, ok bool) {
 	s.Span = f.number(s.Work)
 	s.Mark, s.Running = f.word(), f.word() != ""
 	for f.rest != "" {
-		s.Pauses = append(s.Pauses, Span{f.number(0), f.number(0)})
+		s.Pauses = append(s.Pauses, Span{f.signed(0), f.signed(0)})
 	}
 	return s, ok && !f.damaged && 0 < s.Place && s.Place <= s.Last
 }
@@ -130,13 +131,19 @@ func (f *fields) word() (w string) {
 }
 
 func (f *fields) number(usual float64) float64 {
+	n := f.signed(usual)
+	f.damaged = f.damaged || n < 0
+	return n
+}
+
+func (f *fields) signed(usual float64) float64 {
 	const largest = 1e18
 	w := f.word()
 	if w == "" {
 		return usual
 	}
 	n, err := strconv.ParseFloat(w, 64)
-	if err != nil || math.IsNaN(n) || n < 0 || n > largest {
+	if err != nil || math.IsNaN(n) || math.Abs(n) > largest {
 		f.damaged = true
 		return 0
 	}

@@ -104,9 +104,7 @@ func (t *Table) inspect(whole solver.Problem) (*inspection, error) {
 	}
 	in.indexLoads()
 	if rejected {
-		for _, v := range broken.Violations {
-			in.report(v.Rule, in.inPlan(v.Step), in.inPlan(v.Other))
-		}
+		in.reportAll(broken.Violations)
 	}
 	return in, nil
 }

@@ -2,8 +2,12 @@ package edit
 
 import (
 	"fmt"
+	"slices"
 
+	"noidle/convert/internal/last"
 	"noidle/internal/plan"
+	"noidle/internal/record"
+	"noidle/internal/words"
 	"noidle/solver"
 )
 
@@ -30,6 +34,39 @@ var wordings = map[solver.Rule]func(breach) (heading, rest string){
 	solver.RuleLoadFamily:     breach.loadFamily,
 	solver.RuleLoadTime:       breach.loadTime,
 	solver.RuleLoadSize:       breach.loadSize,
+}
+
+// reportAll gives one fault for all the rows that the Start has moved past, whatever rules that makes them break.
+func (in *inspection) reportAll(violations []solver.Violation) {
+	var passed []*last.Row
+	for _, v := range violations {
+		step := in.inPlan(v.Step)
+		switch row := in.row(step); {
+		case !in.isPassed(step) && (v.Rule != solver.RuleOverlap || !in.isPassed(in.inPlan(v.Other))):
+			in.report(v.Rule, step, in.inPlan(v.Other))
+		case v.Rule == solver.RuleJobRelease:
+			passed = append(passed, row)
+		}
+	}
+	if len(passed) == 0 {
+		return
+	}
+	slices.SortFunc(passed, func(a, b *last.Row) int { return a.Ref(record.StartColumn).Row - b.Ref(record.StartColumn).Row })
+	places := make([]string, len(passed))
+	for k, row := range passed {
+		places[k] = row.Ref(record.StartColumn).Address()
+	}
+	wayOut := "mark what is done or running under Done on Jobs, set Progress to as planned, or solve again"
+	if in.plan.Replan.AsPlanned {
+		wayOut = "mark what is done or running under Done on Jobs, or solve again"
+	}
+	in.faults.At(passed[0].Ref(record.StartColumn), "early start: the plan's start, %s, has moved past %s (%s); %s",
+		in.last.StartTime(0), words.Count(len(passed), "step"), words.List(places), wayOut)
+}
+
+func (in *inspection) isPassed(s solver.Step) bool {
+	row := in.row(s)
+	return !in.operation(s).Running && row.Start.Tick < 0 && !row.Edited()
 }
 
 func (in *inspection) report(rule solver.Rule, step, other solver.Step) {
@@ -67,17 +104,14 @@ func (b breach) route() (string, string) {
 }
 
 func (b breach) jobRelease() (string, string) {
-	job, limit, wayOut := &b.plan.Jobs[b.step.Job], "the job's release", ""
+	job, limit := &b.plan.Jobs[b.step.Job], "the job's release"
 	switch {
 	case job.Release == 0:
 		limit = "the plan's start"
 	case job.Release > b.steps[b.step.Job][0].Route.Job.Release:
 		limit = "the Wait after its last done step is over,"
 	}
-	if row := b.row(b.step); row.Start.Tick < 0 && !row.Moved() {
-		wayOut = "; if it is done or running, say so under Done on Jobs, or set Progress to as planned"
-	}
-	return "early start", fmt.Sprintf("before %s at %s%s", limit, b.last.StartTime(job.Release), wayOut)
+	return "early start", fmt.Sprintf("before %s at %s", limit, b.last.StartTime(job.Release))
 }
 
 func (b breach) machineRelease() (string, string) {

@@ -12,7 +12,7 @@ func TestARushOrderNeedsNoRow(t *testing.T) {
 	s.add("Jobs", "R,Saw,10")
 	s.set("Jobs/R1/Due=10").checks(false, `missing operation: "R" step 1`)
 	s.solve(keepOrder).is("A1 Saw 06:10-07:10, A2 Oven 07:10-10:10, B1 Saw 07:10-09:10, B2 Oven 10:10-11:10, R1 Saw 06:00-06:10").
-		says(`Fitted into the kept order: "R" step 1`, "work ends 10 min later", "1 job new. Of 4 steps in both, 4 changed only in time.")
+		says(`Fitted into the kept order: "R" step 1`, "work ends 10 minutes later", "1 new job. Of 4 steps in both schedules, 4 moved, but none to another")
 }
 
 func TestFrozenStepsStay(t *testing.T) {

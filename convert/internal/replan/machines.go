@@ -148,12 +148,11 @@ func (t *taking) changeoverLeft(m int, row *last.Row) (left float64, begun bool)
 	if row == nil || !t.asPlanned() || row.Was.Changeover == 0 {
 		return 0, false
 	}
-	stopped := t.outages[m].since(t.Now())
-	if row.Planned.Seconds-row.Was.Lead >= stopped-last.Slack || row.Planned.Seconds < stopped-last.Slack {
+	ahead := row.Planned.Seconds - t.outages[m].since(t.Now())
+	if ahead >= row.Was.Lead-last.Slack || ahead < -last.Slack {
 		return 0, false
 	}
-	left = t.openUntil(m, row.Planned.Seconds) + min(t.Now(), row.Planned.Seconds) - stopped
-	return min(left, row.Was.Changeover), true
+	return min(ahead-within(row.Was.Pauses, -ahead, 0), row.Was.Changeover), true
 }
 
 // changeOver puts a machine in a state, and words that. A changeover that is under way becomes a family of its

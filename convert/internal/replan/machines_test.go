@@ -54,6 +54,9 @@ func TestAMachineStaysSetUp(t *testing.T) {
 	booth(t).solve(at("07:00"), asPlanned).is("B1 Booth 08:00-09:00")
 	booth(t).solve(at("07:40"), asPlanned).is("B1 Booth 08:00-09:00").says("Booth needs 20 minutes more to change over to Blue").
 		solve().is("B1 Booth 08:00-09:00").solve(at("07:50")).is("B1 Booth 08:00-09:00").solve(at("08:00")).is("B1 Booth 08:00-09:00")
+	paused := booth(t)
+	paused.add("Downtime", "Machine,From,To", "Booth,2027-03-01 07:20,2027-03-01 08:00")
+	paused.solve().solve(at("07:10"), asPlanned).says("needs 50 minutes more").solve(at("07:30")).says("needs 40 minutes more").is("B1 Booth 08:40-09:40")
 	// Going back to red in mid-change costs the rest of that change, and the way back.
 	booth(t).solve(at("07:40"), asPlanned).solve("Jobs/B1/Family=Red").is("B1 Booth 09:30-10:30")
 

@@ -29,7 +29,7 @@ func TestAsPlannedTakesWorkAsDoneOrRunning(t *testing.T) {
 }
 
 func TestProgressIsNeverGuessed(t *testing.T) {
-	s := line(t).set(at("08:00")).checks(false, "set Progress to as planned")
+	s := line(t).set(at("08:00")).checks(false, "1 problem", "has moved past 3 steps (D2, D3, D4); mark what is done")
 	s.solve().is("A1 Saw 08:00-09:00, A2 Oven 09:00-12:00, B1 Saw 09:00-11:00, B2 Oven 12:00-13:00").hasDone("").
 		says("The Start has moved past 3 steps", "set Progress to as planned")
 	line(t).solve(at("08:00"), asPlanned).solve(at("09:30"), "Progress=").

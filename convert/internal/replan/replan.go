@@ -69,8 +69,8 @@ func Take(result *last.Result) (*Left, error) {
 		}
 		return nil, errAllDone
 	}
-	t.setMachines()
 	t.noteProgress()
+	t.setMachines()
 	left.Past.History, left.Past.Last = t.history(), t.lastSchedule()
 	left.Notes, left.Warnings = slices.Concat(left.Notes, t.Notes), slices.Concat(left.Warnings, t.Warnings)
 	return &t.Left, nil

@@ -74,6 +74,12 @@ func (t table) save(r int, edits []string) {
 		cell, err := excelize.CoordinatesToCellName(t.column(title)+1, r+1)
 		t.ts.Check(err)
 		t.ts.Check(t.file.SetCellValue(t.name, cell, typed(text)))
+		if _, isDate := typed(text).(time.Time); isDate { // a spreadsheet formats the cell by itself
+			const dateAndTime = 22
+			style, err := t.file.NewStyle(&excelize.Style{NumFmt: dateAndTime})
+			t.ts.Check(err)
+			t.ts.Check(t.file.SetCellStyle(t.name, cell, cell, style))
+		}
 	}
 	t.ts.Check(t.file.Save())
 }

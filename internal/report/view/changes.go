@@ -59,7 +59,16 @@ func (c *comparison) outcome() string {
 	if len(onTime) > 0 {
 		clauses = append(clauses, list(onTime, 4)+words.Pick(len(onTime), " is", " are")+" now on time")
 	}
-	if len(late) == 0 && (c.hasDueDates() || len(clauses) == 0) {
+	var lateAndNew []string
+	for _, change := range c.jobs {
+		if change.event == jobAdded && c.Jobs[change.now].Late > 0 {
+			lateAndNew = append(lateAndNew, c.nameOf(change))
+		}
+	}
+	if len(lateAndNew) > 0 {
+		clauses = append(clauses, list(lateAndNew, 4)+words.Pick(len(lateAndNew), " is", " are")+" new and late")
+	}
+	if len(late)+len(lateAndNew) == 0 && (c.hasDueDates() || len(clauses) == 0) {
 		clauses = append(clauses, "no job became late")
 	}
 	return "Since the last schedule: " + strings.Join(clauses, "; ") + "."
@@ -67,36 +76,51 @@ func (c *comparison) outcome() string {
 
 // movement tells what the change means for the floor.
 func (c *comparison) movement() string {
-	var news, moves []string
-	count := func(to *[]string, n int, format string, args ...any) {
-		if n > 0 {
-			*to = append(*to, fmt.Sprintf(format, args...))
-		}
+	moved := len(c.steps) + c.retimed
+	both := words.Count(moved+c.untouched, "step")
+	switch {
+	case moved+c.untouched == 0:
+		return c.news() + "None of the steps was in the last schedule."
+	case moved == 0:
+		return c.news() + "No step has moved."
+	case len(c.steps) == 0:
+		return fmt.Sprintf("%sOf %s in both schedules, %d moved, but none to another machine, day or place in the order.", c.news(), both, moved)
 	}
-	added, removed := len(c.named(jobAdded)), len(c.named(jobRemoved))
-	count(&news, c.last.Done, "%s done", words.Count(c.last.Done, "step"))
-	count(&news, added, "%s new", words.Count(added, "job"))
-	count(&news, removed, "%s removed", words.Count(removed, "job"))
 	var machine, day, order int
 	for _, change := range c.steps {
 		machine, day, order = machine+oneIf(change.machine), day+oneIf(change.day), order+oneIf(change.order)
 	}
-	count(&moves, machine, "%d changed machine", machine)
-	count(&moves, day, "%d changed day", day)
-	count(&moves, order, "%d changed order", order)
-	count(&moves, c.retimed, "%d changed only in time", c.retimed)
-	lead, kept := "", len(c.steps)+c.retimed+c.untouched
-	if len(news) > 0 {
-		lead = strings.Join(news, ", ") + ". "
+	kinds := counted{{machine, "%d changed machine"}, {day, "%d changed day"}, {order, "%d changed order"}}.spell()
+	return fmt.Sprintf("%sOf %s in both schedules, %d moved: %s.", c.news(), both, moved, words.And(kinds, len(kinds)))
+}
+
+// news is empty, or a sentence with a space after it.
+func (c *comparison) news() string {
+	done, added, removed := c.last.Done, len(c.named(jobAdded)), len(c.named(jobRemoved))
+	news := counted{
+		{done, words.Pick(done, "%d step done", "%d steps done")}, {added, words.Pick(added, "%d new job", "%d new jobs")},
+		{removed, words.Pick(removed, "%d job removed", "%d jobs removed")},
+	}.spell()
+	if len(news) == 0 {
+		return ""
 	}
-	switch {
-	case kept == 0:
-		return lead + "No step is left of it."
-	case len(moves) == 0:
-		return lead + "No step has moved."
+	return strings.Join(news, ", ") + ". "
+}
+
+// counted holds numbers, each with its wording.
+type counted []struct {
+	n      int
+	format string
+}
+
+// spell leaves out those that are zero.
+func (counts counted) spell() (phrases []string) {
+	for _, count := range counts {
+		if count.n > 0 {
+			phrases = append(phrases, fmt.Sprintf(count.format, count.n))
+		}
 	}
-	count(&moves, c.untouched, "%d did not move", c.untouched)
-	return fmt.Sprintf("%sOf %s in both, %s.", lead, words.Count(kept, "step"), words.And(moves, len(moves)))
+	return phrases
 }
 
 func oneIf(holds bool) int {

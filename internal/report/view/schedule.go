@@ -71,10 +71,13 @@ func (v view) record(op *report.Operation, lastPlace int) *record.Step {
 		Duration: p.Seconds(duration), Work: p.Seconds(op.Load.Work), Span: p.Seconds(op.Load.Work),
 	}
 	if op.Pauses {
-		r.Span, r.Pauses = v.endSeconds(op.End)-start, v.pauses(op, start)
+		r.Span = v.endSeconds(op.End) - start
 	}
 	if op.Load.Changeover > 0 {
 		r.Changeover, r.Lead = p.Seconds(op.Load.Changeover), start-v.startSeconds(op.Load.ChangeFrom)
+	}
+	if op.Pauses || !sameTime(r.Lead, r.Changeover) {
+		r.Pauses = v.pauses(op, start)
 	}
 	if job := &v.Jobs[op.Job]; op.Step == len(job.Route)-1 {
 		r.Wait, r.Late = v.endSeconds(job.End)-v.endSeconds(op.End), p.Seconds(job.Late)
@@ -82,17 +85,21 @@ func (v view) record(op *report.Operation, lastPlace int) *record.Step {
 	return r
 }
 
-// pauses lists the times without work in an operation, in seconds from its start.
+// pauses lists the times without work in an operation and its changeover, in seconds from its start.
 func (v view) pauses(op *report.Operation, start float64) (pauses []record.Span) {
+	first, last := op.Load.ChangeFrom, op.End
+	if !op.Pauses {
+		last = op.Start
+	}
 	if clock := v.Plan.Clock; clock != nil {
-		for _, closure := range clock.Closures(op.Start, op.End) {
+		for _, closure := range clock.Closures(first, op.End) {
 			pauses = append(pauses, record.Span{From: report.Seconds(closure.From) - start, To: report.Seconds(closure.To) - start})
 		}
 	}
 	if hours := v.Plan.Machines[op.Machine].Hours; hours != nil {
-		for _, spans := range [][]solver.Span{v.Machines[op.Machine].Hours.Closed(op.Start, op.End), hours.Downtime} {
+		for _, spans := range [][]solver.Span{v.Machines[op.Machine].Hours.Closed(first, last), hours.Downtime} {
 			for _, span := range spans {
-				if from, to := max(span.From, op.Start), min(span.To, op.End); from < to {
+				if from, to := max(span.From, first), min(span.To, last); from < to {
 					pauses = append(pauses, record.Span{From: v.Plan.Seconds(from - op.Start), To: v.Plan.Seconds(to - op.Start)})
 				}
 			}
