@@ -54,7 +54,7 @@ func (v view) newExtras(all []*report.Operation) extras {
 	e := extras{view: v}
 	e.fields.addIf(v.numbersDiffer(all, v.place), "Route step", true, v.typedNumber)
 	e.fields = append(e.fields, v.shopFields()...)
-	e.fields.addIf(anyPauses(all), "Attention", false, v.pauseRemark)
+	e.fields.addIf(slices.ContainsFunc(all, v.hasRemark), "Attention", false, v.scheduleRemark)
 	return e
 }
 

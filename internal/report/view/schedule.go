@@ -3,6 +3,7 @@ package view
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"noidle/internal/record"
 	"noidle/internal/report"
@@ -44,6 +45,20 @@ func Operations(f *report.Facts) report.Table {
 			start, text(records[i]), text(pin))
 		return extras.appendCells(row, op)
 	}}
+}
+
+func (v view) hasRemark(op *report.Operation) bool { return v.scheduleRemark(op).Text != "" }
+
+// scheduleRemark tells why a row cannot be moved, where Pin does not.
+func (v view) scheduleRemark(op *report.Operation) report.Cell {
+	remark, fixed := v.pauseRemark(op), ""
+	if step := v.Step(op); step.Running {
+		fixed = "running"
+	} else if step.Pinned && !v.Plan.PastStep(op.Job, op.Step).Pinned {
+		fixed = "pinned on Jobs"
+	}
+	remark.Text = strings.Trim(fixed+", "+remark.Text, ", ")
+	return remark
 }
 
 // startSeconds and endSeconds give a tick as package record counts.
