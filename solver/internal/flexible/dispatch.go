@@ -45,12 +45,13 @@ func (m *model) dispatch(r rule, random *shop.Random, budget *shop.Budget) *poin
 		}
 	}
 	d.delay = m.delays(r.stagger, random)
+	opCost := m.dispatchOpCost()
 	// Machines are numbered after operations, so all that is ready at a time queues before a machine picks.
 	for size := int32(len(m.ops)); len(d.events) > 0; {
 		switch event := d.events.Pop(); {
 		case event.Item >= size:
 			d.serve(event.Item-size, event.Key)
-		case budget.Spend(dispatchOpCost + queueCost*int64(len(m.choicesOf(&m.ops[event.Item])))):
+		case budget.Spend(opCost + queueCost*int64(len(m.choicesOf(&m.ops[event.Item])))):
 			d.enqueue(event.Item, event.Key)
 		default:
 			return nil
