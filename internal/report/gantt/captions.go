@@ -2,6 +2,7 @@ package gantt
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -126,7 +127,8 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	if b.batch = c.Plan.Machines[m].Capacity > 0; !b.batch {
 		// The underline tells of lateness too, so its sign is dropped before the step is.
 		brief, place := signs+c.briefs[b.subjects[0]], c.place(b.load.Steps[0])
-		b.Spellings, b.full = []string{names[0] + pause, briefs[0] + pause, brief + place, brief + "\n" + place, brief}, 4
+		whole := slices.Compact([]string{briefs[0] + pause, brief + place + pause, brief + place})
+		b.Spellings, b.full = slices.Concat([]string{names[0] + pause}, whole, []string{brief + "\n" + place, brief}), 1+len(whole)
 		return
 	}
 	fill, tag := c.fullness(m, b.load), signs+"L"+strconv.Itoa(c.Operation(b.load.Steps[0]).LoadNumber)

@@ -64,6 +64,9 @@ func (s *shop) machineChart() report.Gantt {
 // explain sets the notes, and so the room that is left on a page.
 func (c *machineChart) explain(l *layout) {
 	notes := []string{"Bars read job/step."}
+	if l.widenedDays {
+		notes = append(notes, "Bands of shorter days have a larger scale.")
+	}
 	if l.zoomed {
 		notes = append(notes, "Crowded bands are zoomed in, and say so.")
 	}
@@ -85,19 +88,32 @@ func (c *machineChart) layOut(n int, elastic bool) *layout {
 		if (len(l.bands)+1)*len(c.lanes) > maxRows {
 			return nil
 		}
-		to, own := c.cut(from, span), span
+		to := c.cut(from, span)
+		usual := c.spanOfDays(from, to, span)
+		own := usual
 		for !c.addBand(l, from, to, c.scale(own), elastic) {
 			if own = c.roundSpan(min(own, to-from) / 2); !elastic || from+own >= to {
 				return nil
 			}
 			to = c.cut(from, own)
 		}
-		l.bands[len(l.bands)-1].axis.Zoomed, l.zoomed = own != span, l.zoomed || own != span
+		l.bands[len(l.bands)-1].axis.Zoomed, l.zoomed = own != usual, l.zoomed || own != usual
+		l.widenedDays = l.widenedDays || usual != span
 		from = to
 	}
 	c.explain(l)
 	l.pages = c.paginate(l.bands)
 	return l
+}
+
+// spanOfDays lets a band of short days fill the page's width. Days differ much in length where an oven runs on
+// through some of the nights.
+func (c *machineChart) spanOfDays(from, to, span float64) float64 {
+	const leastGain, mostGain = 1.15, 1.5
+	if !c.Plan.Elapsed || to != c.morningBy(to) || (to-from)*leastGain > span {
+		return span
+	}
+	return max(to-from, span/mostGain)
 }
 
 func (c *machineChart) addBand(l *layout, from, to, scale float64, elastic bool) bool {
