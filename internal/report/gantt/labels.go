@@ -57,7 +57,7 @@ func (b *bar) label(height float64) {
 	}
 }
 
-func (b *bar) width() float64 { return float64(b.Bar.To.Column-b.Bar.From.Column) * report.ColumnWidth }
+func (b *bar) width() float64 { return float64(b.To.Column-b.From.Column) * report.ColumnWidth }
 
 // fitLabel takes the first form of the label that fits, and reports whether any does.
 func (b *bar) fitLabel(height, size float64) bool {

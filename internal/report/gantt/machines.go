@@ -153,7 +153,7 @@ func (c *machineChart) addBand(l *layout, from, to, scale float64, elastic bool)
 
 func (l *layout) count(bars []bar) {
 	for _, b := range bars {
-		if b.kind != report.Closed && b.Bar.To.Exact-b.Bar.From.Exact < float64(leastColumns[b.kind])-0.5 {
+		if b.kind != report.Closed && b.To.Exact-b.From.Exact < float64(leastColumns[b.kind])-0.5 {
 			l.widened++
 		}
 		if b.kind == report.Work {

@@ -99,8 +99,8 @@ func joinColumns(tallies []tally) []bar {
 	var bars []bar
 	for column := range tallies {
 		kind, color := tallies[column].look()
-		if last := len(bars) - 1; last >= 0 && bars[last].Bar.To.Column == column && bars[last].Color == color {
-			bars[last].Bar.To = onGrid(column + 1)
+		if last := len(bars) - 1; last >= 0 && bars[last].To.Column == column && bars[last].Color == color {
+			bars[last].To = onGrid(column + 1)
 		} else if kind != free {
 			bars = append(bars, bar{Bar: report.Bar{From: onGrid(column), To: onGrid(column + 1), Kind: kind, Color: color}})
 		}

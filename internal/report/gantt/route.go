@@ -42,7 +42,7 @@ func (c *jobChart) drawJob(r *row, j int, axis ruler) {
 	place := func(tick float64) report.Place { return onGrid(g.columns[g.index(tick)]) }
 	for i := range r.bars {
 		b := &r.bars[i]
-		b.Bar.From, b.Bar.To = place(b.from), place(b.to)
+		b.From, b.To = place(b.from), place(b.to)
 		b.labelOneLine()
 	}
 	if c.Plan.Jobs[j].HasDue {
@@ -53,7 +53,7 @@ func (c *jobChart) drawJob(r *row, j int, axis ruler) {
 // labelOneLine takes the first spelling that fits, in the usual type where there is room.
 func (b *bar) labelOneLine() {
 	b.Size = routeSize
-	if n := slices.IndexFunc(b.Spellings, func(s string) bool { return labelColumnsOf(s) <= b.Bar.To.Column-b.Bar.From.Column }); n >= 0 {
+	if n := slices.IndexFunc(b.Spellings, func(s string) bool { return labelColumnsOf(s) <= b.To.Column-b.From.Column }); n >= 0 {
 		b.Label = b.Spellings[n]
 	}
 	if report.TextWidth(b.Label)*report.LabelSize+padding <= b.width() {
