@@ -6,7 +6,6 @@
 package delay
 
 import (
-	"cmp"
 	"slices"
 
 	"noidle/internal/plan"
@@ -152,28 +151,24 @@ func (a *Analysis) leastWork(step *plan.Step) int64 {
 	return least
 }
 
-// Bottleneck is the machine that holds the shop up.
-type Bottleneck struct {
-	Machine int
-	// Jobs counts those that are late for its queue, and Queue is the open time that they spend there.
-	Jobs  int
-	Queue int64
-	// Busy is the share of its open time, until all work ends, that goes to work and changeovers.
-	Busy float64
-}
-
-// Bottleneck is the machine whose queue holds up late jobs longest or, if none is late for a queue, the
-// busiest. Time in which a machine stands free does not count, as it shows no lack of capacity.
-func (a *Analysis) Bottleneck() Bottleneck {
-	all := make([]Bottleneck, len(a.machines))
+// Bottleneck is the machine with the largest share of its open time, until all work ends, in work and changeovers.
+func (a *Analysis) Bottleneck() (machine int, share float64) {
 	for index, m := range a.machines {
-		all[index] = Bottleneck{Machine: index, Busy: m.busyShare()}
-	}
-	for _, why := range a.whys {
-		if op, reason := why.Wait.Op, why.Wait.Reason; reason == Queue || reason == Changeover {
-			all[op.Machine].Jobs++
-			all[op.Machine].Queue += a.machines[op.Machine].busyBetween(Arrival(a.f, op), op.Start)
+		if busy := m.busyShare(); busy > share {
+			machine, share = index, busy
 		}
 	}
-	return slices.MaxFunc(all, func(a, b Bottleneck) int { return cmp.Or(cmp.Compare(a.Queue, b.Queue), cmp.Compare(a.Busy, b.Busy)) })
+	return machine, share
+}
+
+// WorstQueue is the machine whose queue is the main cause for the most late jobs. There may be no such job.
+func (a *Analysis) WorstQueue() (machine, jobs int) {
+	counts := make([]int, len(a.machines))
+	for _, why := range a.whys {
+		if why.Wait.Reason == Queue {
+			counts[why.Wait.Op.Machine]++
+		}
+	}
+	jobs = slices.Max(counts)
+	return slices.Index(counts, jobs), jobs
 }

@@ -25,10 +25,8 @@ type machine struct {
 	planned *plan.Machine
 	// usual leaves downtime aside.
 	actual, usual calendar
-	// before[n] is the time until load n-1 ends, and busy[n] the part of it with work or a changeover. They
-	// are made on demand, as most plans have few late jobs.
+	// before[n] is the time until load n-1 ends. It is made on demand, as most plans have few late jobs.
 	before []tally
-	busy   []int64
 }
 
 func newMachine(f *report.Facts, index int) *machine {
@@ -203,25 +201,10 @@ func (m *machine) isHeld(op *report.Operation) bool {
 	return t[Frozen]+t[Pin] > 0
 }
 
-// busyBetween is the open time between two moments that goes to work and changeovers.
-func (m *machine) busyBetween(from, to int64) int64 {
-	if m.busy == nil {
-		m.busy = make([]int64, len(m.Use.Loads)+1)
-		for n, load := range m.Use.Loads {
-			m.busy[n+1] = m.busy[n] + m.Hours.Open(load.ChangeFrom, load.End)
-		}
-	}
-	until := func(at int64) int64 {
-		n := m.loadAfter(at)
-		if n == len(m.Use.Loads) || at <= m.Use.Loads[n].ChangeFrom {
-			return m.busy[n]
-		}
-		return m.busy[n] + m.Hours.Open(m.Use.Loads[n].ChangeFrom, at)
-	}
-	return until(to) - until(from)
-}
-
 func (m *machine) busyShare() float64 {
-	end := m.f.Schedule.Score.Makespan
-	return float64(m.busyBetween(0, end)) / float64(max(m.Hours.Open(0, end), 1))
+	var busy int64
+	for _, load := range m.Use.Loads {
+		busy += m.Hours.Open(load.ChangeFrom, load.End)
+	}
+	return float64(busy) / float64(max(m.Hours.Open(0, m.f.Schedule.Score.Makespan), 1))
 }

@@ -39,14 +39,14 @@ func (v view) hasChangeovers() bool {
 	return slices.ContainsFunc(v.Plan.Machines, func(m plan.Machine) bool { return m.Changeovers != nil })
 }
 
-func (v view) machineSection(bottleneck delay.Bottleneck) report.Section {
+func (v view) machineSection(analysis *delay.Analysis) report.Section {
 	changeovers := v.hasChangeovers()
 	columns := []report.Column{{Title: "Machine"}, v.timeColumn("Switch on"), v.timeColumn("Switch off"), v.totalColumn("Work")}
 	if changeovers {
 		columns = append(columns, v.totalColumn("Changeovers"))
 	}
 	columns = append(columns, v.totalColumn("Idle"), report.Column{Title: "Utilisation", Right: true}, report.Column{Title: "No idle"})
-	paragraphs := slices.DeleteFunc([]string{v.bottleneck(bottleneck), v.emptyHours(), v.counting()}, func(p string) bool { return p == "" })
+	paragraphs := slices.DeleteFunc([]string{v.bottleneck(analysis), v.emptyHours(), v.counting()}, func(p string) bool { return p == "" })
 	return report.Section{Heading: "Machines", Paragraphs: paragraphs, Table: report.Table{
 		Columns: columns, Len: len(v.Machines),
 		AppendRow: func(row []report.Cell, m int) []report.Cell { return v.appendMachine(row, m, changeovers) },
@@ -70,15 +70,16 @@ func (v view) appendMachine(row []report.Cell, m int, changeovers bool) []report
 	return append(row, alertIf(noIdle && machine.Idle > 0, v.total(machine.Idle)), used, answer)
 }
 
-func (v view) bottleneck(b delay.Bottleneck) string {
+func (v view) bottleneck(analysis *delay.Analysis) string {
 	if len(v.Machines) == 1 {
 		return ""
 	}
-	name, busy := v.machineName(b.Machine), percent(b.Busy)+" of its open time until all work ends"
-	if b.Queue > 0 {
-		return fmt.Sprintf("The bottleneck is %s: its queue holds up %s. It is busy for %s.", name, words.Count(b.Jobs, "late job"), busy)
+	busiest, share := analysis.Bottleneck()
+	line := fmt.Sprintf("The bottleneck is %s: it is the busiest machine, at %s of its open time until all work ends.", v.machineName(busiest), percent(share))
+	if m, jobs := analysis.WorstQueue(); jobs > 0 {
+		line += fmt.Sprintf(" The queue at %s holds up %s.", v.machineName(m), words.Count(jobs, "late job"))
 	}
-	return fmt.Sprintf("The bottleneck is %s: it is the busiest machine, at %s.", name, busy)
+	return line
 }
 
 func (v view) emptyHours() string {

@@ -19,7 +19,7 @@ func Summary(f *report.Facts, analysis *delay.Analysis) []report.Section {
 	sections := []report.Section{
 		{Heading: "Warnings", Paragraphs: slices.Concat(f.Plan.Warnings, Warnings(f)), Alert: true},
 		v.lateSection(v.lateJobs(), analysis),
-		v.machineSection(analysis.Bottleneck()),
+		v.machineSection(analysis),
 		v.loadSection(),
 		v.gapSection(),
 		v.methodSection(),

@@ -154,9 +154,9 @@ func TestWhyAJobIsLate(t *testing.T) {
 }
 
 func TestBottleneck(t *testing.T) {
-	// M1 works for all 10 hours, and M2 for 4, of which A3 waits for 3.
+	// M1 works for all 10 hours, but A3 waits behind A2 on M2.
 	p := reporttest.InHours(reporttest.Plan(2, route{{0, 10}}, route{{1, 3}}, route{{1, 1}}))
 	wantInSummary(t, reportOn(p), "The bottleneck is M1: it is the busiest machine, at 100% ")
 	due(p, 2, 2)
-	wantInSummary(t, reportOn(p), "The bottleneck is M2: its queue holds up 1 late job. It is busy for 40% ")
+	wantInSummary(t, reportOn(p), "The bottleneck is M1: ", "The queue at M2 holds up 1 late job.")
 }

@@ -20,7 +20,7 @@ func (s *sheet) list(t report.Table) {
 	if t.Columns[len(widths)-1].Prose {
 		s.widenProse(widths, t)
 	}
-	s.begin(ooxml.Setup{Widths: widths, Rows: t.Len + 1, HeaderRows: 1, Filter: true, Offers: offers(t)})
+	s.begin(ooxml.Setup{Widths: widths, Landscape: s.gainsByTurning(widths, t), Rows: t.Len + 1, HeaderRows: 1, Filter: true, Offers: offers(t)})
 	s.flow(s.body(nil, t, listRows), s.header(t))
 }
 
@@ -32,12 +32,28 @@ func (s *sheet) widenProse(widths []float64, t report.Table) {
 		if _, scale := s.lay(widths, false); fewest > 0 && scale < leastScale {
 			break
 		}
-		room := pageUse*s.pageHeight - s.headerHeight(t)
-		if pages := report.Pages(s.body(nil, t, listRows), room, room); fewest == 0 || pages < fewest {
+		if pages := s.pages(t); fewest == 0 || pages < fewest {
 			best, fewest = widths[last], pages
 		}
 	}
 	widths[last] = best
+}
+
+// gainsByTurning reports whether a list prints clearly larger sideways, on as few pages.
+func (s *sheet) gainsByTurning(widths []float64, t report.Table) bool {
+	const nearlyFull = 0.9
+	if turned, scale := s.lay(widths, false); turned || scale > nearlyFull || t.Len > maxPagedRows {
+		return false
+	}
+	upright := s.pages(t)
+	s.lay(widths, true)
+	return s.pages(t) <= upright
+}
+
+// pages counts those of a list, as the sheet is laid.
+func (s *sheet) pages(t report.Table) int {
+	room := pageUse*s.pageHeight - s.headerHeight(t)
+	return report.Pages(s.body(nil, t, listRows), room, room)
 }
 
 func offers(t report.Table) (offers []ooxml.Offer) {

@@ -60,5 +60,17 @@ func (s *sheet) section(strips []report.Strip, section report.Section) []report.
 		return strips
 	}
 	titles := s.headerHeight(t)
-	return s.body(append(strips, s.strip(titles, titles, true, func(float64) { s.header(t) })), t, listRows)
+	strips = append(strips, s.strip(titles, titles, true, func(float64) { s.header(t) }))
+	for _, row := range s.body(nil, t, listRows) { // a sheet of several tables cannot repeat titles by itself
+		draw := row.Draw
+		row.Repeats, row.Draw = titles, func(height float64, newPage bool) {
+			if newPage {
+				s.PageBreak()
+				s.header(t)
+			}
+			draw(height, false)
+		}
+		strips = append(strips, row)
+	}
+	return strips
 }
