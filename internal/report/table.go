@@ -56,9 +56,9 @@ type Column struct {
 	Hidden bool
 	// Prose marks a last column of sentences, which takes all the room that the others leave.
 	Prose bool
-	// Choices are offered as a drop-down list in a workbook, and Hint is shown when a cell is chosen.
-	Choices []string
-	Hint    string
+	// Choices, separated by commas, are offered as a drop-down list in a workbook. Hint is shown when a cell
+	// is chosen.
+	Choices, Hint string
 }
 
 // Kind says what a cell holds.

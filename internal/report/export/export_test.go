@@ -18,11 +18,6 @@ import (
 	"noidle/solver"
 )
 
-// gappedPlan ends at 70. M1 does A1 from 0 to 30 and waits until A2 leaves M2 at 50.
-func gappedPlan() *plan.Plan {
-	return reporttest.Plan(2, [][2]int64{{0, 30}, {1, 20}}, [][2]int64{{1, 50}, {0, 10}})
-}
-
 func reportOn(p *plan.Plan) *report.Report { return build.Report(p, reporttest.Schedule(p)) }
 
 func TestWriteJSON(t *testing.T) {

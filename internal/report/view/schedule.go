@@ -24,7 +24,7 @@ func Operations(f *report.Facts) report.Table {
 		{Title: record.EndColumn, Right: true}, {Title: record.DurationColumn, Right: true},
 		// Not last: LibreOffice prints ### for a hidden number that follows an empty last cell.
 		{Title: record.PlannedColumn, Right: true, Hidden: true}, {Title: record.RecordColumn, Hidden: true},
-		{Title: record.PinColumn, Choices: []string{pinMark},
+		{Title: record.PinColumn, Choices: pinMark,
 			Hint: "Type x to keep this row's Machine and Start exactly, in every later solve. You may change them first."},
 	})
 	lastPlaces := make([]int, len(f.Jobs))

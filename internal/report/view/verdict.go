@@ -16,8 +16,8 @@ func Verdict(f *report.Facts) []string {
 	if v.hasDueDates() {
 		lines = append(lines, v.lateVerdict())
 	}
-	if v.Schedule.Alternative != nil {
-		lines = append(lines, v.cost(v.Schedule.Alternative))
+	if other := v.Schedule.Alternative; other != nil && other.Review != nil {
+		lines = append(lines, v.cost(other))
 	}
 	return append(lines, v.proofVerdict())
 }

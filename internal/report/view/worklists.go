@@ -22,7 +22,7 @@ func WorkLists(f *report.Facts) []report.Section {
 	w.fields.addIf(w.numbersDiffer(all, w.place), "Route step", true, w.typedNumber)
 	w.fields.addIf(slices.ContainsFunc(all, func(op *report.Operation) bool { return w.attention(op).Text != "" }), "Attention", false, w.attention)
 	w.columns = w.appendOwnColumns(w.fields.appendColumns([]report.Column{
-		{Title: "Done", Choices: []string{report.Ticked, report.Unticked}}, {Title: "Machine"}, {Title: "Job"}, {Title: "Step", Right: true},
+		{Title: "Done", Choices: report.Ticked + "," + report.Unticked}, {Title: "Machine"}, {Title: "Job"}, {Title: "Step", Right: true},
 		w.timeColumn("Start"), w.timeColumn("End"), w.amountColumn("Duration"),
 	}))
 	var lists []report.Section

@@ -44,7 +44,7 @@ type Setup struct {
 // Offer is a drop-down list, a hint or both. It refuses nothing that is typed.
 type Offer struct {
 	Column  int
-	Choices []string
+	Choices string // separated by commas
 	Hint    string
 }
 
@@ -153,12 +153,12 @@ func (s *Sheet) putOffers() {
 	}
 	all := element("dataValidations")
 	for _, offer := range s.setup.Offers {
-		letter, isList := s.letters[offer.Column], len(offer.Choices) > 0
+		letter, isList := s.letters[offer.Column], offer.Choices != ""
 		rule := element("dataValidation", "type", when(isList, "list"), "allowBlank", "1", "showInputMessage", when(offer.Hint != "", "1"),
 			"prompt", offer.Hint, "sqref", fmt.Sprintf("%s%d:%[1]s%[3]d", letter, s.setup.HeaderRows+1, s.rows))
 		if isList {
 			choices := element("formula1")
-			choices.text = `"` + strings.Join(offer.Choices, ",") + `"`
+			choices.text = `"` + offer.Choices + `"`
 			rule.add(choices)
 		}
 		all.appendCounted(rule)

@@ -58,7 +58,7 @@ func (s *sheet) pages(t report.Table) int {
 
 func offers(t report.Table) (offers []ooxml.Offer) {
 	for c, column := range t.Columns {
-		if len(column.Choices) > 0 || column.Hint != "" {
+		if column.Choices != "" || column.Hint != "" {
 			offers = append(offers, ooxml.Offer{Column: c, Choices: column.Choices, Hint: column.Hint})
 		}
 	}
