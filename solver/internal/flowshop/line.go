@@ -106,32 +106,21 @@ func (l *Line) load(stage int) (load int64) {
 	return load
 }
 
-// sequenceAt lists the jobs as a schedule takes them at one stage. One that skips it keeps its place at another.
+// sequenceAt lists the jobs as a schedule takes them at one stage. One that skips it follows the job that starts
+// just before it.
 func (l *Line) sequenceAt(stage int, from *shop.Solution) []int32 {
 	start := make([]int64, len(l.jobs))
-	for job := range start {
-		o := l.op[stage][job]
-		if o == skipped {
-			o = l.standIn(stage, job, from)
+	for job, j := range l.jobs {
+		start[job] = from.Start[l.shop.Jobs[j].First]
+	}
+	var latest int64
+	for _, job := range shop.SortedBy(start) {
+		if o := l.op[stage][job]; o != skipped {
+			latest = from.Start[o]
 		}
-		start[job] = from.Start[o]
+		start[job] = latest
 	}
 	return shop.SortedBy(start)
-}
-
-// standIn is the operation at this stage of the job that is nearest to the given one at a stage that both visit.
-func (l *Line) standIn(stage, job int, from *shop.Solution) int32 {
-	ops := l.op[slices.IndexFunc(l.op, func(ops []int32) bool { return ops[job] != skipped })]
-	nearest, least := ops[job], shop.Never
-	for other, o := range ops {
-		if o == skipped || l.op[stage][other] == skipped {
-			continue
-		}
-		if gap := max(from.Start[o]-from.Start[ops[job]], from.Start[ops[job]]-from.Start[o]); gap < least {
-			nearest, least = l.op[stage][other], gap
-		}
-	}
-	return nearest
 }
 
 // unfold turns job sequences, one for all stages or one for each, into a sequence of the shop. A step off the

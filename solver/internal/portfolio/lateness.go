@@ -14,7 +14,10 @@ const (
 	cold = -tardy.Octave * 32 / 10
 
 	onTimePercent = 5
-	annealPercent = 94 // the rest is for the makespan
+	// What annealing leaves is for the makespan. Where few jobs have a due date that matters, it needs less.
+	manyDuePercent = 94
+	fewDuePercent  = 35
+	fewDueOneIn    = 4
 
 	// A pool's founders share founderPercent of the budget, and each needs founderWork times the cubed operation
 	// count. A child gets childWork per operation.
@@ -30,7 +33,7 @@ const (
 func (p *portfolio) lowerLateness() {
 	p.evolve(p.after(onTimePercent), func() bool { return p.Best.Score.Lateness > 0 && p.Bounds.For(p.Best.Score).Lateness == 0 },
 		func() local.Goal { return local.OnTime(p.shop, p.Best) })
-	until := p.after(annealPercent)
+	until := p.after(p.annealPercent())
 	if !p.latenessIsOpen() || !p.goesOn(until) {
 		return
 	}
@@ -41,6 +44,19 @@ func (p *portfolio) lowerLateness() {
 	} else {
 		p.coolOnce(until)
 	}
+}
+
+func (p *portfolio) annealPercent() int64 {
+	due := 0
+	for _, job := range p.shop.Jobs {
+		if job.Weight > 0 && job.Due < p.Best.Score.Makespan {
+			due++
+		}
+	}
+	if due*fewDueOneIn < len(p.shop.Jobs) {
+		return fewDuePercent
+	}
+	return manyDuePercent
 }
 
 func (p *portfolio) newAnnealers(lanes int) []*tardy.Annealer {
