@@ -19,14 +19,21 @@ const (
 	fewDuePercent  = 35
 	fewDueOneIn    = 4
 
-	// A pool's founders share founderPercent of the budget, and each needs founderWork times the cubed operation
-	// count. A child gets childWork per operation.
+	// A pool is as large as leaves enough for its children, and as founderPercent of the budget can fill.
 	founderPercent    = 35
-	founderWork       = 4
-	childWork         = 20_000
 	childrenPerMember = 25
-	minMembers        = 6
+	minBredMembers    = 6
+	maxBredMembers    = 64
 )
+
+// childWork is what cooling a cross of two schedules takes.
+func childWork(s *shop.Shop) int64 { return 20_000 * int64(len(s.Ops)) }
+
+// founderWork is what a first cooling takes. It grows fast with the shop, as crosses cannot make up for a hasty one.
+func founderWork(s *shop.Shop) int64 {
+	ops := int64(len(s.Ops))
+	return max(childWork(s), shop.Share(4*ops, ops*ops, 1))
+}
 
 // lowerLateness first goes for no lateness at all. Failing that it anneals: a pool of schedules if the budget
 // allows, or else one.
@@ -37,9 +44,9 @@ func (p *portfolio) lowerLateness() {
 	if !p.latenessIsOpen() || !p.goesOn(until) {
 		return
 	}
-	ops, work := int64(len(p.shop.Ops)), p.workUntil(until)
-	founders := shop.Share(work, founderPercent, 100) / shop.Share(founderWork*ops, ops*ops, 1)
-	if members := min(founders, work/(childWork*ops)/childrenPerMember, maxMembers); members >= minMembers {
+	work := p.workUntil(until)
+	founders, children := shop.Share(work, founderPercent, 100)/founderWork(p.shop), work/childWork(p.shop)
+	if members := min(founders, children/childrenPerMember, maxBredMembers); members >= minBredMembers {
 		p.breed(until, members)
 	} else {
 		p.coolOnce(until)
@@ -71,15 +78,14 @@ func (p *portfolio) newAnnealers(lanes int) []*tardy.Annealer {
 // settled, though unproved. The makespan then gets the rest of the budget.
 const settledTies = 16
 
-// breed fills a pool with coolings of the best schedule, and then cools crosses of its members from a lower heat.
+// breed fills a pool with coolings from different starts, and then cools crosses of its members from a lower heat.
 func (p *portfolio) breed(until, size int64) {
 	begun, members, annealers := p.used(), pool.New[*shop.Solution](p.shop, int(size)), p.newAnnealers(p.lanes)
-	workPerFounder := min(maxRunWork, shop.Share(p.workUntil(until), founderPercent, 100)/size)
 	for round, ties := 0, 0; ties < settledTies && p.latenessIsOpen() && p.goesOn(until); round++ {
 		best, found := p.Best, make([]*shop.Solution, p.lanes)
-		work := childWork * int64(len(p.shop.Ops))
+		work := childWork(p.shop)
 		if members.Missing() > 0 {
-			work = workPerFounder
+			work = founderWork(p.shop)
 		}
 		p.mixedRound(work, p.lanes, func(lane int) task {
 			return p.newMember(annealers[lane], members, round == 0 && lane == 0, &found[lane])
@@ -109,6 +115,8 @@ func (p *portfolio) newMember(a *tardy.Annealer, members *pool.Pool[*shop.Soluti
 		start = func() { a.StartBetween(one, other) }
 	} else if !first {
 		cooling.From, cooling.Afresh = hot, true
+		variant, random := p.nextVariant()|1, p.random.Fork() // an odd one, which is not dispatched in phases
+		start = func() { a.Start(lessIdle(p.build(variant, random), best)) }
 	}
 	return func(_ int, budget *shop.Budget) {
 		start()
@@ -116,6 +124,14 @@ func (p *portfolio) newMember(a *tardy.Annealer, members *pool.Pool[*shop.Soluti
 			*found = a.Schedule(budget)
 		}
 	}
+}
+
+// lessIdle returns the schedule with less idle time, a on a tie.
+func lessIdle(a, b *shop.Solution) *shop.Solution {
+	if b.Score.Idle < a.Score.Idle {
+		return b
+	}
+	return a
 }
 
 func (p *portfolio) cooling(from, to tardy.Heat, weightSample int) tardy.Cooling {

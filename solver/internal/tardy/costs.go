@@ -6,8 +6,8 @@ const (
 	seekCost   = 4  // per operation looked at for a move
 	moveCost   = 30 // per operation moved, and perhaps put back
 	passCost   = 2  // per operation that it passes
-	retimeCost = 20 // per node that the change reaches
-	keepCost   = 5  // per such node, if the change is kept
+	retimeCost = 25 // per node that the change reaches
+	keepCost   = 7  // per such node, if the change is kept
 	spreadCost = 20 // per node whose pressure is worked out again
 	climbCost  = 3  // per node that only passes on a change of pressure
 	idleCost   = 2  // per no-idle machine, to add up the idle time
