@@ -55,6 +55,24 @@ func TestHarmlessChangesLeaveAFlowShopAsShort(t *testing.T) {
 	}
 }
 
+func TestAFarOffDueDateCostsTwoMachinePlansFewProofs(t *testing.T) {
+	const work = 1_000_000
+	random := shop.Random(6)
+	var plain, dated int
+	for range 150 {
+		s := shoptest.Kind{Jobs: 6, Machines: 2, NoIdle: 2, Steps: 10, Alternating: true}.Draw(&random)
+		if runFor(t, s, work).Proved() {
+			plain++
+		}
+		if runFor(t, changed(s, func(d *draft) { d.lastJob().Due, d.lastJob().Weight = s.Work, 1 }), work).Proved() {
+			dated++
+		}
+	}
+	if dated < plain*97/100 {
+		t.Errorf("%d plans are proved with the date, %d without", dated, plain)
+	}
+}
+
 func drawWeek(seed shop.Random) *shop.Shop {
 	return changed(shoptest.Kind{Jobs: 60, Machines: 6, NoIdle: 1, Steps: 5, Dates: true}.Draw(&seed), func(d *draft) {
 		for j := range d.jobs {
