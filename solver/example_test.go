@@ -35,3 +35,32 @@ func ExampleCheck() {
 	fmt.Printf("%+v %v\n", score, err)
 	// Output: {Idle:2 Lateness:0 Makespan:17} <nil>
 }
+
+// Two orders are turned on either lathe and then share a load of an oven, which runs on after closing time.
+func ExampleSolve_realShop() {
+	const oldLathe, newLathe, oven = 0, 1, 2
+	dayShift := &solver.Hours{Closed: []solver.Span{{From: 0, To: 6}, {From: 14, To: 24}}, Period: 24}
+	order := solver.Job{
+		Route: []solver.Operation{{Machine: oldLathe, Duration: 5}, {Machine: oven, Duration: 9}},
+		Details: []solver.Detail{
+			{Alternatives: []solver.Operation{{Machine: newLathe, Duration: 3}}, MaxWait: 1, HasMaxWait: true},
+			{Size: 2, Wait: 4}, // the parts cool for 4 hours
+		},
+	}
+	problem := solver.Problem{
+		Machines: []solver.Machine{
+			oldLathe: {Hours: dayShift},
+			newLathe: {Hours: dayShift},
+			oven:     {Hours: dayShift, WhenClosed: solver.RunOn, Capacity: 5, NoIdle: true},
+		},
+		Jobs: []solver.Job{order, order},
+	}
+	schedule, err := solver.Solve(context.Background(), problem, solver.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	load := schedule.Review.Machines[oven].Loads[0]
+	fmt.Printf("%d orders bake from %d to %d and are ready at %d; optimal: %v\n",
+		len(load.Steps), load.Start, load.End, schedule.Score.Makespan, schedule.Optimal)
+	// Output: 2 orders bake from 11 to 20 and are ready at 24; optimal: true
+}
