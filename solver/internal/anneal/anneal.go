@@ -32,7 +32,12 @@ type Annealer struct {
 	// limit is the most that the change under way may add to the cost.
 	limit   float64
 	overdue func() bool
-	scratch []int32
+	// closing is set if the change under way may be followed by later starts of the no-idle machines.
+	closing bool
+	// sinceSurvey is the work since the timetable's last survey, and unsurveyed is set if it has changed since.
+	sinceSurvey int64
+	unsurveyed  bool
+	scratch     []int32
 }
 
 // New returns an annealer with an empty timetable. If kept is not nil, it never moves the operations marked there.
@@ -45,13 +50,22 @@ func New(p *plant.Plant, kept []bool, random *shop.Random) *Annealer {
 			a.loose = append(a.loose, int32(o))
 		}
 	}
-	a.overdue = func() bool { return a.rise() > a.limit+a.patience }
+	a.overdue = func() bool {
+		score, finishes := t.Forecast()
+		if a.closing {
+			score[plant.Idle] = min(score[plant.Idle], a.from[plant.Idle])
+		}
+		return a.riseTo(&score, finishes) > a.limit+a.patience
+	}
 	return a
 }
 
 // Begin sets out from the timetable as it stands to lower a measure.
 func (a *Annealer) Begin(aim plant.Measure) {
 	a.pricing = newPricing(a.plant, aim)
+	if a.allPercent = 10; a.plant.HasChoices || a.plant.HasLoads || a.plant.HasMaxWait {
+		a.allPercent = 50
+	}
 	a.menu = newMenu(a.plant, aim, a.kept != nil)
 	a.moved()
 }
@@ -67,6 +81,7 @@ func (a *Annealer) moved() {
 	a.allStale, a.triesLeft = true, 0
 	a.path = a.path[:0]
 	a.stand(a.Table)
+	a.Table.Survey()
 }
 
 // Ahead reports whether the annealer stands better than another with the same aim.
@@ -75,7 +90,7 @@ func (a *Annealer) Ahead(other *Annealer) bool {
 	for m := range p.price {
 		p.price[m] = max(p.price[m], a.price[m])
 	}
-	return p.riseTo(a.Table) < 0
+	return p.riseTo(&a.Table.Score, a.Table.Finishes) < 0
 }
 
 // Run anneals until the budget ends or the aim is at its bound, and returns a schedule that beats best, or best,
@@ -89,12 +104,15 @@ func (a *Annealer) Run(best *plant.Solution, bound plant.Score, heat float64, bu
 		t.Work = tryCost
 		a.limit = float64(heat * float64(a.random.Exponential(exponentialScale)) / exponentialScale)
 		kind := a.draw(a.random)
-		gain := a.try(kind)
-		a.learn(kind, gain, t.Work)
+		a.try(kind)
+		a.learn(kind, t.Work)
 		a.count(&t.Score)
+		if a.sinceSurvey += t.Work; a.unsurveyed && a.sinceSurvey > surveyEvery*int64(len(a.start)) {
+			t.Survey()
+			a.sinceSurvey, a.unsurveyed = 0, false
+		}
 	}
 	t.Work = 0
-	a.reprice()
 	a.reweigh()
 	if !a.improved {
 		return best
@@ -112,37 +130,51 @@ func (a *Annealer) reached(bound plant.Score) bool {
 	return a.score[plant.Excess] == 0 && a.score[a.aim] <= bound[a.aim]
 }
 
-// try makes a move and keeps or undoes it. It reports whether the cost fell.
-func (a *Annealer) try(kind kind) bool {
+// try makes a move and keeps or undoes it.
+func (a *Annealer) try(kind kind) {
 	t := a.Table
+	a.closing = len(a.plant.NoIdle) > 0 && a.random.Below(len(a.start)) < closingOps
 	if !a.make(kind) || !t.Retime(a.overdue) {
 		t.Undo()
-		return false
+		return
 	}
 	rise := a.rise()
-	if rise > a.limit && a.closeGaps() {
+	if rise > a.limit && a.closing && a.closeGaps() {
 		rise = a.rise()
 	}
-	if rise > a.limit {
+	if rise > a.limit && (a.limit == -infinite || !a.ranksFirst()) {
 		t.Undo()
-		return false
+		return
 	}
 	t.Keep(a.touch)
-	a.path = a.path[:0]
+	a.path, a.unsurveyed = a.path[:0], true
 	a.stand(t)
 	if a.note(t) {
 		a.allow(a.score)
 	}
-	return rise < 0
 }
 
-func (a *Annealer) rise() float64 { return a.riseTo(a.Table) }
+// ranksFirst reports whether the timetable beats the best schedule in a ranked measure, whatever that costs in others.
+func (a *Annealer) ranksFirst() bool {
+	score := &a.Table.Score
+	return score[plant.Excess] == 0 && (a.score[plant.Excess] > 0 || a.plant.Ranking.Before(score, &a.score))
+}
+
+// Lost reports whether even the highest price has not brought a measure above the aim back to what is allowed.
+func (a *Annealer) Lost() bool { return a.lost != 0 }
+
+// Return sets out again from the timetable as it stands, with higher prices on the measures that got lost.
+func (a *Annealer) Return() {
+	a.stiffen()
+	a.moved()
+}
+
+func (a *Annealer) rise() float64 { return a.riseTo(&a.Table.Score, a.Table.Finishes) }
 
 // closeGaps gives a move that fails only by its idle time a second chance, with the machines started later.
 func (a *Annealer) closeGaps() bool {
 	t := a.Table
-	if t.Score[plant.Idle] <= a.from[plant.Idle] || a.rise()-a.part(plant.Idle, t.Score[plant.Idle]) > a.limit ||
-		a.random.Below(len(a.plant.Ops)) >= closingOps {
+	if t.Score[plant.Idle] <= a.from[plant.Idle] || a.rise()-a.part(plant.Idle, t.Score[plant.Idle]) > a.limit {
 		return false
 	}
 	if t.Postpone() && !t.Retime(nil) {
@@ -152,7 +184,7 @@ func (a *Annealer) closeGaps() bool {
 }
 
 // closingOps is the size of plan up to which closeGaps always tries, as it retimes nearly everything.
-const closingOps = 100
+var closingOps, surveyEvery = int(T("closing", 20)), int64(T("survey", 120))
 
 // record is the best schedule seen. It is brought up to date by what has changed, as large plans improve often.
 type record struct {

@@ -112,7 +112,14 @@ func (a *Annealer) reopen() bool {
 		by = -2 * by
 	}
 	calendar := p.Machines[m].Hours
-	floor := calendar.Moment(max(0, calendar.Open(a.nodes[ring.Next].Start)+by))
+	open := max(0, calendar.Open(a.nodes[ring.Next].Start)+by)
+	if by != ring.Idle && a.chance(80) {
+		open -= open % p.Grain // exact fits lie at round times
+	}
+	floor := calendar.Moment(open)
+	if ring.Idle > 0 && a.aim == plant.Idle && a.chance(5) {
+		floor = t.AfterGaps(m)
+	}
 	if by < 0 && floor >= ring.Floor {
 		return false
 	}
@@ -126,7 +133,7 @@ func (a *Annealer) hold(o int32) bool {
 	n := &a.nodes[o]
 	machine := &a.plant.Machines[n.Machine]
 	if n.Floor > 0 {
-		for _, member := range a.unit(o, true) {
+		for _, member := range a.moving(o, true) {
 			a.Table.SetFloor(member, 0)
 		}
 		return true

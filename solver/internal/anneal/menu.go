@@ -10,6 +10,7 @@ type kind int
 
 const (
 	shift kind = iota
+	drag
 	swap
 	transfer
 	join
@@ -23,60 +24,55 @@ const (
 	kinds
 )
 
-// menu draws kinds of move, the more often the more they have lately gained for their work.
+// menu draws kinds of move so that each gets its share of the work.
 type menu struct {
-	offered []kind
-	cards   [256]kind
-	gains   [kinds]float64
-	work    [kinds]float64
-	tries   [kinds]float64
+	shares [kinds]int64
+	cards  [256]kind
+	// work and tries fade with age.
+	work, tries [kinds]int64
 }
 
 func newMenu(p *plant.Plant, aim plant.Measure, keeps bool) menu {
-	var m menu
-	for k, offered := range [kinds]bool{
-		shift: true, swap: true, carry: true, rebuild: true, exchange: !keeps,
-		transfer: p.HasChoices, join: p.HasLoads, group: p.HasSetup, reopen: len(p.NoIdle) > 0,
-		hold: len(p.NoIdle) > 0 || p.Earlier != nil, home: aim == plant.Moved,
-	} {
-		if offered && int(T("off", 0))>>k&1 == 0 {
-			m.offered = append(m.offered, kind(k))
+	only := func(applies bool, share float64) int64 {
+		if applies {
+			return int64(share)
 		}
+		return 0
 	}
-	for i := range m.cards {
-		m.cards[i] = m.offered[i%len(m.offered)]
+	m := menu{shares: [kinds]int64{
+		shift: only(true, T("shift", 10)), drag: only(true, T("drag", 40)), swap: only(true, T("swap", 6)), carry: only(true, T("carry", 8)), rebuild: only(true, T("rebuild", 15)), exchange: only(!keeps, T("exchange", 6)),
+		transfer: only(p.HasChoices, T("transfer", 15)), join: only(p.HasLoads, T("join", 12)), group: only(p.HasSetup, T("group", 10)),
+		reopen: only(len(p.NoIdle) > 0, T("reopen", 6)), hold: only(len(p.NoIdle) > 0 || p.Earlier != nil, 1), home: only(aim == plant.Moved, 50),
+	}}
+	if aim == plant.Moved {
+		m.shares[hold] = 20
 	}
+	m.reweigh()
 	return m
 }
 
 func (m *menu) draw(random *shop.Random) kind { return m.cards[uint8(random.Next())] }
 
-func (m *menu) learn(k kind, gained bool, work int64) {
-	m.work[k] += float64(work)
+func (m *menu) learn(k kind, work int64) {
+	m.work[k] += work
 	m.tries[k]++
-	if gained {
-		m.gains[k]++
-	}
 }
 
-// reweigh gives each kind a share of the work by its yield, and every kind some.
+// reweigh deals the cards by what each kind has lately cost.
 func (m *menu) reweigh() {
-	const memory = 0.8
-	var share [kinds]float64
-	var best, total float64
-	for _, k := range m.offered {
-		share[k] = (m.gains[k] + 0.1) / (m.work[k] + 1e4)
-		best = max(best, share[k])
-	}
-	for _, k := range m.offered {
-		share[k] = max(share[k], best*T("least", 0.1)) * (m.tries[k] + 1) / (m.work[k] + 1e3)
-		total += float64(share[k])
-		m.gains[k], m.work[k], m.tries[k] = m.gains[k]*memory, m.work[k]*memory, m.tries[k]*memory
+	const usualWork, fine = 1000, 1 << 20
+	var rate [kinds]int64
+	var total int64
+	for k, share := range m.shares {
+		rate[k] = share * fine / ((m.work[k] + usualWork) / (m.tries[k] + 1))
+		total += rate[k]
+		m.work[k], m.tries[k] = m.work[k]-m.work[k]/8, m.tries[k]-m.tries[k]/8
 	}
 	cards := m.cards[:]
-	for _, k := range m.offered {
-		count := 1 + int(float64(len(m.cards)-len(m.offered))*share[k]/total)
-		shop.Fill(cards[:count], k)
+	shop.Fill(cards, shift)
+	for k, share := range m.shares {
+		count := min(share, 1) + int64(len(m.cards)-len(rate))*rate[k]/(total+1)
+		shop.Fill(cards[:count], kind(k))
 		cards = cards[count:]
 	}
 }
@@ -99,6 +95,8 @@ func (a *Annealer) make(k kind) bool {
 	switch k {
 	case shift:
 		return a.shift(o)
+	case drag:
+		return a.drag(o)
 	case swap:
 		return a.swap(o)
 	case transfer:

@@ -20,8 +20,8 @@ func (a *Annealer) mayFollow(o, load int32) bool {
 	return a.plant.Ops[o].Last || !a.Table.IsOp(load) || a.nodes[o+1].End > a.nodes[load].Start && a.nodes[load].Lead != a.nodes[o+1].Lead
 }
 
-// unit lists o, or else all of its load if that is free to move.
-func (a *Annealer) unit(o int32, whole bool) []int32 {
+// moving lists o, or else all of its load if that is free to move.
+func (a *Annealer) moving(o int32, whole bool) []int32 {
 	a.scratch = a.scratch[:0]
 	for lead, member := a.nodes[o].Lead, a.nodes[o].Lead; whole && a.nodes[member].Lead == lead; member = a.nodes[member].Next {
 		a.scratch, whole = append(a.scratch, member), a.free(member)
@@ -43,7 +43,7 @@ func (a *Annealer) shift(o int32) bool {
 	if before := nodes[nodes[o].Lead].Prev; later && nodes[nodes[o].Lead].Cause == nodes[before].Lead && t.IsOp(before) && a.free(before) {
 		o = before
 	}
-	unit := a.unit(o, a.alone(o) || a.chance(60))
+	unit := a.moving(o, a.alone(o) || a.chance(60))
 	splits := len(unit) == 1 && !a.alone(o)
 	behind, passed := nodes[nodes[o].Lead].Prev, 0
 	if later {
@@ -144,7 +144,7 @@ func (a *Annealer) transfer(o int32) bool {
 	if !a.mayFollow(o, behind) || !a.mayPrecede(o, a.nodes[behind].Next) {
 		return false
 	}
-	unit := a.unit(o, !a.alone(o) && a.chance(50))
+	unit := a.moving(o, !a.alone(o) && a.chance(50))
 	for i, member := range unit {
 		if a.plant.Ops[member].On(c.Machine) != c.Duration || i > 0 && !t.HasRoom(behind, member, c.Duration) {
 			return false
@@ -240,10 +240,10 @@ func (a *Annealer) join(o int32) bool {
 		return false
 	}
 	if !t.HasRoom(load, o, c.Duration) || a.chance(25) {
-		members := a.unit(load, true)
+		members := a.moving(load, true)
 		return a.trade(o, members[a.random.Below(len(members))])
 	}
-	for _, member := range a.unit(o, a.chance(30)) {
+	for _, member := range a.moving(o, a.chance(30)) {
 		if a.plant.Ops[member].On(c.Machine) == c.Duration && t.HasRoom(load, member, c.Duration) {
 			t.Take(member)
 			t.Put(member, c.Duration, t.Tail(load), true)
@@ -273,7 +273,7 @@ func (a *Annealer) group(o int32) bool {
 	if nodes[behind].Lead == nodes[o].Lead {
 		return false
 	}
-	a.relocate(a.unit(o, c.Machine == nodes[o].Machine), c.Duration, behind, true)
+	a.relocate(a.moving(o, c.Machine == nodes[o].Machine), c.Duration, behind, true)
 	return true
 }
 

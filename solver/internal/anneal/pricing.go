@@ -2,10 +2,13 @@ package anneal
 
 import (
 	"math"
+	"slices"
 
 	"noidle/solver/internal/plant"
 	"noidle/solver/internal/timetable"
 )
+
+var withinShare, priceUp = T("share", 0.3), T("up", 1.07)
 
 const infinite = math.MaxFloat64
 
@@ -18,6 +21,9 @@ type pricing struct {
 	above   [plant.Measures]bool
 	allowed plant.Score
 	unit    [plant.Measures]float64
+	// least is how far each of their prices may fall, and lost has a bit for each that is at its highest in vain.
+	least [plant.Measures]float64
+	lost  uint
 	// finishPrice is on the sum of the jobs' finish times, which gives a slope where the measures are flat.
 	finishPrice float64
 	// patience is how far the cost of a change may overshoot before its retiming is given up.
@@ -27,13 +33,16 @@ type pricing struct {
 	from         plant.Score
 	fromFinishes int64
 
-	tries  int
-	within [plant.Measures]int
+	tries, steerEvery int
+	within            [plant.Measures]int
 }
 
 func newPricing(p *plant.Plant, aim plant.Measure) pricing {
 	perTick, jobs := 1/float64(p.Duration), float64(len(p.Jobs))
-	c := pricing{aim: aim, patience: T("pat", 4)}
+	c := pricing{aim: aim, patience: T("pat", 0.5), steerEvery: int(T("steer", 100)) + len(p.Ops)}
+	if slices.ContainsFunc(p.Machines, func(m plant.Machine) bool { return m.Hours != nil }) {
+		c.patience = T("hpat", 3)
+	}
 	for m := range c.unit {
 		c.unit[m] = perTick
 	}
@@ -56,7 +65,7 @@ func newPricing(p *plant.Plant, aim plant.Measure) pricing {
 	}
 	weight[aim], weight[plant.Excess] = 1, 4
 	for m := range c.price {
-		c.price[m] = weight[m] * c.unit[m]
+		c.price[m], c.least[m] = weight[m]*c.unit[m], cheapest
 	}
 	return c
 }
@@ -77,11 +86,11 @@ func (c *pricing) part(m plant.Measure, value int64) float64 {
 	return float64(c.price[m] * float64(max(value, c.allowed[m])-max(c.from[m], c.allowed[m])))
 }
 
-func (c *pricing) riseTo(t *timetable.Timetable) float64 {
-	rise := float64(c.finishPrice * float64(t.Finishes-c.fromFinishes))
+func (c *pricing) riseTo(score *plant.Score, finishes int64) float64 {
+	rise := float64(c.finishPrice * float64(finishes-c.fromFinishes))
 	for m := range plant.Measures {
-		if t.Score[m] != c.from[m] {
-			rise += c.part(m, t.Score[m])
+		if score[m] != c.from[m] {
+			rise += c.part(m, score[m])
 		}
 	}
 	return rise
@@ -94,19 +103,38 @@ func (c *pricing) count(score *plant.Score) {
 			c.within[m]++
 		}
 	}
+	if c.tries >= c.steerEvery {
+		c.reprice()
+	}
 }
+
+// The range of a price, against that of the aim.
+const cheapest, dearest = 0.05, 20_000
 
 // reprice steers each price so that its measure is within what is allowed for a part of the time.
 func (c *pricing) reprice() {
-	const cheapest, dearest = 0.05, 1e6
+	c.lost = 0
 	for m, above := range c.above {
 		switch {
 		case !above:
-		case float64(c.within[m]) < T("share", 0.3)*float64(c.tries):
-			c.price[m] = min(c.price[m]*T("up", 1.25), dearest*c.unit[m])
-		default:
-			c.price[m] = max(c.price[m]/T("down", 1.15), cheapest*c.unit[m])
+		case float64(c.within[m]) >= withinShare*float64(c.tries):
+			c.price[m] = max(c.price[m]/priceUp, c.least[m]*c.unit[m])
+		case c.price[m] < dearest*c.unit[m]:
+			c.price[m] *= priceUp
+		case c.within[m] == 0:
+			c.lost |= 1 << m
 		}
 	}
 	c.tries, c.within = 0, [plant.Measures]int{}
+}
+
+func (c *pricing) stiffen() {
+	const factor = 8
+	for m := range c.least {
+		if c.lost>>m&1 == 1 {
+			c.least[m] = min(factor*max(1, c.least[m]), dearest)
+			c.price[m] = factor * c.least[m] * c.unit[m]
+		}
+	}
+	c.lost = 0
 }

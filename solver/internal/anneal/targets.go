@@ -11,6 +11,8 @@ type targets struct {
 	// path runs from a culprit back through what delays it.
 	path     []int32
 	pathUses int
+	// allPercent is the chance that it includes operations that do not wait for their machine.
+	allPercent int
 }
 
 const (
@@ -85,10 +87,19 @@ func (a *Annealer) trace(m plant.Measure) {
 	if m != plant.Makespan {
 		length = 8 << a.random.Below(4)
 	}
-	for ; a.Table.IsOp(o) && len(a.path) < min(length, len(a.plant.Ops)); o = a.nodes[a.nodes[o].Lead].Cause {
-		a.path = append(a.path, o)
+	// An operation that waits only for its job gains nothing by passing others, but may on another machine or load.
+	all, culprit := m != plant.Lateness && m != plant.Makespan || a.chance(a.allPercent), o
+	for left := min(length, len(a.plant.Ops)); a.Table.IsOp(o) && left > 0; left-- {
+		cause := a.nodes[a.nodes[o].Lead].Cause
+		if all || cause != o-1 {
+			a.path = append(a.path, o)
+		}
+		o = cause
+		a.Table.Work += lookCost
 	}
-	a.Table.Work += lookCost * int64(len(a.path))
+	if len(a.path) == 0 {
+		a.path = append(a.path, culprit)
+	}
 }
 
 // neighbour is an operation a few places from o on its machine, or o if it is at that end.

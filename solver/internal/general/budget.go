@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"noidle/solver/internal/anneal"
 	"noidle/solver/internal/shop"
 )
 
@@ -35,7 +36,7 @@ type budget struct {
 }
 
 func newBudget(ctx context.Context, options Options, ops int) budget {
-	b := budget{ctx: ctx, begun: options.Begun, deadline: options.Deadline, total: cmp.Or(options.Work, DefaultWork), lanes: fixedLanes, ops: int64(ops)}
+	b := budget{ctx: ctx, begun: options.Begun, deadline: options.Deadline, total: cmp.Or(options.Work, int64(anneal.T("work", 9)*1e9)), lanes: fixedLanes, ops: int64(ops)}
 	if !b.deadline.IsZero() {
 		b.lanes = min(max(fixedLanes, runtime.GOMAXPROCS(0)), maxLanes, fixedLanes+4*slowOps/ops)
 		b.total = max(1, shop.Share(int64(b.deadline.Sub(b.begun)), int64(b.lanes), 1))

@@ -68,10 +68,10 @@ func (e *engine) construct(until int64) {
 	if best == nil || best.Score[plant.Idle] == 0 || !e.table().Load(best, false) {
 		return
 	}
-	const tries = 8
+	const tries, firstLeap = 10, 6
 	opens := make([]int64, len(e.p.Machines))
 	for try := 0; try < tries && e.table().Score[plant.Idle] > 0 && e.used() < until; try++ {
-		if !e.table().LaterOpenings(opens) || e.build(chosen, opens) == nil {
+		if !e.table().LaterOpenings(opens, try >= firstLeap && try%2 == 0) || e.build(chosen, opens) == nil {
 			return
 		}
 	}
@@ -178,10 +178,8 @@ func (e *engine) jobOrder(r recipe) []int32 {
 			keys[j] = latest - never
 		case r.byEarlier:
 			keys[j] = p.Earlier[job.First].Start
-		case job.Weight > 0:
-			keys[j] = max(job.Due, p.Ops[job.First].Earliest+work) + min(p.Limit, shop.Share(shop.Share(work, r.byWeight, 1), p.Weight, job.Weight))
 		default:
-			keys[j] = never/2 + p.Ops[job.First].Earliest - work
+			keys[j] = e.urgency(job, r)
 		}
 		if r.shuffled {
 			keys[j] += e.random.Below64(1 + min(p.Limit, 4*work))
@@ -198,6 +196,16 @@ func (e *engine) jobOrder(r recipe) []int32 {
 	}
 	e.table().Work += int64(jobOrderCost * len(p.Ops))
 	return order
+}
+
+// urgency is less for a job that is due sooner. Those without a due date come last, the longest first.
+func (e *engine) urgency(job plant.Job, r recipe) int64 {
+	work, _ := e.needs(job)
+	release := e.p.Ops[job.First].Earliest
+	if job.Weight == 0 {
+		return never/2 + release - work
+	}
+	return max(job.Due, release+work) + min(e.p.Limit, shop.Share(shop.Share(work, r.byWeight, 1), e.p.Weight, job.Weight))
 }
 
 const jobOrderCost = 60 // per operation

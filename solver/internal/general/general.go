@@ -161,12 +161,7 @@ func (e *engine) pay() {
 }
 
 func (e *engine) ranksBefore(a, b *plant.Solution) bool {
-	for _, m := range e.p.Ranking {
-		if a.Score[m] != b.Score[m] {
-			return a.Score[m] < b.Score[m]
-		}
-	}
-	return false
+	return e.p.Ranking.Before(&a.Score, &b.Score)
 }
 
 func (e *engine) proved() bool {

@@ -12,14 +12,17 @@ import (
 // schedule on another part, and reports whether it held in the plant as it was.
 type seeder func(part, mending int64) bool
 
-// How much of the remaining budget a special engine gets: if its schedules hold in the plant as they are, and if they
-// only beat those of annealing.
+// How much of the remaining budget another method gets.
 const (
-	holdsPercent = 94
-	winsPercent  = 55
+	holdsPercent   = 94 // its schedules hold in the plant as they are
+	winsPercent    = 55 // they beat those of annealing
+	rollingPercent = 85
+	smallPercent   = 15 // complete search needs the rest
+	// rollingTrialWork, per operation, is the least that gives windows a fair trial.
+	rollingTrialWork = 40_000
 )
 
-// race gives annealing and each special engine that applies a trial, and the best of them more.
+// race gives annealing and each other method that applies a trial, and the best of them more.
 func (e *engine) race(part, until int64) {
 	e.pass(e.used() + part)
 	e.searchExactly(percent(part, e.exactPercent()))
@@ -30,22 +33,31 @@ func (e *engine) race(part, until int64) {
 			return
 		}
 		before := e.Best
-		if holds := seed(part/2, part/4); holds && (winner == nil || e.ranksBefore(e.Best, before) || share < holdsPercent) {
+		holds := seed(part/2, part/4)
+		if wins := e.ranksBefore(e.Best, before); holds && (wins || share < holdsPercent) {
 			winner, share = seed, holdsPercent
-		} else if e.ranksBefore(e.Best, before) && share < holdsPercent {
+		} else if wins && share < holdsPercent {
 			winner, share = seed, winsPercent
 		}
 	}
-	if winner == nil || e.proved() {
+	if before := e.Best; share < holdsPercent && e.rolls() {
+		tried := e.afford(part) >= rollingTrialWork*e.ops
+		if tried {
+			e.rollingSeeder(part, 0)
+		}
+		if e.ranksBefore(e.Best, before) || !tried && winner == nil {
+			winner, share = e.rollingSeeder, rollingPercent
+		}
+	}
+	if winner == nil || e.proved() || e.used() >= until {
 		return
 	}
 	if e.exactPercent() >= 100 {
-		share = 15
+		share = smallPercent
 	}
-	e.polishing = true
 	before := e.Best
 	holds := winner(percent(until-e.used(), share), percent(until-e.used(), 100-share)/3)
-	e.polishing = holds || e.Best != before
+	e.polishing = holds || e.ranksBefore(e.Best, before)
 }
 
 // adopt times a seed in the plant and mends it, on a part of the budget. It reports whether the seed kept its

@@ -28,6 +28,8 @@ type Op struct {
 	First, Last   bool
 	// Tied is set if the operation before has a MaxWait.
 	Tied bool
+	// Plain is set if nothing limits the start from above: no Latest, and no MaxWait before or after.
+	Plain bool
 	// Running operations start at time zero, whatever the machine's hours and release.
 	Running bool
 	Size    int64
@@ -113,6 +115,8 @@ type Plant struct {
 	Visits []int
 	// Duration and Weight are the means over operations and over jobs with due dates, and at least 1.
 	Duration, Weight int64
+	// Grain divides every duration.
+	Grain int64
 	// Limit is the latest end at which no total can overflow.
 	Limit                                              int64
 	HasDue, HasMaxWait, HasChoices, HasLoads, HasSetup bool
@@ -134,10 +138,13 @@ func (p *Plant) Complete() *Plant {
 			op := &p.Ops[o]
 			op.Job, op.First, op.Last = int32(j), o == job.First, o == job.Last
 			op.Tied = !op.First && p.Ops[o-1].MaxWait < Never
+			op.Plain = !op.Tied && op.MaxWait == Never && op.Latest == Never
 			p.HasMaxWait, p.HasChoices = p.HasMaxWait || op.Tied, p.HasChoices || len(op.Choices) > 1
 			work += op.Shortest().Duration
 			for _, c := range op.Choices {
-				p.Visits[c.Machine]++
+				if p.Visits[c.Machine]++; p.Grain != 1 {
+					p.Grain = GCD(p.Grain, c.Duration)
+				}
 			}
 		}
 		weights, dated = weights+job.Weight, dated+min(job.Weight, 1)

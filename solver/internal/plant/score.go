@@ -42,6 +42,16 @@ func (r Ranking) Less(a, b *Score) bool {
 	return false
 }
 
+// Before reports whether a ranks better than b, tie-breaks aside.
+func (r Ranking) Before(a, b *Score) bool {
+	for _, m := range r {
+		if a[m] != b[m] {
+			return a[m] < b[m]
+		}
+	}
+	return false
+}
+
 // Open is the first ranked measure in which a score is above a bound. It reports false if there is none.
 func (r Ranking) Open(score, bound Score) (Measure, bool) {
 	for _, m := range r {

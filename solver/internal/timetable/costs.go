@@ -2,17 +2,20 @@ package timetable
 
 // What each step is charged, in the units of shop.Budget.
 const (
-	clearCost   = 8   // per node that is reset or copied
-	sortCost    = 150 // per operation in a full sort
-	keepCost    = 6   // per node of a change that is kept
-	shiftCost   = 2   // per place that the agenda is searched or shifted
-	linkCost    = 30  // putting or taking an operation
-	walkCost    = 4   // per node passed on a machine
-	timeCost    = 30  // timing a load, and undoing that
-	hoursCost   = 22  // more, on a machine that closes
-	tieCost     = 25  // more, for an operation with a maximum wait
-	gapCost     = 14  // trying a gap
-	fitCost     = 25  // more, where it looks large enough
-	finishCost  = 2   // per job, when the makespan is sought
-	machineCost = 25  // trying a machine
+	clearCost    = 8   // per node that is reset or copied
+	sortCost     = 150 // per operation in a full sort
+	keepCost     = 6   // per node of a change that is kept
+	shiftCost    = 2   // per place that the agenda is searched or shifted
+	linkCost     = 30  // putting or taking an operation
+	walkCost     = 4   // per node passed on a machine
+	plainCost    = 30  // timing a plain operation, and undoing that
+	timeCost     = 45  // timing any other load
+	hoursCost    = 22  // more, on a machine that closes
+	tieCost      = 25  // more, for an operation with a maximum wait
+	gapCost      = 14  // trying a gap
+	fitCost      = 25  // more, where it looks large enough
+	surveyCost   = 12  // per operation
+	forecastCost = 12  // per load on the agenda
+	finishCost   = 2   // per job, when the makespan is sought
+	machineCost  = 25  // trying a machine
 )

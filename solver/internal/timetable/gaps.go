@@ -6,12 +6,14 @@ import (
 	"noidle/solver/internal/plant"
 )
 
-// LaterOpenings sets, for each no-idle machine with gaps that may start when it likes, a start that is later by its
-// idle time. It reports whether there is any.
-func (t *Timetable) LaterOpenings(opens []int64) (some bool) {
+// LaterOpenings sets a later start for each no-idle machine that has gaps and may start when it likes: by its idle
+// time or, with leap set, after its gaps. It reports whether there is any.
+func (t *Timetable) LaterOpenings(opens []int64, leap bool) (some bool) {
 	for _, m := range t.Plant.NoIdle {
 		if at := t.laterOpening(m); at < never {
-			opens[m], some = at, true
+			if opens[m], some = at, true; leap {
+				opens[m] = max(at, t.AfterGaps(m))
+			}
 		}
 	}
 	return some
@@ -23,6 +25,15 @@ func (t *Timetable) laterOpening(m int32) int64 {
 		return never
 	}
 	return machine.Hours.Moment(machine.Hours.Open(t.Nodes[ring.Next].Start) + ring.Idle)
+}
+
+// AfterGaps is when the last gap of a no-idle machine ends. A gap before downtime may be avoidable only by starting then.
+func (t *Timetable) AfterGaps(m int32) int64 {
+	node := t.Nodes[t.Ring(m)].Prev
+	for ; t.IsOp(node) && t.Nodes[node].Idle == 0; node = t.Nodes[node].Prev {
+		t.Work += walkCost
+	}
+	return t.Nodes[node].Start
 }
 
 // Postpone starts each such machine so much later, and reports whether there is any.

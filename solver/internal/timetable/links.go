@@ -9,7 +9,9 @@ import (
 // wake puts the load of a node on the agenda.
 func (t *Timetable) wake(node int32) {
 	if t.IsOp(node) {
-		t.add(t.Nodes[node].Lead)
+		lead := t.Nodes[node].Lead
+		t.add(lead)
+		t.reach = max(t.reach, t.rank[lead])
 	}
 }
 
@@ -29,8 +31,8 @@ func (t *Timetable) Put(o int32, duration int64, behind int32, join bool) {
 	t.Score[plant.Moved] += t.Plant.Moves(o, n.Machine, n.Start)
 	t.wake(o)
 	t.wake(next)
-	if op := &t.Plant.Ops[o]; !op.Last {
-		t.wake(o + 1)
+	if !t.Plant.Ops[o].Last {
+		t.add(t.Nodes[o+1].Lead)
 	}
 	t.Work += linkCost
 }

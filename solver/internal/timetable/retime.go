@@ -11,11 +11,15 @@ const (
 	patientVisits = 2000
 )
 
+// askEvery is the least number of loads that are timed between two questions whether to give up.
+const askEvery = 4
+
 // maxExcess keeps the sum of all excesses from overflowing.
 const maxExcess = 1 << 42
 
 // Retime brings the times and the score up to date. It reports false, and the change must be undone, if the
-// times do not settle or if giveUp, which may be nil and is asked now and then, says so.
+// times do not settle or if giveUp, which may be nil, says so. It is asked now and then, once the loads
+// with new neighbours have been timed.
 func (t *Timetable) Retime(giveUp func() bool) bool { return t.retime(quickVisits, giveUp) }
 
 // RetimePatiently is Retime for large changes.
@@ -60,20 +64,27 @@ func (t *Timetable) RetimeAll() bool {
 }
 
 func (t *Timetable) retime(visits uint32, giveUp func() bool) bool {
-	const askEvery = 32
-	for count := 1; t.pending > 0; count++ {
+	reach, ask := t.reach, 0
+	for t.pending > 0 {
 		o := t.take()
 		if t.Nodes[o].Lead != o {
 			continue
 		}
 		t.edit(o)
-		if t.marks[o].visits++; t.marks[o].visits > visits || count%askEvery == 0 && giveUp != nil && giveUp() {
+		if t.marks[o].visits++; t.marks[o].visits > visits {
 			return false
 		}
 		if t.Nodes[o].Machine == none {
 			t.pass(o)
-		} else {
+		} else if !t.timePlain(o) {
 			t.time(o)
+		}
+		if giveUp != nil && t.rank[o] >= reach && t.pending > 0 {
+			if ask--; ask < 0 && giveUp() {
+				return false
+			} else if ask < 0 {
+				ask = askEvery + t.pending
+			}
 		}
 	}
 	if t.lastFell {
@@ -93,28 +104,72 @@ func (t *Timetable) Estimate(o int32) {
 	t.time(lead)
 }
 
+// timePlain is time for the common case, a plain operation alone in its load behind another. It reports whether
+// that was the case.
+func (t *Timetable) timePlain(o int32) bool {
+	nodes, op := t.Nodes, &t.Plant.Ops[o]
+	n := &nodes[o]
+	if !op.Plain || n.Prev >= t.ops || nodes[n.Next].Lead == o {
+		return false
+	}
+	machine, before := &t.Plant.Machines[n.Machine], &nodes[n.Prev]
+	free, setup := max(before.End, machine.Release), machine.Changeovers.Between(before.Family, n.Family)
+	start, cause := free, before.Lead
+	if setup > 0 {
+		start = machine.Hours.After(free, setup)
+	}
+	if !op.First {
+		ready := nodes[o-1].End + t.Plant.Ops[o-1].Wait
+		if ready > start || ready == start && !machine.NoIdle {
+			cause = o - 1
+		}
+		start = max(start, ready)
+	}
+	if floor := max(op.Earliest, n.Floor); floor > start {
+		start, cause = floor, none
+	}
+	end, work := start+n.Duration, int64(plainCost)
+	if machine.Hours != nil {
+		start, end = machine.Hours.Fit(machine.Mode, start, n.Duration)
+		work += hoursCost
+	}
+	if end > t.Plant.Limit {
+		return false
+	}
+	var idle int64
+	if machine.NoIdle && start > free {
+		idle = machine.Hours.Open(start) - machine.Hours.Open(free) - setup
+	}
+	if n.Cause, t.Work = cause, t.Work+work; idle != n.Idle || setup != n.Setup || n.Excess != 0 {
+		t.account(n, setup, idle, 0)
+	}
+	if start != n.Start || end != n.End {
+		t.move(o, start, end)
+	}
+	return true
+}
+
 // demand is what a load's jobs ask of its start.
 type demand struct {
 	ready, floor, latest int64
 	cause                int32 // of ready
-	tied                 bool
 }
 
-func (t *Timetable) demandOf(lead int32) demand {
-	d := demand{latest: never, cause: none}
+// demandOf also reports whether all of the load is plain.
+func (t *Timetable) demandOf(lead int32) (d demand, plain bool) {
+	d, plain = demand{latest: never, cause: none}, true
 	for o := lead; ; {
 		op, n := &t.Plant.Ops[o], &t.Nodes[o]
-		d.floor, d.latest = max(d.floor, op.Earliest, min(n.Floor, op.Latest)), min(d.latest, op.Latest)
-		d.tied = d.tied || op.Tied || op.MaxWait < never
+		d.floor, d.latest, plain = max(d.floor, op.Earliest, min(n.Floor, op.Latest)), min(d.latest, op.Latest), plain && op.Plain
 		if !op.First {
 			if ready := t.Nodes[o-1].End + t.Plant.Ops[o-1].Wait; ready > d.ready {
 				d.ready, d.cause = ready, o-1
 			}
 		}
 		if o = n.Next; t.Nodes[o].Lead != lead {
-			return d
+			return d, plain
 		}
-		t.Work += timeCost / 2
+		t.Work += plainCost
 	}
 }
 
@@ -123,7 +178,8 @@ func (t *Timetable) demandOf(lead int32) demand {
 func (t *Timetable) time(lead int32) {
 	n, op := &t.Nodes[lead], &t.Plant.Ops[lead]
 	machine, before, first := &t.Plant.Machines[n.Machine], &t.Nodes[n.Prev], n.Prev >= t.ops
-	d := t.demandOf(lead)
+	d, plain := t.demandOf(lead)
+	tied := !plain && t.ties != nil
 	free, setup := max(before.End, machine.Release), machine.Changeovers.Between(before.Family, n.Family)
 	if first && op.Running {
 		free, setup = 0, 0
@@ -141,7 +197,7 @@ func (t *Timetable) time(lead int32) {
 	default:
 		n.Cause = none
 	}
-	if d.tied {
+	if tied {
 		ready = t.tieUp(lead, ready, available, d)
 	}
 	start, end := ready, ready+n.Duration
@@ -168,7 +224,7 @@ func (t *Timetable) time(lead int32) {
 		if t.Nodes[o].Start != start || t.Nodes[o].End != end {
 			t.move(o, start, end)
 		}
-		if d.tied {
+		if tied {
 			t.checkWaits(o)
 		}
 	}
@@ -176,7 +232,7 @@ func (t *Timetable) time(lead int32) {
 
 // pass leaves time in its job for an operation that has no place.
 func (t *Timetable) pass(o int32) {
-	d := t.demandOf(o)
+	d, _ := t.demandOf(o)
 	start := max(0, min(max(d.ready, d.floor), d.latest))
 	if end := start + t.Plant.Ops[o].Shortest().Duration; end != t.Nodes[o].End {
 		t.move(o, start, end)

@@ -50,8 +50,9 @@ type Timetable struct {
 	// Work counts what has been done, in the units of shop.Budget. The user takes it away.
 	Work int64
 
-	ops  int32
-	ties []tie // nil without maximum waits
+	ops       int32
+	ties      []tie // nil without maximum waits
+	pressures []pressure
 	journal
 	agenda
 	signposts
@@ -67,9 +68,12 @@ type journal struct {
 	finishes int64
 	// lastFell is set if a job that ended last may end sooner.
 	lastFell bool
+	// reach is the last rank of a load that has new neighbours.
+	reach int32
 }
 
-type mark struct{ epoch, visits uint32 }
+// mark says in which change a node was last saved, where, and how often it has been timed in it.
+type mark struct{ epoch, slot, visits uint32 }
 
 type savedNode struct {
 	Node
@@ -80,7 +84,7 @@ type savedNode struct {
 func New(p *plant.Plant) *Timetable {
 	nodes := len(p.Ops) + len(p.Machines)
 	t := &Timetable{Plant: p, ops: int32(len(p.Ops)), Nodes: make([]Node, nodes), agenda: newAgenda(len(p.Ops)), signposts: newSignposts(p)}
-	t.marks = make([]mark, nodes)
+	t.marks, t.saved = make([]mark, nodes), make([]savedNode, 0, nodes)
 	if p.HasMaxWait {
 		t.ties = make([]tie, nodes)
 	}
@@ -141,7 +145,7 @@ func (t *Timetable) begin() {
 		clear(t.marks)
 		t.epoch++
 	}
-	t.saved, t.oldTies, t.score, t.finishes, t.lastFell = t.saved[:0], t.oldTies[:0], t.Score, t.Finishes, false
+	t.saved, t.oldTies, t.score, t.finishes, t.lastFell, t.reach = t.saved[:0], t.oldTies[:0], t.Score, t.Finishes, false, 0
 }
 
 // edit returns a node for writing.
@@ -153,8 +157,10 @@ func (t *Timetable) edit(node int32) *Node {
 }
 
 func (t *Timetable) save(node int32) {
-	t.marks[node] = mark{epoch: t.epoch}
-	t.saved = append(t.saved, savedNode{t.Nodes[node], node})
+	t.marks[node] = mark{epoch: t.epoch, slot: uint32(len(t.saved))}
+	t.saved = t.saved[:len(t.saved)+1]
+	last := &t.saved[len(t.saved)-1]
+	last.Node, last.index = t.Nodes[node], node
 	if t.ties != nil {
 		t.oldTies = append(t.oldTies, t.ties[node])
 	}
