@@ -44,10 +44,10 @@ type band struct {
 
 // layout is the chart at one scale.
 type layout struct {
-	bands                                      []band
-	pages                                      []page
-	bars, flat, widened                        int
-	stretched, zoomed, widenedDays, someHidden bool
+	bands                                   []band
+	pages                                   []page
+	bars, flat, widened                     int
+	stretched, zoomed, rescaled, someHidden bool
 }
 
 // pieces moves stretches to the chart's ticks. It drops those that are left out, and joins the like ones that

@@ -64,8 +64,8 @@ func (s *shop) machineChart() report.Gantt {
 // explain sets the notes, and so the room that is left on a page.
 func (c *machineChart) explain(l *layout) {
 	notes := []string{"Bars read job/step."}
-	if l.widenedDays {
-		notes = append(notes, "Bands of shorter days have a larger scale.")
+	if l.rescaled {
+		notes = append(notes, "Bands that hold less time have a larger scale.")
 	}
 	if l.zoomed {
 		notes = append(notes, "Crowded bands are zoomed in, and say so.")
@@ -98,7 +98,7 @@ func (c *machineChart) layOut(n int, elastic bool) *layout {
 			to = c.cut(from, own)
 		}
 		l.bands[len(l.bands)-1].axis.Zoomed, l.zoomed = own != usual, l.zoomed || own != usual
-		l.widenedDays = l.widenedDays || usual != span
+		l.rescaled = l.rescaled || usual != span
 		from = to
 	}
 	c.explain(l)
