@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"slices"
 	"time"
 
 	"noidle/internal/cells"
@@ -69,64 +68,7 @@ func (p *Plan) PastStep(j, i int) PastStep {
 	return p.Past.Steps[j][i]
 }
 
-// Seconds converts a number of ticks.
-func (p *Plan) Seconds(ticks int64) float64 {
-	return float64(ticks) * float64(p.Unit.Seconds(p.DayLength)) / float64(p.TicksPerUnit)
-}
-
-// LastPlace is the place of the last step of the whole route.
-func (j *Job) LastPlace() (last int) {
-	for _, steps := range [][]Step{j.Steps, j.Done} {
-		for i := range steps {
-			last = max(last, steps[i].Place)
-		}
-	}
-	return last
-}
-
-// On is the step's duration on a machine, if that can do it.
-func (s *Step) On(machine int) (duration int64, can bool) {
-	if s.Machine == machine {
-		return s.Duration, machine >= 0
-	}
-	for _, other := range s.Alternatives {
-		if other.Machine == machine {
-			return other.Duration, true
-		}
-	}
-	return 0, false
-}
-
-// Work is the time that a step takes on one of its machines, pauses aside: its duration for each load that it needs.
-func (p *Plan) Work(s *Step, machine int) int64 {
-	duration, _ := s.On(machine)
-	return duration * p.Runs(s, machine)
-}
-
-// Runs is how many loads in a row a step needs on a machine.
-func (p *Plan) Runs(s *Step, machine int) int64 {
-	if capacity := p.Machines[machine].Capacity; capacity > 0 && s.Size > capacity && !s.Running {
-		return (s.Size-1)/capacity + 1
-	}
-	return 1
-}
-
-// DowntimeIn finds a downtime of the machine between two ticks, or returns nil.
-func (p *Plan) DowntimeIn(machine int, from, to int64) *Downtime {
-	var first *Downtime
-	for i := range p.Downtime {
-		down := &p.Downtime[i]
-		if down.From < to && from < down.To && slices.Contains(down.Machines, machine) && (first == nil || down.From < first.From) {
-			first = down
-		}
-	}
-	return first
-}
-
-// NotStarted is the Mark of a step that has a no under Done.
-const NotStarted = "no"
-
-// Mark is what Jobs says under Done, of a step that is not done.
+// Mark is what Jobs says under Done, of a step that is not done. Workbooks store it.
 func (s *Step) Mark() string {
 	switch {
 	case s.Running && s.DoneShare > 0:
@@ -134,7 +76,7 @@ func (s *Step) Mark() string {
 	case s.Running:
 		return "running"
 	case s.DoneSource != cells.Ref{}:
-		return NotStarted
+		return "no"
 	}
 	return ""
 }

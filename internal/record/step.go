@@ -69,7 +69,11 @@ var (
 func (s *Step) String() string {
 	text := strconv.AppendUint(append(make([]byte, 0, 64), prefix...), uint64(s.Job), 10)
 	number := func(n float64) {
-		if text = append(text, separator...); n != 0 {
+		switch text = append(text, separator...); {
+		case n == 0:
+		case n == float64(int64(n)): // much the quicker
+			text = strconv.AppendInt(text, int64(n), 10)
+		default:
 			text = strconv.AppendFloat(text, n, 'f', -1, 64)
 		}
 	}

@@ -100,9 +100,12 @@ func (t *Table) appendLane(placements []solver.Placement, m int, lane []visit, t
 		}
 		return running
 	})
-	slices.SortStableFunc(lane, func(a, b visit) int {
+	slices.SortFunc(lane, func(a, b visit) int {
+		if order := a.start.Compare(b.start); order != 0 {
+			return order
+		}
 		// Moved onto another's start, an operation takes its place: ahead of it if moved up, else behind.
-		return cmp.Or(a.start.Compare(b.start), a.start.Compare(a.planned)-b.start.Compare(b.planned), a.planned.Compare(b.planned))
+		return cmp.Or(a.start.Compare(a.planned)-b.start.Compare(b.planned), a.planned.Compare(b.planned), a.step.Job-b.step.Job, a.step.Index-b.step.Index)
 	})
 	var start int64
 	for n, load := range t.loads(m, lane, ties) {

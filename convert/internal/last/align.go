@@ -1,7 +1,6 @@
 package last
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -37,14 +36,14 @@ func (r *Result) align(route *Route, rows []*Row) []*Step {
 	if unchanged || len(route.Steps) == 0 {
 		return byPlace
 	}
-	if a.listOld(rows); len(a.old)*len(route.Steps) > largestTable {
+	if !a.listOld(rows) {
 		route.Unsure = true
 		return byPlace
 	}
 	scores := a.table()
 	steps, other := a.trace(scores, true), a.trace(scores, false)
 	route.Unsure = !slices.Equal(steps, other)
-	a.pairMoved(steps)
+	steps = a.pairMoved(steps)
 	matched := make([]*Step, len(rows))
 	for k, row := range rows {
 		matched[k] = steps[row.Number-1]
@@ -55,15 +54,20 @@ func (r *Result) align(route *Route, rows []*Row) []*Step {
 	return matched
 }
 
-func (a *aligner) listOld(rows []*Row) {
+// listOld reports false for routes that are too long to compare.
+func (a *aligner) listOld(rows []*Row) bool {
 	length := 0
 	for _, row := range rows {
-		length = max(length, row.Number, min(row.Was.Last, largestTable))
+		length = max(length, row.Number, row.Was.Last)
+	}
+	if length > largestTable/len(a.route.Steps) {
+		return false
 	}
 	a.old = make([]*Row, length)
 	for _, row := range rows {
 		a.old[row.Number-1] = row
 	}
+	return true
 }
 
 func (a *aligner) onMachine(row *Row, step *Step) bool {
@@ -135,31 +139,46 @@ func (a *aligner) trace(best [][]int32, cautious bool) []*Step {
 	return steps
 }
 
-// pairMoved finds the steps that have changed places, which no pairing in order can follow.
-func (a *aligner) pairMoved(steps []*Step) {
-	taken := map[*Step]bool{}
+// pairMoved finds the steps that have changed places, which no pairing in order can follow. It undoes a pair only
+// if that explains the whole route, since otherwise it is likelier that durations were changed.
+func (a *aligner) pairMoved(steps []*Step) []*Step {
+	exact := make([]*Step, len(steps))
 	for k, step := range steps {
-		taken[step] = step != nil && (a.old[k] == nil || a.same(a.old[k], step))
+		if step != nil && (a.old[k] == nil || a.same(a.old[k], step)) {
+			exact[k] = step
+		}
 	}
-	moved, whole := false, a.Counted || len(a.old) == a.route.LastPlace()
+	if moved, all := a.pairSame(exact); moved && all && a.isWhole(exact) {
+		a.route.Resorted, a.route.Unsure = true, false
+		return exact
+	}
+	a.pairSame(steps)
+	return steps
+}
+
+// pairSame gives each row without a step a free one of its machine and duration.
+func (a *aligner) pairSame(steps []*Step) (some, all bool) {
+	taken := map[*Step]bool{}
+	for _, step := range steps {
+		taken[step] = true
+	}
+	all = true
 	for k, row := range a.old {
-		if row == nil || taken[steps[k]] {
-			continue
+		for i := 0; row != nil && steps[k] == nil && i < len(a.route.Steps); i++ {
+			if step := &a.route.Steps[i]; a.same(row, step) && !taken[step] {
+				steps[k], taken[step], some = step, true, true
+			}
 		}
-		i := slices.IndexFunc(a.route.Steps, func(s Step) bool { return !taken[a.route.At(s.Place)] && a.same(row, &s) })
-		if whole = whole && i >= 0; i < 0 {
-			continue
-		}
-		step := &a.route.Steps[i]
-		if rival := slices.Index(steps, step); rival >= 0 {
-			steps[rival] = nil
-		}
-		steps[k], taken[step], moved = step, true, true
+		all = all && (row == nil || steps[k] != nil)
 	}
-	inOrder := slices.IsSortedFunc(slices.DeleteFunc(slices.Clone(steps), func(s *Step) bool { return s == nil }),
-		func(s, t *Step) int { return cmp.Compare(s.Place, t.Place) })
-	grew := slices.ContainsFunc(a.route.Steps, func(s Step) bool { return a.Counted && !s.Ticked && !taken[a.route.At(s.Place)] })
-	if a.route.Resorted = moved && whole && !grew && !inOrder; a.route.Resorted {
-		a.route.Unsure = false
+	return some, all
+}
+
+// isWhole reports whether the route has gained no step.
+func (a *aligner) isWhole(steps []*Step) bool {
+	if !a.Counted {
+		return len(a.old) == a.route.LastPlace()
 	}
+	open := slices.DeleteFunc(slices.Clone(steps), func(s *Step) bool { return s == nil || s.Ticked })
+	return len(open) == len(a.route.Job.Steps)
 }

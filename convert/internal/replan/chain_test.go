@@ -9,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"noidle/internal/plan"
 	"noidle/internal/report"
 )
 
@@ -133,35 +132,30 @@ func (c *chain) account() {
 	}
 }
 
-// rank is the score in seconds, by the check of the Schedule sheet as it stands.
-func rank(p *plan.Plan, idle, lateness, makespan int64) []float64 {
-	return []float64{p.Seconds(idle), p.Seconds(lateness), p.Seconds(makespan)}
+// rank is the score and then the machine time, in seconds.
+func (c *chain) rank() []float64 {
+	p, score := c.Plan, c.Schedule.Score
+	var machineTime int64
+	for _, machine := range c.Machines {
+		machineTime += machine.Use.Work + machine.Use.Changeover
+	}
+	return []float64{p.Seconds(score.Idle), p.Seconds(score.Lateness), p.Seconds(score.Makespan), p.Seconds(machineTime)}
 }
 
 func (c *chain) solveWithoutNews() {
 	c.t.Helper()
-	score, before := c.Schedule.Score, c.schedule()
-	was := rank(c.Plan, score.Idle, score.Lateness, score.Makespan)
-	machineTime := c.machineTime()
+	was, before := c.rank(), c.schedule()
 	c.solve()
-	score = c.Schedule.Score
-	switch order := slices.Compare(append(rank(c.Plan, score.Idle, score.Lateness, score.Makespan), c.machineTime()), append(was, machineTime)); {
+	switch order := slices.Compare(c.rank(), was); {
 	case order > 0:
-		c.t.Fatalf("with no news, %v became %+v:\n%s\n%s", was, score, before, c.schedule())
+		c.t.Fatalf("with no news, %v became %v:\n%s\n%s", was, c.rank(), before, c.schedule())
 	case order == 0 && (c.schedule() != before || !strings.Contains(c.said(), "No step has moved")):
 		c.t.Fatalf("with no news and no gain, steps moved:\n%s\n%s\n%s", before, c.schedule(), c.said())
 	}
 }
 
-func (c *chain) machineTime() (seconds float64) {
-	for _, machine := range c.Machines {
-		seconds += c.Plan.Seconds(machine.Use.Work + machine.Use.Changeover)
-	}
-	return seconds
-}
-
 func TestNoChainOfReplansLosesOrRepeatsWork(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(48) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			c := newChain(t, seed)
 			c.solve()
@@ -176,6 +170,10 @@ func TestNoChainOfReplansLosesOrRepeatsWork(t *testing.T) {
 				c.solveWithoutNews()
 				c.account()
 			}
+			// A search may find anything in its time, so it comes last.
+			c.hasty, c.limit = false, 10*time.Millisecond
+			c.solveWithoutNews()
+			c.account()
 		})
 	}
 }

@@ -72,6 +72,7 @@ func TestRowsFollowTheirSteps(t *testing.T) {
 	begun().solve("Jobs/A1", "Jobs/A1").is("A1 Saw 08:10-08:30, A2 Oven 08:30-09:30").hasDone("").says("!not certain")
 	begun().solve("Jobs/A1").is("A2 Saw 08:10-08:30, A3 Oven 08:30-09:30").hasDone("A1")
 	begun().solve("Jobs/A1/Duration=30", "Jobs/A4/Duration=45").is("A3 Saw 08:10-08:30, A4 Oven 08:30-09:15").hasDone("A1 A2")
+	begun().solve("Jobs/A1/Duration=45", "Jobs/A3/Duration=60").is("A3 Saw 08:10-09:00, A4 Oven 09:00-10:00").hasDone("A1 A2")
 	s = begun()
 	s.insert("Jobs", 4, "A,Mill,15")
 	s.solve().is("A3 Saw 08:10-08:30, A4 Mill 08:30-08:45, A5 Oven 08:45-09:45")
@@ -82,6 +83,37 @@ func TestRowsFollowTheirSteps(t *testing.T) {
 	// Of two like steps one is gone: the done one, or the other?
 	newShop(t, monday, "Jobs\nJob,Machine,Duration\nA,Saw,60\nA,Saw,60").solve().solve(at("07:00"), asPlanned).solve("Jobs/A1").
 		is("A1 Saw 07:00-08:00").says(`it is not certain which steps are done, running or pinned: "A"`)
+}
+
+// asFormat1 leaves of a first result what release 1 wrote.
+func (s *shop) asFormat1() *shop {
+	schedule := s.sheet("Schedule")
+	for r, row := range schedule.Rows {
+		schedule.Rows[r] = row[:7]
+	}
+	s.book.Format, s.book.Memo = 1, nil
+	return s
+}
+
+func TestFormat1CanBeReplanned(t *testing.T) {
+	mill := func() *shop {
+		return newShop(t, monday, shifts, "Jobs\nJob,Machine,Duration,Done\nA,Saw,60\nA,Mill,600\nA,Mill,600", "Machines\nMachine,No idle\nSaw,no\nMill,no").
+			solve().asFormat1()
+	}
+	const left = "A2 Mill (2)07:00-(2)09:00, A3 Mill (2)09:00-(3)11:00"
+	mill().solve("Start=2027-03-02 07:00", asPlanned).is(left).says("work ends at the same time", "1 step done. No step has moved.")
+	mill().set("Jobs/A1/Done=yes").checks(false, `unknown operation: "A" step 1`).solve("Start=2027-03-02 07:00", asPlanned).is(left)
+	mill().solve("Jobs/A1/Done=yes", "Jobs/A2/Done=yes", keepOrder).is("A3 Mill 06:00-(2)08:00").says("!Fitted")
+
+	s := mill()
+	rows := s.sheet("Jobs").Rows
+	rows[1], rows[3] = rows[3], rows[1]
+	s.solve().says(`but in another order: "A".`)
+}
+
+func TestTheUnitMayChange(t *testing.T) {
+	newShop(t, "Jobs\nJob,Machine,Duration\nA,Saw,1 h\nA,Oven,90 min").solve().solve("Schedule/A2/Pin=x", "Schedule/A2/Start=75").
+		set("Time unit=hours").checks(true, "Finish: 2.75 hours").solve().is("A1 Saw 0-1, A2 Oven 1.25-2.75").says("No step has moved")
 }
 
 func TestACopiedRowIsANewRow(t *testing.T) {

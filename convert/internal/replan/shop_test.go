@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"noidle/convert"
 	"noidle/internal/cells"
@@ -23,6 +24,7 @@ type shop struct {
 	*report.Report
 	// hasty takes the first schedule that is found.
 	hasty bool
+	limit time.Duration
 }
 
 // newShop takes sheets as lines: a name, then rows with commas between their cells.
@@ -129,7 +131,7 @@ func (s *shop) try() error {
 	if s.hasty {
 		stop()
 	}
-	schedule, err := work.Solve(ctx, solver.Options{})
+	schedule, err := work.Solve(ctx, solver.Options{TimeLimit: s.limit})
 	if err != nil {
 		return err
 	}

@@ -109,10 +109,16 @@ func (c *comparison) compareSteps(m int) {
 		}
 	}
 	// The steps of one load have no order among themselves.
-	slices.SortStableFunc(stayed, func(a, b *report.Operation) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(c.past(a).Start, c.past(b).Start))
-	})
-	inOrder := longestInOrder(len(stayed), func(i int) float64 { return c.past(stayed[i]).Start })
+	if c.Plan.Machines[m].Capacity > 0 {
+		slices.SortStableFunc(stayed, func(a, b *report.Operation) int {
+			return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(c.past(a).Start, c.past(b).Start))
+		})
+	}
+	oldStarts := make([]float64, len(stayed))
+	for i, op := range stayed {
+		oldStarts[i] = c.past(op).Start
+	}
+	inOrder := longestInOrder(oldStarts)
 	for i, op := range stayed {
 		switch change := (stepChange{op: op, day: c.changedDay(op), order: !inOrder[i]}); {
 		case change.day || change.order:
@@ -139,11 +145,12 @@ func sameTime(a, b float64) bool { return math.Abs(a-b) < 0.01 }
 
 // longestInOrder marks a longest run of items, not always neighbours, whose keys never fall. The others are the
 // fewest that must have changed places: one step that jumps a queue of fifty has not reordered those.
-func longestInOrder(n int, key func(int) float64) []bool {
+func longestInOrder(keys []float64) []bool {
+	n := len(keys)
 	var ends []int // ends[k] is the item with the lowest key that ends a run of k+1
 	before := make([]int, n)
 	for i := range n {
-		k := sort.Search(len(ends), func(k int) bool { return key(ends[k]) > key(i) })
+		k := sort.Search(len(ends), func(k int) bool { return keys[ends[k]] > keys[i] })
 		if before[i] = -1; k > 0 {
 			before[i] = ends[k-1]
 		}

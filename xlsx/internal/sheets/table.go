@@ -56,7 +56,7 @@ func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []flo
 		for c, cell := range row {
 			var width float64
 			switch {
-			case cell.Across || t.Columns[c].Prose:
+			case cell.Across || t.Columns[c].Prose || t.Columns[c].Hidden:
 			case cell.Kind == report.Text:
 				width = min(cellWidth(cell), maxText)
 			case cell.Kind.IsDate(): // room for other languages' names of days and months
