@@ -27,7 +27,7 @@ func (t *taking) buildPlan() {
 		left.Jobs, t.Steps = append(left.Jobs, job), append(t.Steps, steps)
 		left.Past.Steps = append(left.Past.Steps, pastSteps(steps))
 	}
-	t.Left.Plan = &left
+	t.Plan = &left
 	t.warn(overtaken, "Scheduled after a later step of its job, which is done or running: %s. If it is done too, mark it Done on Jobs.")
 	t.reportWaits(w)
 }

@@ -26,7 +26,7 @@ type activity struct {
 
 // setMachines carries over which machines are on, and what they are set up for.
 func (t *taking) setMachines() {
-	left := t.Left.Plan
+	left := t.Plan
 	remembered := map[string]record.Machine{}
 	for name, state := range t.Shop.Machines {
 		remembered[value.Key(name)] = state
@@ -102,7 +102,7 @@ func (t *taking) addDone(all []activity, s *last.Step) {
 	if timed {
 		family = cmp.Or(family, row.Was.Family)
 		// In format 1, ticks on Jobs keep the meaning that they had when it was written.
-		a.started = a.started || (t.before(row.Planned.Seconds) || row.Was.Running) && !(t.Counted && s.Ticked)
+		a.started = a.started || (t.before(row.Planned.Seconds) || row.Was.Running) && (!t.Counted || !s.Ticked)
 	}
 	switch end, _ := t.endOf(s); {
 	case !end.IsZero():
@@ -158,7 +158,7 @@ func (t *taking) changeoverLeft(m int, row *last.Row) (left float64, begun bool)
 // changeOver puts a machine in a state, and words that. A changeover that is under way becomes a family of its
 // own, from which every changeover first finishes that one.
 func (t *taking) changeOver(machine *plan.Machine, state record.Machine) string {
-	left, changeovers := t.Left.Plan, *machine.Changeovers
+	left, changeovers := t.Plan, *machine.Changeovers
 	machine.Changeovers = &changeovers
 	if state.Next == "" {
 		changeovers.SetUpFor = familyOf(left, state.Family)

@@ -8,7 +8,7 @@ import (
 
 // applyPins fixes the rows that are marked under Pin, and refuses any pin whose time has passed.
 func (t *taking) applyPins() {
-	left := t.Left.Plan
+	left := t.Plan
 	var overtaken, lost names
 	for j, steps := range t.Steps {
 		for i, s := range steps {

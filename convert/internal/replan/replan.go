@@ -61,7 +61,7 @@ func Take(result *last.Result) (*Left, error) {
 	if err := t.faults.Err(); err != nil {
 		return nil, err
 	}
-	left := t.Left.Plan
+	left := t.Plan
 	if len(left.Jobs) == 0 {
 		if t.asPlanned() {
 			return nil, fmt.Errorf("there is nothing to schedule: with Progress as planned (%s), all work is done by the Start; add new jobs, or check the Start",
