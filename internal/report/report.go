@@ -70,6 +70,8 @@ type Facts struct {
 type Operation struct {
 	Job, Step, Machine int
 	Start, End         int64
+	// Place is the plan's, kept at hand because every row of a table needs it.
+	Place int
 	// Pauses is set if the work stops for closed time between Start and End.
 	Pauses bool
 	// Load is the checker's account of the operation and any that run with it.

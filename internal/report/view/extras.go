@@ -15,6 +15,18 @@ func (v view) allOperations() (all []*report.Operation) {
 	return all
 }
 
+// anyOperation goes job by job, as the plan lies in memory: in order of time it takes several times as long.
+func (v view) anyOperation(test func(*report.Operation) bool) bool {
+	for _, job := range v.Jobs {
+		for i := range job.Route {
+			if test(&job.Route[i]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // field is a column of a table of operations, with the way to fill it.
 type field struct {
 	report.Column
@@ -50,11 +62,11 @@ type extras struct {
 	fields fields
 }
 
-func (v view) newExtras(all []*report.Operation) extras {
+func (v view) newExtras() extras {
 	e := extras{view: v}
-	e.fields.addIf(v.numbersDiffer(all, v.place), "Route step", true, v.typedNumber)
+	e.fields.addIf(v.numbersDiffer(v.place), "Route step", true, v.typedNumber)
 	e.fields = append(e.fields, v.shopFields()...)
-	e.fields.addIf(slices.ContainsFunc(all, v.hasRemark), "Attention", false, v.scheduleRemark)
+	e.fields.addIf(v.anyOperation(v.hasRemark), "Attention", false, v.scheduleRemark)
 	return e
 }
 
@@ -82,11 +94,11 @@ func (v view) shopFields() (fs fields) {
 
 func (v view) family(op *report.Operation) report.Cell { return text(v.Plan.Family(v.Step(op).Family)) }
 
-func (v view) place(op *report.Operation) int { return v.Step(op).Place }
+func (v view) place(op *report.Operation) int { return op.Place }
 
 // numbersDiffer reports whether the planner's own step numbers differ from those shown.
-func (v view) numbersDiffer(all []*report.Operation, shown func(*report.Operation) int) bool {
-	return slices.ContainsFunc(all, func(op *report.Operation) bool {
+func (v view) numbersDiffer(shown func(*report.Operation) int) bool {
+	return v.anyOperation(func(op *report.Operation) bool {
 		typed := v.Step(op).Number
 		return typed != "" && typed != strconv.Itoa(shown(op))
 	})
@@ -99,8 +111,8 @@ func (v view) typedNumber(op *report.Operation) report.Cell {
 	return text(v.Step(op).Number)
 }
 
-func anyPauses(all []*report.Operation) bool {
-	return slices.ContainsFunc(all, func(op *report.Operation) bool { return op.Pauses })
+func (v view) anyPauses() bool {
+	return v.anyOperation(func(op *report.Operation) bool { return op.Pauses })
 }
 
 const pausesRemark = "pauses while closed"

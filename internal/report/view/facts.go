@@ -28,6 +28,11 @@ func NewFacts(p *plan.Plan, s solver.Schedule) *report.Facts {
 	for m := range f.Machines {
 		addMachine(f, m)
 	}
+	for j, job := range f.Jobs {
+		for i := range job.Route {
+			job.Route[i].Place = p.Jobs[j].Steps[i].Place
+		}
+	}
 	colorJobs(f)
 	f.Format = chooseFormat(f)
 	return f
@@ -72,6 +77,9 @@ func chooseFormat(f *report.Facts) report.Format {
 		note(job.Late)
 		note(job.End)
 		note(job.Start - f.Plan.Jobs[j].Release)
+		for i := range job.Route {
+			note(f.Plan.Jobs[j].Steps[i].Wait)
+		}
 	}
 	for _, machine := range f.Machines {
 		end := int64(0)
@@ -81,7 +89,6 @@ func chooseFormat(f *report.Facts) report.Format {
 			note(op.Load.Work)
 			note(op.Load.Changeover)
 			note(op.Load.Idle)
-			note(f.Step(op).Wait)
 			end = op.End
 			if clock := f.Plan.Clock; clock != nil && !format.WithSeconds {
 				format.WithSeconds = hasSeconds(clock.EndAt(end)) || op.Load.Changeover > 0 && hasSeconds(clock.StartAt(op.Load.ChangeFrom))

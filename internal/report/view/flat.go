@@ -14,9 +14,9 @@ func Flat(f *report.Facts) report.Table {
 	slices.SortFunc(all, byStart)
 	scheduled := func(op *report.Operation) int { return op.Step + 1 }
 	var early, last fields
-	early.addIf(v.numbersDiffer(all, scheduled), "Route step", true, v.typedNumber)
-	early.addIf(anyPauses(all), "Attention", false, v.pauseRemark)
-	last.addIf(slices.ContainsFunc(all, func(op *report.Operation) bool { return v.place(op) != scheduled(op) }), "Place in route", true,
+	early.addIf(v.numbersDiffer(scheduled), "Route step", true, v.typedNumber)
+	early.addIf(v.anyPauses(), "Attention", false, v.pauseRemark)
+	last.addIf(v.anyOperation(func(op *report.Operation) bool { return v.place(op) != scheduled(op) }), "Place in route", true,
 		func(op *report.Operation) report.Cell { return number(v.place(op)) })
 	last = append(last, v.shopFields()...)
 

@@ -17,7 +17,7 @@ func Operations(f *report.Facts) report.Table {
 	v := view{f}
 	all := v.allOperations()
 	slices.SortFunc(all, byStart)
-	extras := v.newExtras(all)
+	extras := v.newExtras()
 	columns := extras.appendColumns([]report.Column{
 		{Title: record.JobColumn}, {Title: record.StepColumn, Right: true},
 		{Title: record.MachineColumn}, {Title: record.StartColumn, Right: true},
@@ -41,7 +41,7 @@ func Operations(f *report.Facts) report.Table {
 			pin = pinMark
 		}
 		start := v.start(op.Start)
-		row = append(row, v.job(op.Job), number(v.Step(op).Place), v.machine(op.Machine), start, v.end(op.End), v.amount(op.Load.Work),
+		row = append(row, v.job(op.Job), number(op.Place), v.machine(op.Machine), start, v.end(op.End), v.amount(op.Load.Work),
 			start, text(records[i]), text(pin))
 		return extras.appendCells(row, op)
 	}}

@@ -2,7 +2,6 @@ package view
 
 import (
 	"fmt"
-	"slices"
 	"sort"
 	"strings"
 
@@ -14,13 +13,12 @@ import (
 // a Step, which is how ticks under Done are read back.
 func WorkLists(f *report.Facts) []report.Section {
 	w := workLists{view: view{f}}
-	all := w.allOperations()
 	w.fields.addIf(w.hasDueDates(), w.timeColumn("Due").Title, true, w.dueMark)
 	w.fields.addIf(true, "Comes from", false, w.comesFrom)
 	w.fields.addIf(true, "Goes to", false, w.goesTo)
 	w.fields.addIf(w.hasChangeovers(), "Family", false, w.family)
-	w.fields.addIf(w.numbersDiffer(all, w.place), "Route step", true, w.typedNumber)
-	w.fields.addIf(slices.ContainsFunc(all, func(op *report.Operation) bool { return w.attention(op).Text != "" }), "Attention", false, w.attention)
+	w.fields.addIf(w.numbersDiffer(w.place), "Route step", true, w.typedNumber)
+	w.fields.addIf(w.anyOperation(func(op *report.Operation) bool { return w.attention(op).Text != "" }), "Attention", false, w.attention)
 	w.columns = w.appendOwnColumns(w.fields.appendColumns([]report.Column{
 		{Title: "Done", Choices: report.Ticked + "," + report.Unticked}, {Title: "Machine"}, {Title: "Job"}, {Title: "Step", Right: true},
 		w.timeColumn("Start"), w.timeColumn("End"), w.amountColumn("Duration"),

@@ -1,6 +1,8 @@
 package sheets
 
 import (
+	"math"
+	"slices"
 	"strings"
 
 	"noidle/internal/report"
@@ -51,7 +53,7 @@ func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []flo
 			widest[c] = max(widest[c], min(textWidth(word, headerStyle(column)), maxText))
 		}
 	}
-	largest := make([]float64, len(t.Columns))
+	largest := slices.Repeat([]float64{-1}, len(t.Columns))
 	for row := range t.Rows {
 		for c, cell := range row {
 			var width float64
@@ -62,7 +64,8 @@ func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []flo
 			case cell.Kind.IsDate(): // room for other languages' names of days and months
 				width = 0.55 * textSize * float64(len(s.r.Format.DateLayout(cell.Kind)))
 			default:
-				if cell.Kind == report.Amount && cell.Number >= 0 && cell.Number < largest[c] {
+				// Only the largest of figures with the same decimals needs to be spelled.
+				if (cell.Kind == report.Amount || cell.Number == math.Trunc(cell.Number)) && cell.Number >= 0 && cell.Number <= largest[c] {
 					continue
 				}
 				largest[c], width = cell.Number, report.TextWidth(s.r.Format.Show(cell))*textSize
