@@ -38,7 +38,8 @@ func CheckEdits(book *cells.Book, hints plan.Hints) (edit.Finding, error) {
 	}
 	finding, err := table.Check(Problem(work.Plan))
 	finding.Notes, finding.Warnings = work.Notes, work.Plan.Warnings
-	return finding, err
+	work.Plan.Reword(finding.Lines, finding.Notes, finding.Warnings)
+	return finding, work.Plan.RewordError(err)
 }
 
 // inFineTicks reads a book for use, and does so again if that meets a time between two ticks. A time such as
@@ -55,10 +56,10 @@ func inFineTicks(book *cells.Book, hints plan.Hints, anySchedule bool, use func(
 		}
 		left, err := replan.Take(result)
 		if err != nil {
-			return err
+			return p.RewordError(err)
 		}
 		if err := use(result, left); err != nil || left.Finer == 0 || again {
-			return err
+			return p.RewordError(err)
 		}
 		left.Finer.Add(hints.TicksPerUnit)
 		hints.TicksPerUnit = int64(left.Finer)

@@ -16,10 +16,10 @@ type Finding struct {
 // Check judges the Schedule sheet of a result workbook, as edited by hand, against the work that is left. If the
 // schedule breaks a rule, the error names each cell at fault, and the finding still stands.
 func Check(path string, h Hints) (Finding, error) {
-	in, err := load(path)
+	in, err := gather(path, h, false)
 	if err != nil {
 		return Finding{}, err
 	}
-	found, err := convert.CheckEdits(in.book, h.plain())
+	found, err := convert.CheckEdits(in.book, in.hints)
 	return Finding{Summary: found.Lines, Idle: found.Idle, Notes: found.Notes, Warnings: found.Warnings}, in.blame(err)
 }

@@ -11,6 +11,7 @@ import (
 
 	"noidle/convert"
 	"noidle/internal/cells"
+	"noidle/internal/form"
 	"noidle/internal/plan"
 	"noidle/internal/safefile"
 	"noidle/xlsx"
@@ -22,6 +23,14 @@ type input struct {
 	data       []byte
 	isWorkbook bool
 	book       *cells.Book
+	// hints say how to read the book.
+	hints plan.Hints
+	// routes and form are the paths of the files whose sheets were added to the book, if any were.
+	routes, form string
+	// warnings tell of such files that were not used.
+	warnings []string
+	// kept, if not nil, is what the result needs so that it can be read alone.
+	kept *form.Export
 }
 
 func load(path string) (*input, error) {
@@ -36,14 +45,6 @@ func load(path string) (*input, error) {
 		in.book, err = convert.ReadText(in.data)
 	}
 	return in, in.blame(err)
-}
-
-// blame puts the file's name before an error, if there is one.
-func (in *input) blame(err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", in.path, err)
 }
 
 var errTooBig = fmt.Errorf("the file is over %d MB, which is more than noidle reads", cells.MaxBytes>>20)
@@ -89,5 +90,5 @@ func readLimited(path string) ([]byte, error) {
 }
 
 func (h Hints) plain() plan.Hints {
-	return plan.Hints{Sheet: h.Sheet, Layout: h.Layout, Unit: h.Unit, Columns: h.Columns, NoIdle: h.NoIdle}
+	return plan.Hints{Sheet: h.Sheet, Layout: h.Layout, Unit: h.Unit, Columns: h.Columns, NoIdle: h.NoIdle, Repeats: h.RepeatedSteps}
 }

@@ -30,6 +30,12 @@ type Hints struct {
 	Columns map[string]string
 	// NoIdle is "all", "none", or machine names separated by commas.
 	NoIdle string
+	// RepeatedSteps says what rows with the same job and step are: "choices" of machine, or the "same" step.
+	RepeatedSteps string
+	// Routes is the path of the file with each product's route, if the plan's file lists only orders.
+	Routes string
+	// Form is the path of the form that says what the columns mean, if it does not lie beside the file.
+	Form string
 }
 
 // Options adjusts Solve. The zero value writes plan.schedule.xlsx for plan.xlsx, the same on any computer.
@@ -55,6 +61,8 @@ type Options struct {
 	KeepOrder bool
 	// KeepOrderIfEdited does so only if a Start or Machine has been changed since the input was solved.
 	KeepOrderIfEdited bool
+	// AnyForm lets a file that has no form use the one in its folder that was made for the same headers.
+	AnyForm bool
 	// Progress, if not nil, is called now and then during a search, with the share of the budget that is
 	// spent and a few words on the best schedule so far.
 	Progress func(spent float64, best string)
@@ -83,19 +91,21 @@ func (r *Result) WriteJSON(w io.Writer) error { return export.JSON(w, r.report) 
 // so far. A file is replaced whole or not at all.
 func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	begun := time.Now()
-	in, err := load(path)
+	in, err := gather(path, o.Hints, o.AnyForm)
 	if err != nil {
 		return nil, err
 	}
-	hints := o.plain()
-	hints.Aim = o.FirstAim
-	work, err := convert.ReadWork(in.book, hints, o.KeepOrder, o.KeepOrderIfEdited)
+	in.hints.Aim = o.FirstAim
+	work, err := convert.ReadWork(in.book, in.hints, o.KeepOrder, o.KeepOrderIfEdited)
 	if err != nil {
 		return nil, in.blame(err)
 	}
 	p := work.Plan
-	p.Title = cmp.Or(p.Title, titleOf(path))
-	if !in.isWorkbook && len(o.Columns) > 0 {
+	p.Title, p.Warnings = cmp.Or(p.Title, titleOf(in.path)), append(p.Warnings, in.warnings...)
+	if err := in.keep(); err != nil {
+		return nil, err
+	}
+	if !in.isWorkbook && in.kept == nil && len(o.Columns) > 0 {
 		convert.MarkOwnColumns(p)
 	}
 	out, err := chooseOutputs(in, o, p.WantsPDF)
@@ -105,10 +115,11 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	o.TimeLimit = searchTime(o.TimeLimit, time.Since(begun), p, out.pdf != "")
 	schedule, err := work.Solve(ctx, solverOptions(p, o))
 	if err != nil {
-		return nil, in.blame(err)
+		return nil, in.blame(p.RewordError(err))
 	}
+	p.Reword(p.Notes, p.Warnings)
 	typing := droppedTyping(in.book, work.Uses)
-	p.Warnings, out.dropsTyping = append(p.Warnings, typing.warnings(path)...), typing.exists() || work.DropsEdits
+	p.Warnings, out.dropsTyping = append(p.Warnings, typing.warnings(in.path)...), typing.exists() || work.DropsEdits
 	in.book = nil // a large plan's cells need not stay in memory while it is written
 	result := newResult(build.Report(p, schedule), out)
 	if o.Font != "" && out.pdf == "" {

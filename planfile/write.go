@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"noidle/internal/form"
 	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/internal/report/export"
@@ -89,13 +90,9 @@ func withRecord(r *report.Report, csvDigest string) *report.Report {
 }
 
 func (out outputs) drawWorkbook(d *drawn, in *input, p *plan.Plan, r *report.Report) error {
-	workbook := in.data
-	if !in.isWorkbook {
-		var sheets bytes.Buffer
-		if err := xlsx.WriteInput(&sheets, templates.FromPlan(p)); err != nil {
-			return err
-		}
-		workbook = sheets.Bytes()
+	workbook, err := in.inputSheets(p)
+	if err != nil {
+		return err
 	}
 	var result bytes.Buffer
 	warnings, err := xlsx.WriteResultAs(&result, workbook, r, filepath.Ext(out.workbook))
@@ -108,4 +105,22 @@ func (out outputs) drawWorkbook(d *drawn, in *input, p *plan.Plan, r *report.Rep
 		d.workbook = seal.Zip(d.workbook)
 	}
 	return nil
+}
+
+// inputSheets is the workbook to which the result sheets are added.
+func (in *input) inputSheets(p *plan.Plan) ([]byte, error) {
+	var book form.Book
+	switch {
+	case in.isWorkbook && in.kept == nil:
+		return in.data, nil
+	case in.isWorkbook:
+		return xlsx.AddInput(in.data, templates.Additions(*in.kept)...)
+	case in.kept == nil:
+		book = templates.FromPlan(p)
+	default:
+		book = templates.FromExport(p, *in.kept)
+	}
+	var workbook bytes.Buffer
+	err := xlsx.WriteInput(&workbook, book)
+	return workbook.Bytes(), err
 }

@@ -20,7 +20,7 @@ var files embed.FS
 
 // Names lists the samples, simplest first.
 func Names() []string {
-	return []string{"oven-and-press", "equal-times", "late-start", "two-jobs", "unavoidable-gap", "five-machines", "week",
+	return []string{"oven-and-press", "equal-times", "late-start", "two-jobs", "unavoidable-gap", "five-machines", "week", "orders",
 		"heat-treatment", "bakery", "paint-shop"}
 }
 
@@ -44,7 +44,7 @@ func Load(name string) (content form.Content, err error) {
 		}
 	}
 	content = form.Content{Jobs: tables["Jobs"], Machines: tables["Machines"], Calendar: tables["Calendar"],
-		Downtime: tables["Downtime"], Changeovers: tables["Changeovers"], Settings: map[string]any{}}
+		Downtime: tables["Downtime"], Changeovers: tables["Changeovers"], Orders: tables["Orders"], Routes: tables["Routes"], Settings: map[string]any{}}
 	for _, row := range tables["Settings"] {
 		content.Settings[fmt.Sprint(row[0])] = row[1]
 	}

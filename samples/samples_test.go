@@ -61,6 +61,7 @@ func TestEachSampleShowsWhatItIsThereFor(t *testing.T) {
 		"heat-treatment":  {"", solver.NoIdleMet, 6},
 		"bakery":          {"", solver.NoIdleMet, 5},
 		"paint-shop":      {"", solver.NoIdleMet, 5},
+		"orders":          {"", solver.NoIdleMet, 4},
 	}
 	for _, name := range samples.Names() {
 		t.Run(name, func(t *testing.T) {

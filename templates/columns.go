@@ -13,7 +13,7 @@ func lookOf(c *schema.Column) form.Column {
 	const margin = 4 // for the arrow of a list
 	look := form.Column{Width: 12}
 	switch {
-	case c.Role == schema.Job || c.Role == schema.Machine:
+	case c.Role == schema.Job || c.Role == schema.Machine || c.Role == schema.Product:
 		look = form.Column{Width: 24, Look: form.Name}
 	case c.Kind == schema.Name:
 		look = form.Column{Width: 14, Look: form.Name}

@@ -14,6 +14,14 @@ import (
 
 // FromPlan is the template filled with a plan that has no clock, as one read from text has none.
 func FromPlan(p *plan.Plan) form.Book {
+	settings := map[string]any{schema.Settings.Column(schema.TimeUnit).Name: string(p.Unit)}
+	if p.Aim == solver.AimDueDates {
+		settings[schema.Settings.Column(schema.FirstAim).Name] = schema.DueDates
+	}
+	return Filled(form.Content{Jobs: jobRows(p), Machines: machineRows(p), Settings: settings})
+}
+
+func machineRows(p *plan.Plan) [][]any {
 	machines := firstHeaders(schema.Machines)
 	for _, machine := range p.Machines {
 		noIdle := "no"
@@ -22,11 +30,7 @@ func FromPlan(p *plan.Plan) form.Book {
 		}
 		machines = append(machines, []any{machine.Name, noIdle})
 	}
-	settings := map[string]any{schema.Settings.Column(schema.TimeUnit).Name: string(p.Unit)}
-	if p.Aim == solver.AimDueDates {
-		settings[schema.Settings.Column(schema.FirstAim).Name] = schema.DueDates
-	}
-	return Filled(form.Content{Jobs: jobRows(p), Machines: machines, Settings: settings})
+	return machines
 }
 
 // field gives a column's value for a step, or nil. first is set on the job's first row.

@@ -23,7 +23,11 @@ func table(kind *schema.Sheet, rows [][]any) form.Sheet {
 		rows = firstHeaders(kind)
 	}
 	sheet := form.Sheet{Name: kind.Name, Table: true, Rows: make([]form.Row, len(rows))}
-	for c, header := range rows[0] {
+	headers := slices.Clone(rows[0])
+	for _, row := range rows {
+		headers = append(headers, make([]any, max(len(row)-len(headers), 0))...)
+	}
+	for c, header := range headers {
 		look := form.Column{Width: ownWidth}
 		if known := kind.Where(func(k *schema.Column) bool { return k.Name == header && k.Place != schema.Unlisted }); len(known) > 0 {
 			look = lookOf(known[0])
@@ -45,6 +49,9 @@ func table(kind *schema.Sheet, rows [][]any) form.Sheet {
 }
 
 func cell(value any) form.Cell {
+	if days, ok := value.(form.Days); ok {
+		return form.Cell{Value: float64(days), Look: form.Clock}
+	}
 	at, isDate := value.(time.Time)
 	switch {
 	case !isDate:
@@ -80,14 +87,19 @@ func withMoreHeaders(kind *schema.Sheet, rows [][]any) form.Sheet {
 	return sheet
 }
 
+// settingsSheet has the template's settings, and any others that have a value.
 func settingsSheet(values map[string]any) form.Sheet {
+	return settingsOf(schema.Settings.Where(func(s *schema.Column) bool { return offered(s) || values[s.Name] != nil }), values)
+}
+
+func settingsOf(settings []*schema.Column, values map[string]any) form.Sheet {
 	sheet := form.Sheet{
 		Name:    schema.Settings.Name,
 		Table:   true,
 		Columns: []form.Column{{Width: 14}, {Width: 24}, {Width: 62}},
 		Rows:    []form.Row{{{Value: "Setting"}, {Value: "Value"}, {Value: "Meaning"}}},
 	}
-	for _, s := range schema.Settings.Columns {
+	for _, s := range settings {
 		value, given := values[s.Name]
 		if !given {
 			value = form.Typed(s.Initial)

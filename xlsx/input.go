@@ -42,7 +42,7 @@ func AddInput(workbook []byte, sheets ...form.Sheet) ([]byte, error) {
 const paperA4 = 9
 
 var (
-	inputFormats = map[form.Look]string{form.Name: "@", form.Date: "yyyy-mm-dd", form.DateTime: "yyyy-mm-dd hh:mm"}
+	inputFormats = map[form.Look]string{form.Name: "@", form.Date: "yyyy-mm-dd", form.DateTime: "yyyy-mm-dd hh:mm", form.Clock: "[h]:mm:ss"}
 	inputHeader  = ooxml.Style{Bold: true, Color: uint32(report.White), Fill: uint32(report.HeadingColor), Across: "left"}
 )
 

@@ -41,6 +41,10 @@ var ErrTooLarge = errors.New("too many rows or cells: a plan may have 200,000 op
 type Sheet struct {
 	Name   string
 	Hidden bool
+	// File names the other file from which the sheet was joined to the book, if it was.
+	File string
+	// Separator is as in Book, for a text file that has become one of several sheets.
+	Separator rune
 	// Result is set on a sheet that noidle made.
 	Result Result
 	// Rows is complete only after Load.

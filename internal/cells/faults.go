@@ -35,6 +35,14 @@ func (r Ref) String() string {
 	return r.Sheet + "!" + r.Address()
 }
 
+// From names the cell in a message about another, without the sheet if that is the same.
+func (r Ref) From(other Ref) string {
+	if r.Sheet == other.Sheet {
+		return r.Address()
+	}
+	return r.String()
+}
+
 // Faults collects what is wrong with a file, so that the planner can mend it all in one go. One fault in many
 // cells is one message.
 type Faults struct {
@@ -49,7 +57,8 @@ type Faults struct {
 type fault struct {
 	what, text string
 	cells      []faultyCell
-	count      int
+	// all holds every cell, named or not.
+	all map[faultyCell]bool
 }
 
 type faultyCell struct {
@@ -79,15 +88,15 @@ func (f *Faults) record(what, text string, cell *faultyCell) {
 		if f.byText == nil {
 			f.byText = map[string]*fault{}
 		}
-		known = &fault{what: what, text: text}
+		known = &fault{what: what, text: text, all: map[faultyCell]bool{}}
 		if f.byText[what+text], f.problems = known, f.problems+1; len(f.listed) < words.MaxLines {
 			f.listed = append(f.listed, known)
 		}
 	}
-	if f.count++; cell == nil || slices.Contains(known.cells, *cell) { // one cell may serve several steps
+	if f.count++; cell == nil || known.all[*cell] { // one cell may serve several steps
 		return
 	}
-	if known.count++; len(known.cells) < maxCells {
+	if known.all[*cell] = true; len(known.cells) < maxCells {
 		known.cells = append(known.cells, *cell)
 	}
 }
@@ -145,7 +154,7 @@ func (f *fault) String() string {
 		}
 	}
 	list, subject := strings.Join(places, ", "), f.what
-	if rest := f.count - len(f.cells); rest > 0 {
+	if rest := len(f.all) - len(f.cells); rest > 0 {
 		list += " " + words.More(rest)
 	}
 	if alike {

@@ -1,7 +1,10 @@
 // Package form describes sheets that a planner fills in: their cells, hints and input rules.
 package form
 
-import "noidle/internal/plan"
+import (
+	"noidle/internal/plan"
+	"noidle/internal/schema"
+)
 
 // Book is a workbook of input sheets.
 type Book struct {
@@ -30,13 +33,16 @@ type Column struct {
 // Row is a row of cells, from column A on.
 type Row []Cell
 
-// Cell holds a string, a float64, a time.Time or nil.
+// Cell holds a string, a float64, a time.Time, Days or nil.
 type Cell struct {
 	Value any
 	Look  Look
 	// Span, if over 1, merges that many columns.
 	Span int
 }
+
+// Days is a time of day or a length of time, as Excel holds one.
+type Days float64
 
 // Look is the part that a cell plays, from which its style follows.
 type Look uint8
@@ -47,6 +53,7 @@ const (
 	Name       // stays text whatever is typed, so that job 007 does not become 7
 	Date
 	DateTime
+	Clock // hours, minutes and seconds
 	Title
 	Heading
 	Header
@@ -73,5 +80,24 @@ type Rule struct {
 // are as in Cell.
 type Content struct {
 	Jobs, Machines, Calendar, Downtime, Changeovers [][]any
-	Settings                                        map[string]any
+	// Orders and Routes, if set, stand in for Jobs.
+	Orders, Routes [][]any
+	Settings       map[string]any
+}
+
+// Export is what a form, or a result, holds of files that were made elsewhere.
+type Export struct {
+	// Tables are copies of sheets.
+	Tables []Table
+	// Columns has the rows under the headers. It has no name if there is no such sheet.
+	Columns Table
+	// Settings go on a sheet called SettingsName.
+	Settings     map[schema.Role]any
+	SettingsName string
+}
+
+// Table is a sheet's values, as in Cell.
+type Table struct {
+	Name string
+	Rows [][]any
 }

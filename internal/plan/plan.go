@@ -57,6 +57,8 @@ type Plan struct {
 	Memo map[string]string
 	// Date1904 is set when the date serial numbers in Step.Own count from 1904.
 	Date1904 bool
+	// OrdersSheet names the sheet of orders, in a plan that has one in the place of Jobs.
+	OrdersSheet string
 	// Reading says, in a sentence, where the plan was found and how it was understood.
 	Reading string
 	// Notes tell of anything that was skipped or assumed.

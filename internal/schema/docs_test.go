@@ -30,7 +30,7 @@ func TestTheManualListsEveryColumnAndChoice(t *testing.T) {
 				}
 			}
 		}
-		for _, c := range sheet.Where(func(c *Column) bool { return c.Place != Unlisted }) {
+		for _, c := range sheet.Where(func(c *Column) bool { return c.Place < Unlisted }) {
 			listed = append(listed, c.Name)
 		}
 		if !found || !slices.Equal(documented, listed) {
@@ -41,8 +41,8 @@ func TestTheManualListsEveryColumnAndChoice(t *testing.T) {
 
 func TestHintsFitExcelAndFurtherColumnsHaveExamples(t *testing.T) {
 	const longestHint = 255
-	for _, sheet := range Sheets {
-		for _, c := range sheet.Where(func(c *Column) bool { return c.Place != Unlisted }) {
+	for _, sheet := range append([]*Sheet{Orders, Routes, Columns}, Sheets...) {
+		for _, c := range sheet.Columns {
 			if c.Hint == "" || len(c.Hint) > longestHint {
 				t.Errorf("%s, %s: the hint has %d letters", sheet.Name, c.Name, len(c.Hint))
 			}

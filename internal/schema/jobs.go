@@ -9,6 +9,7 @@ const (
 	Route    Role = "route"
 	Quantity Role = "quantity"
 	PerPiece Role = "time-per-piece"
+	Rate     Role = "pieces-per-hour"
 	Setup    Role = "setup"
 	Release  Role = "release"
 	Due      Role = "due"
@@ -158,6 +159,12 @@ var Jobs = &Sheet{
 			},
 		},
 		{
+			Role: Rate, Name: "Pieces per hour", Noun: "rate", Scope: OfStep, Since: RealShop,
+			Hint:    "How many pieces the machine makes in an hour. Quantity is divided by it.",
+			Example: "120",
+			Words:   []string{`piecesperhour perhour pph uph`},
+		},
+		{
 			Role: Setup, Name: "Setup", Noun: "setup", Kind: Work, Scope: OfStep,
 			Hint:    "Time to set the machine up, added to the step.",
 			Example: "15 min",
@@ -228,7 +235,7 @@ var Jobs = &Sheet{
 			Akin: `pin pinned fixed locked muststart`,
 		},
 		{
-			Role: Route, Name: "Route", Place: Unlisted,
+			Role: Route, Name: "Route", Place: Unlisted, Hint: "A job's whole route in one cell: Saw (30) > Oven (45).",
 			Words: []string{
 				`route routes routing routings path flow processroute processflow machinesequence machineorder machineroute
 			sequence operations steps machines gamme parcours routage arbeitsplan ablauf reihenfolge maschinenfolge
@@ -237,13 +244,13 @@ var Jobs = &Sheet{
 			},
 		},
 		{
-			Role: Unit, Name: "Unit", Kind: Word, Choices: units, Scope: OfStep, Place: Unlisted,
+			Role: Unit, Name: "Unit", Kind: Word, Choices: units, Scope: OfStep, Place: Unlisted, Hint: "The unit of the row's times, such as min or h.",
 			Words: []string{
 				`unit timeunit uom unite unitetemps einheit zeiteinheit unidad unidade unita jednostka 单位 时间单位`,
 			},
 		},
 		{
-			Role: NoIdle, Name: "No idle", Kind: YesNo, Scope: OfStep, Place: Unlisted,
+			Role: NoIdle, Name: "No idle", Kind: YesNo, Scope: OfStep, Place: Unlisted, Hint: "yes if the row's machine must work without a gap.",
 		},
 	},
 }

@@ -78,8 +78,8 @@ const (
 	Likely Rank = 2
 	// Loose is the last rank of Machine and Step, such as Line or Stage, which may as well name a machine.
 	Loose Rank = 3
-	// Product is the rank of Job at which a header names what is made, not the order for it.
-	Product Rank = 4
+	// Made is the rank of Job at which a header names what is made, not the order for it.
+	Made Rank = 4
 	// Cycle is the rank of Duration that may also mean the time for one piece.
 	Cycle Rank = 2
 	// Vague is that of an unlisted header that merely holds a word for time.
@@ -142,6 +142,7 @@ const (
 	Required              // from the start
 	Shown                 // from the start, though it may stay empty
 	Unlisted              // not at all: it is read for the sake of files made elsewhere
+	OnForm                // the same, but only beside a Columns sheet
 )
 
 // Column returns the sheet's column that has a role, or nil.

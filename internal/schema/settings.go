@@ -11,6 +11,11 @@ const (
 	Replan      Role = "replan"
 	Progress    Role = "progress"
 	FrozenUntil Role = "frozen-until"
+	Layout      Role = "layout"
+	Repeats     Role = "repeated-steps"
+	PlanSheet   Role = "sheet"
+	File        Role = "file"
+	RoutesFile  Role = "routes-file"
 )
 
 // The words of First aim, Replan and Progress that change something.
@@ -19,6 +24,17 @@ const (
 	KeepOrder = "keep order"
 	AsPlanned = "as planned"
 )
+
+// The words of Repeated steps.
+const (
+	AsChoices = "choices"
+	AsSame    = "same"
+)
+
+var layouts = []Choice{
+	{Name: "rows"}, {Name: "pairs"}, {Name: "pairs-transposed"}, {Name: "route"}, {Name: "matrix"}, {Name: "matrix-transposed"},
+	{Name: "choices"}, {Name: "choices-transposed"}, {Name: "two-sheets"},
+}
 
 var units = []Choice{{Name: "seconds"}, {Name: "minutes"}, {Name: "hours"}, {Name: "days"}}
 
@@ -100,6 +116,33 @@ var Settings = &Sheet{
 			Hint: "Optional: steps that the last schedule starts before this time keep their machine and start.",
 			Words: []string{`frozenuntil frozen freezeuntil figejusqua figejusquau gelejusqua gelejusquau eingefrorenbis fixiertbis
 			congeladohasta congeladoate congelatofinoa congelatofinoal zamrozonedo zamrozonydo 冻结至 冻结到`},
+		},
+		{
+			Role: NoIdle, Name: "No idle", Place: Unlisted, Since: RealShop, Words: []string{`noidle noidlemachines`},
+			Hint: "The machines that must work without a gap once started, with commas between them; or all, or none.",
+		},
+		{
+			Role: Layout, Name: "Layout", Kind: Word, Choices: layouts, Place: Unlisted, Since: RealShop, Words: []string{`layout`},
+			Hint: "Blank lets noidle tell. rows has a row for each step. matrix has a column for each machine, and a job visits " +
+				"all of them; with choices it needs any one. Transposed, the jobs run across.",
+		},
+		{
+			Role: Repeats, Name: "Repeated steps", Kind: Word, Place: Unlisted, Since: RealShop, Words: []string{`repeatedsteps`},
+			Choices: []Choice{{Name: AsChoices, Words: "choice alternatives"}, {Name: AsSame}},
+			Hint: "For rows with the same job and Step: choices if they are alternative machines, same if one step is listed " +
+				"once for each component.",
+		},
+		{
+			Role: PlanSheet, Name: "Sheet", Kind: Name, Place: OnForm, Since: RealShop, Words: []string{`sheet`},
+			Hint: "The sheet that holds the plan, if several could. For orders and routes, both, with a comma between them.",
+		},
+		{
+			Role: File, Name: "File", Kind: Name, Place: OnForm, Since: RealShop, Words: []string{`file`},
+			Hint: "The file that is solved when this form itself is dropped on noidle.",
+		},
+		{
+			Role: RoutesFile, Name: "Routes file", Kind: Name, Place: OnForm, Since: RealShop, Words: []string{`routesfile`},
+			Hint: "If the file lists only orders: the file that has each product's route, such as routes.xlsx in this folder.",
 		},
 	},
 }

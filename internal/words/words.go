@@ -69,3 +69,11 @@ func Lines(heading string, items []string, total int) []string {
 	}
 	return lines
 }
+
+// Argument is a path as it is typed in a command.
+func Argument(path string) string {
+	if strings.ContainsAny(path, " &()';") {
+		return `"` + path + `"`
+	}
+	return path
+}

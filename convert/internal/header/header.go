@@ -36,7 +36,7 @@ var (
 	brackets     = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
 	camelCase    = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	perSomething = regexp.MustCompile(`(?:/|\b(?:per|pro|je|par|por|na) )\s*(\pL+)`)
-	otherMeasure = regexp.MustCompile(`[€$£%]|\((?:kg|g|t|mm|cm|pcs|eur|usd)\)|^#$`)
+	otherMeasure = regexp.MustCompile(`[€$£%]|\((?:kg|g|t|mm|cm|ml|l|m2|m3|pcs|eur|usd)\)|\pL[ _](?:mm|cm|ml|m2|m3|pcs|eur|usd)$|^#$`)
 	identifier   = regexp.MustCompile(`(?:\b(?:no|id|code|number|ref)|nummer|nr|编号|名称|代码|号)\.?$`)
 	unitPhrase   = regexp.MustCompile(`(?:\b(?:in|en|em|w|units?|einheit|unite|unidad)\b[ :=]*|[(\[]|单位:?)(\pL+)\.?\s*(?:$|[)\].,;])`)
 )
@@ -75,11 +75,12 @@ func (h *Header) parse(folded string) {
 		identifier.MatchString(folded)
 	per := perSomething.FindStringSubmatch(folded)
 	switch {
+	case h.takeRate(folded):
 	case hasTime && per != nil && pieceWords[per[1]] && !h.Own:
 		h.ranks = map[schema.Role]schema.Rank{schema.PerPiece: schema.Sure}
 	case hasTime && h.ranks == nil && h.mentions(setupWords):
 		h.ranks = map[schema.Role]schema.Rank{schema.Setup: schema.Likely}
-	case hasTime && h.ranks == nil && !h.Own:
+	case hasTime && h.ranks == nil && !h.Own && !h.SpeaksOfRate():
 		h.ranks = map[schema.Role]schema.Rank{schema.Duration: schema.Vague}
 	}
 }
@@ -306,7 +307,7 @@ func IsDoneWord(text string) bool { return ranks[value.Fold(text)][schema.Done] 
 var oddUnit = regexp.MustCompile(`\b(?:weeks?|wks?|wochen|semaines|months?|shifts?|ms|mm:ss|min:sec|hh?\.mm)\b|(?:/|\b(?:per|pro|je|par|por) )\s*\d|\b(?:per|pro|par|por) (?:h|hr|hour|stunde|heure|hora|min|minute|day)\b`)
 
 // HasOddUnit reports whether the header speaks of a unit or a rate that is not supported, such as weeks or
-// pieces per hour.
+// minutes per 100.
 func (h Header) HasOddUnit() bool {
 	return oddUnit.MatchString(strings.ReplaceAll(value.Fold(h.Text), "h:mm:ss", ""))
 }

@@ -1,6 +1,7 @@
 package header
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -30,6 +31,17 @@ func Setting(name string) *schema.Column {
 		}
 	}
 	return nil
+}
+
+// Meaning returns the role that a word of the Columns sheet or of --column stands for.
+func Meaning(word string) (schema.Role, bool) {
+	key := squeeze(word)
+	for _, c := range slices.Concat(schema.Meanings, schema.Orders.Columns) {
+		if key == squeeze(c.Name) || key == squeeze(string(c.Role)) {
+			return c.Role, true
+		}
+	}
+	return "", false
 }
 
 // Choice returns the one of a column's choices that a cell's text names.
@@ -77,3 +89,19 @@ func WithoutRemarks(name string) string { return brackets.ReplaceAllString(name,
 func (h Header) Leads(role schema.Role) bool {
 	return len(h.words) > 0 && (ranks[h.words[0]][role] > 0 || role == schema.To && slices.Equal(h.words, []string{"a"}))
 }
+
+// copyNumber ends the name of a sheet that had to give way to another, as in "Columns (2)".
+var copyNumber = regexp.MustCompile(` \(\d+\)$`)
+
+// IsSheetOrCopy is IsSheet for a sheet that noidle adds, under the first name that is free.
+func IsSheetOrCopy(tab string, sheet *schema.Sheet) bool {
+	return IsSheet(copyNumber.ReplaceAllString(tab, ""), sheet)
+}
+
+// Stem is a name without the number or letter that tells like machines apart: "Furnace-2" and "Furnace B" are furnaces.
+func Stem(name string) string { return numberAtEnd.ReplaceAllString(value.Fold(name), "") }
+
+var numberAtEnd = regexp.MustCompile(`[ _.#-]*\d+\pL?$|[ _-]\pL$`)
+
+// IsPlainStem reports whether a stem says nothing of what its machines do, as those of M1 and Station 2 do not.
+func IsPlainStem(stem string) bool { return len(stem) < 3 || Parse(stem).Is(schema.Machine) }

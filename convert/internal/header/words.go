@@ -1,6 +1,7 @@
 package header
 
 import (
+	"slices"
 	"strings"
 
 	"noidle/convert/internal/value"
@@ -51,6 +52,18 @@ var measureWords = set(`price cost costs rate value weight qty quantity setup du
 var pieceWords = set(`piece pc pcs pce unit part item ea each stuck stk st unite pieza unidad ud peca unidade un pezzo pz
 	szt sztuke 件`)
 
+// countWords may stand before "per hour" in a rate, as pieceWords may.
+var countWords = set(`pieces units parts items qty quantity output cycles shots stucke stuckzahl unites piezas unidades uds pecas
+	pezzi sztuk sztuki kpl`)
+
+// rateWords speak of output in a time. With a unit of time, as in "Cadence (h)", they make a rate.
+var rateWords = set(`throughput output speed cadence cadencia cadenza debit leistung ausbringung durchsatz rendimiento
+	rendimento velocidad velocidade velocita produttivita wydajnosc 产能 产量`)
+
+// amountWords head numbers that are no times.
+var amountWords = set(`to ordered produced made open balance backlog shipped delivered required needed planned scrap len wid
+	thk dia depth area net gross boxes cartons pallets cases bottles litres liters`)
+
 // shopWords are usual in the names of machines. They tell which way round a matrix with no label is.
 var shopWords = set(`m machine mc cnc saw sawing cut cutting cutter laser lathe turn turning mill milling drill drilling
 	grind grinder grinding press pressing oven furnace kiln dryer weld welder welding paint painting polish polishing
@@ -73,7 +86,7 @@ func set(words string) map[string]bool { return value.Words(map[bool]string{true
 // ranks maps a header's key to its rank in each role that it may have.
 var ranks = func() map[string]map[schema.Role]schema.Rank {
 	table := map[string]map[schema.Role]schema.Rank{}
-	for _, sheet := range schema.Sheets {
+	for _, sheet := range slices.Concat(schema.Sheets, []*schema.Sheet{schema.Routes}) {
 		for _, c := range sheet.Where(func(*schema.Column) bool { return sheet != schema.Settings }) {
 			for i, list := range c.Words {
 				for word := range strings.FieldsSeq(list) {

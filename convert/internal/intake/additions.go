@@ -2,10 +2,8 @@ package intake
 
 import (
 	"slices"
-	"strings"
 
 	"noidle/convert/internal/layout"
-	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/schema"
 )
@@ -19,9 +17,6 @@ type additions struct {
 	aside    map[cells.Ref]bool
 	warnings []string
 }
-
-// formatOneMemo stays with a result of format 1 through later solves, as its sheets do.
-const formatOneMemo = "began_as_format"
 
 func wholeSheet(name string) cells.Ref { return cells.Ref{Sheet: name, Row: -1, Col: -1} }
 
@@ -51,7 +46,7 @@ func (in *intake) admitColumns(t *layout.Table, kind *schema.Sheet) {
 
 // setAsideFaultyAdditions reports whether the book must be read again without some more additions.
 func (in *intake) setAsideFaultyAdditions() (again bool) {
-	if !in.isOfFormatOne() {
+	if !layout.IsOfFormatOne(in.book) {
 		return false
 	}
 	for ref, fault := range in.faults.All() {
@@ -62,22 +57,7 @@ func (in *intake) setAsideFaultyAdditions() (again bool) {
 			}
 		}
 	}
-	if in.plan.Warnings = slices.Concat(in.additions.warnings, in.plan.Warnings); len(in.additions.warnings) > 0 {
-		in.plan.Memo = map[string]string{formatOneMemo: "1"}
-	}
+	in.plan.Warnings = slices.Concat(in.additions.warnings, in.plan.Warnings)
+	in.plan.Memo = map[string]string{layout.FormatOneMemo: "1"}
 	return again
-}
-
-// isOfFormatOne also knows the template of format 1, which has no marks, by its Read me.
-func (in *intake) isOfFormatOne() bool {
-	if in.book.Format == 1 || in.book.Memo[formatOneMemo] != "" {
-		return true
-	}
-	readMe := layout.SheetNamed(in.book, schema.ReadMe)
-	if readMe == nil || !strings.HasSuffix(readMe.At(0, 0).Value, " with noidle") {
-		return false
-	}
-	return !slices.ContainsFunc(readMe.Rows, func(row []cells.Cell) bool {
-		return len(row) > 0 && strings.HasPrefix(value.Key(row[0].Value), value.Key(schema.Changeovers.Name))
-	})
 }

@@ -20,27 +20,34 @@ const needsStart = " (needs a Start)"
 // setAsideUnusable makes the planner's own of the columns that can have no effect.
 func (in *intake) setAsideUnusable() {
 	r := in.routes
-	if !r.Filled(r.Column(schema.PerPiece)) {
+	if !slices.ContainsFunc(r.Entries, func(e layout.Entry) bool { return in.goesByRate(&e) }) && len(r.Entries) > 0 && !in.isUntimed(&r.Entries[0]) {
+		r.Carry(schema.Rate)
+	}
+	if !r.Filled(r.Column(schema.PerPiece)) && !r.Filled(r.Column(schema.Rate)) {
 		if c := r.Column(schema.Quantity); r.Filled(c) {
 			r.Notef("Times are for the whole step: they were not multiplied by %q. For that, use a column Time per piece.", c.Text)
 		}
 		r.Carry(schema.Quantity)
 	}
 	// On the template's sheet, dates without a Start are an oversight. Elsewhere they may just be there.
-	template := header.IsSheet(r.Sheets[0].Name, schema.Jobs)
+	onTemplate := func(c *layout.Column) bool { return header.IsSheet(c.Ref.Sheet, schema.Jobs) }
+	orInAForm := ""
+	if layout.SheetNamed(in.book, schema.Settings) == nil {
+		orInAForm = "; the form that noidle import writes has one"
+	}
 	for _, role := range schema.Jobs.Roles(func(c *schema.Column) bool { return c.Kind.IsMoment() }) {
 		c := r.Column(role)
-		if c == nil || in.hasStart || template && !strings.HasSuffix(c.Text, needsStart) || !in.holdsDates(c) {
+		if c == nil || in.hasStart || onTemplate(c) && !strings.HasSuffix(c.Text, needsStart) || !in.holdsDates(c) {
 			continue
 		}
 		r.Carry(role)
 		c.Text = strings.TrimSuffix(c.Text, needsStart)
-		r.Notef("The dates under %q in %s were not used, since the plan has no Start. To use them, give a Settings sheet the row Start, with a date.", c.Text, c.Ref)
+		r.Notef("The dates under %q in %s were not used, since the plan has no Start. To use them, give a Settings sheet the row Start, with a date%s.", c.Text, c.Ref, orInAForm)
 		c.Text += needsStart
 	}
 	if c := r.Column(schema.Priority); !r.Filled(r.Column(schema.Due)) && r.Filled(c) {
 		r.Notef("%q in %s has no effect: a priority weighs a job's lateness, and no job has a due date.", c.Text, c.Ref)
-		if !template && !in.holdsWeights(c) {
+		if !onTemplate(c) && !in.holdsWeights(c) {
 			r.Carry(schema.Priority)
 		}
 	}
@@ -88,7 +95,7 @@ func (in *intake) carriedColumns() carriedColumns {
 		}
 		in.plan.OwnColumns, in.plan.OwnOfJob = append(in.plan.OwnColumns, name), append(in.plan.OwnOfJob, in.belongsToJobs(c))
 	}
-	for _, known := range schema.Jobs.Where(func(c *schema.Column) bool { return c.Since > 0 || c.Role == schema.Done }) {
+	for _, known := range schema.Jobs.Where(func(c *schema.Column) bool { return c.Since > 0 && c.Role != schema.Rate || c.Role == schema.Done }) {
 		if c := in.routes.Column(known.Role); in.isText() && in.routes.Filled(c) {
 			name := known.Name
 			if c.Unit != "" {

@@ -33,11 +33,13 @@ func (in *intake) doubtDateColumn(s source) {
 	const months = 12
 	var numbers, unformatted, turnable []string
 	var dates, sureCells, dayOver12, otherTexts int
+	var last cells.Ref
 	for row := range s.table.Rows() {
 		f := s.field(row)
-		if isNothing(f) {
+		if isNothing(f) || f.Ref == last { // an order's cell comes with each of its steps
 			continue
 		}
+		last = f.Ref
 		date, err := in.locale.Date(f.Cell)
 		switch {
 		case err != nil && in.looksLikeSerial(f):

@@ -19,12 +19,11 @@ import (
 func (in *intake) doubtRows() {
 	in.doubtJobNames()
 	in.doubtStatus()
-	if in.routes.Column(schema.Machine) == nil || !in.routes.HasRowPerStep() {
-		return
+	in.doubtRoutes()
+	in.noteSizesOfRoutes()
+	if in.routes.Column(schema.Machine) != nil && in.routes.HasRowPerStep() {
+		in.doubtCells()
 	}
-	in.doubtSorting()
-	in.doubtRepeats()
-	in.doubtCells()
 }
 
 // doubtJobNames points out a name that is another job's but for a slip, which would cut a route in two.
@@ -44,7 +43,7 @@ func (in *intake) doubtJobNames() {
 			byLetters[key] = j
 		}
 	}
-	in.warnAll("Taken as different jobs, though one may be a slip: %s.", pairs)
+	in.warnAll("Taken as different "+in.noun()+"s, though one may be a slip: %s.", pairs)
 }
 
 const shortName = 3
@@ -90,14 +89,14 @@ func (in *intake) doubtStatus() {
 
 // doubtSorting looks for the traces of a sort, which rewrites the routes unless the steps have numbers.
 func (in *intake) doubtSorting() {
-	const fix = " Undo the sort, or check each route. To sort safely, name the job on every row and number the steps under Step."
+	fix := " Undo the sort, or check each route. To sort safely, name the " + in.noun() + " on every row and number the steps under Step."
 	entries, jobColumn := in.routes.Entries, in.routes.Column(schema.Job)
 	continues := func(e layout.Entry) bool { return in.routes.In(e.Row, jobColumn).Blank() }
 	firstBlank := slices.IndexFunc(entries, continues)
 	if firstBlank > 1 && len(entries)-firstBlank > 1 && !slices.ContainsFunc(entries[firstBlank:], func(e layout.Entry) bool { return !continues(e) }) &&
 		revisits(entries[firstBlank-1:]) {
-		in.warn("The rows look sorted: all from %s down have no Job, and so were added to %s."+fix,
-			in.routes.In(entries[firstBlank].Row, jobColumn).Ref, entries[firstBlank].Job.Quoted())
+		in.warn("The rows look sorted: all from %s down have no %s, and so were added to %s."+fix,
+			in.routes.In(entries[firstBlank].Row, jobColumn).Ref, jobColumn.Text, entries[firstBlank].Job.Quoted())
 		return
 	}
 	scattered := func(j *job) bool { return slices.Max(j.entries)-slices.Min(j.entries) >= len(j.entries) }
@@ -116,9 +115,9 @@ func (in *intake) doubtSorting() {
 		return cmp.Compare(x, y)
 	}
 	if isSorted(entries, byMachine) {
-		in.warn("The rows look sorted by machine (%s), and each job's route is the order of its rows."+fix, in.routes.Column(schema.Machine).Ref)
+		in.warn("The rows look sorted by machine (%s), and each route is the order of its rows."+fix, in.routes.Column(schema.Machine).Ref)
 	} else if len(entries) >= leastToTell && isSorted(entries, byDuration) {
-		in.warn("The rows look sorted by duration (%s), and each job's route is the order of its rows."+fix, in.routes.Column(schema.Duration).Ref)
+		in.warn("The rows look sorted by duration (%s), and each route is the order of its rows."+fix, in.routes.Column(schema.Duration).Ref)
 	}
 }
 
@@ -169,7 +168,7 @@ func (in *intake) doubtRepeats() {
 			}
 		}
 	}
-	in.warnAll("A job's rows stand twice, and were read as one route of twice the length: %s. Delete one copy, or give it a name of its own.", jobs)
+	in.warnAll("A "+in.noun()+"'s rows stand twice, and were read as one route of twice the length: %s. Delete one copy, or give it a name of its own.", jobs)
 	in.warnAll("A row repeats the step before it, and was scheduled again: %s. If it was pasted twice, delete it; if not, number the steps under Step.", rows)
 }
 
@@ -177,6 +176,7 @@ func (in *intake) doubtRepeats() {
 func (in *intake) doubtCells() {
 	var counted, lateReleases, overruled []string
 	done, quantity, perPiece := in.onJobs(schema.Done), in.routes.ColumnLike(schema.Quantity), in.onJobs(schema.PerPiece)
+	release := in.onJobs(schema.Release)
 	for _, j := range slices.Concat(in.jobs, in.finished) {
 		for _, s := range j.done {
 			if f := done.field(s.entry.Row); value.Trim(f.Value) == "1" {
@@ -186,7 +186,7 @@ func (in *intake) doubtCells() {
 			}
 		}
 		for i, s := range j.steps {
-			if i > 0 && j.release.amount.Num > 0 && j.release.source.Row == s.entry.Row && s.entry != &in.routes.Entries[slices.Min(j.entries)] {
+			if i > 0 && j.release.amount.Num > 0 && j.release.source == release.field(s.entry.Row).Ref && j.release.source != release.field(in.routes.Entries[slices.Min(j.entries)].Row).Ref {
 				lateReleases = append(lateReleases, j.release.source.String())
 			}
 			if f := perPiece.field(s.entry.Row); !f.Blank() && !s.entry.Duration.Blank() {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"noidle/convert/internal/calendar"
@@ -58,6 +59,10 @@ type intake struct {
 	// measure is the first size or capacity that names its unit.
 	measure layout.Field
 
+	// ofProducts is set if the jobs are the products of a plan of orders.
+	ofProducts bool
+	// jobFlag is Routes.StepMayBeJob, which is slow.
+	jobFlag func() string
 	// spelled remembers durations typed as text, which are slow to read and repeat often.
 	spelled map[cells.Cell]value.Duration
 }
@@ -67,6 +72,7 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 	if err := checkHints(hints); err != nil {
 		return nil, err
 	}
+	hints = withSettings(book, hints)
 	var known additions
 	for {
 		routes, err := layout.Find(book, hints)
@@ -74,9 +80,10 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 			return nil, err
 		}
 		if len(routes.Entries) > cells.MaxOperations {
-			return nil, errors.New("the plan has more than 200,000 operations, which is the limit; split it, or remove finished work")
+			return nil, layout.ErrTooManyOperations
 		}
 		in := &intake{book: book, hints: hints, routes: routes, faults: routes.Faults, additions: known, spelled: map[cells.Cell]value.Duration{}}
+		in.jobFlag = sync.OnceValue(routes.StepMayBeJob)
 		in.readCells()
 		if !in.setAsideFaultyAdditions() {
 			return in.finish()
@@ -89,11 +96,14 @@ func checkHints(hints plan.Hints) error {
 	if _, ok := value.Unit(hints.Unit); !ok && hints.Unit != "" {
 		return plan.HintError(fmt.Sprintf("--unit: %q is not one of seconds, minutes, hours, days", hints.Unit))
 	}
-	aim := schema.Settings.Column(schema.FirstAim)
-	if _, ok := header.Choice(aim, hints.Aim); !ok && hints.Aim != "" {
-		return plan.HintError(fmt.Sprintf("--first-aim: %q is not one of %s", hints.Aim, strings.Join(aim.ChoiceNames(), ", ")))
+	check := func(role schema.Role, text string) error {
+		setting := schema.Settings.Column(role)
+		if _, ok := header.Choice(setting, text); ok || text == "" {
+			return nil
+		}
+		return plan.HintError(fmt.Sprintf("--%s: %q is not one of %s", role, text, strings.Join(setting.ChoiceNames(), ", ")))
 	}
-	return nil
+	return cmp.Or(check(schema.FirstAim, hints.Aim), check(schema.Repeats, hints.Repeats))
 }
 
 // readCells takes the sheets in the order in which they need each other: dates mean nothing until the clock
@@ -102,8 +112,8 @@ func (in *intake) readCells() {
 	in.learnLocale()
 	in.findTables()
 	in.readSettings(false)
-	in.chooseUnit()
 	in.setAsideUnusable()
+	in.chooseUnit()
 	in.readMachines()
 	in.readCalendar()
 	in.chooseClock()
@@ -117,7 +127,9 @@ func (in *intake) readCells() {
 }
 
 func (in *intake) finish() (*plan.Plan, error) {
-	if err := in.faults.Err(); err != nil {
+	if err := in.faults.Err(); err != nil && in.routes.Unclear {
+		return nil, plan.UnclearError{Err: err}
+	} else if err != nil {
 		return nil, err
 	}
 	for _, stage := range []func() error{in.requireWork, in.chooseNoIdle, in.scale} {
@@ -133,7 +145,11 @@ func (in *intake) finish() (*plan.Plan, error) {
 	in.noteUnsharedLoads()
 	in.nameUnused()
 	in.plan.Date1904 = in.book.Date1904
+	if in.routes.OfProducts != nil {
+		in.plan.OrdersSheet = in.routes.Sheets[0].Name
+	}
 	in.plan.Reading, in.plan.Understood = in.reading(), in.understood()
+	in.plan.Warnings = slices.Concat(in.routes.Warnings, in.plan.Warnings)
 	in.plan.Notes = slices.Concat(in.book.Notes, in.routes.Notes)
 	return &in.plan, nil
 }
@@ -149,75 +165,29 @@ func (in *intake) warn(format string, args ...any) {
 // noteAll and warnAll say one thing of all of some items, if there are any. The format has one %s for them.
 func (in *intake) noteAll(format string, items []string) {
 	if len(items) > 0 {
-		in.note(format, words.List(items))
+		in.note(format, words.List(once(items)))
 	}
 }
 
 func (in *intake) warnAll(format string, items []string) {
 	if len(items) > 0 {
-		in.warn(format, words.List(items))
+		in.warn(format, words.List(once(items)))
 	}
 }
 
-// learnLocale lets the times and dates that leave no doubt settle those that do.
-func (in *intake) learnLocale() {
-	in.locale.Date1904 = in.book.Date1904
-	var columns []*layout.Column
-	for _, role := range schema.Jobs.Roles(showsLocale) {
-		if c := in.routes.Column(role); c != nil {
-			columns = append(columns, c)
-		}
-	}
-	for _, e := range in.routes.Headings {
-		in.locale.Learn(in.routes.In(e.Row, in.routes.Column(schema.Due)).Cell)
-	}
-	for i := range in.routes.Entries {
-		e := &in.routes.Entries[i]
-		in.locale.Learn(e.Duration.Cell)
-		for _, c := range columns {
-			in.locale.Learn(in.routes.In(e.Row, c).Cell)
-		}
-	}
-	var dates value.Locale
-	for _, kind := range schema.Sheets[1:] {
-		if sheet := layout.SheetNamed(in.book, kind); sheet != nil {
-			for _, row := range sheet.Rows {
-				for _, cell := range row {
-					dates.Learn(cell)
-				}
-			}
-		}
-	}
-	in.locale.DayFirst = in.locale.DayFirst || dates.DayFirst
-	in.locale.MonthFirst = in.locale.MonthFirst || dates.MonthFirst
-	// Spreadsheets divide cells by semicolons only where the comma is taken for decimals.
-	in.locale.Likely = map[rune]string{',': ".", ';': ","}[in.book.Separator]
-}
-
-func showsLocale(c *schema.Column) bool {
-	return c.Scope != schema.Routing && c.Kind.IsTime() || c.Role == schema.Quantity
-}
-
-// chooseUnit sets the unit of the results: the flag's, else the setting's, else the table's, else minutes.
-func (in *intake) chooseUnit() {
-	flag, _ := value.Unit(in.hints.Unit)
-	setting := plan.Unit(in.settings[schema.TimeUnit].text)
-	var stated plan.Unit
-	if len(in.routes.Entries) > 0 {
-		stated = in.routes.Entries[0].Unit
-	}
-	if slices.ContainsFunc(in.routes.Entries, func(e layout.Entry) bool { return e.Unit != stated }) {
-		stated = "" // one column's unit says nothing about the others
-	}
-	in.plainUnit = cmp.Or(flag, setting, in.routes.Unit, plan.Minutes)
-	in.plan.Unit = cmp.Or(flag, setting, stated, in.routes.Unit, plan.Minutes)
-	if title := in.routes.Unit; title != "" && stated == "" && title != in.plainUnit {
-		in.note("The sheet speaks of %s, but plain numbers were read as %s.", title, in.plainUnit)
-	}
+// once drops repeats, as a cell of Routes is met with every order.
+func once(items []string) []string {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(items), func(item string) (repeated bool) {
+		repeated, seen[item] = seen[item], true
+		return repeated
+	})
 }
 
 func (in *intake) requireWork() error {
 	switch {
+	case len(in.routes.Entries) == 0 && in.routes.OfProducts != nil:
+		return fmt.Errorf("%s has nothing to make yet; add a row for each order, and for each step of its product", in.routes.Area)
 	case len(in.routes.Entries) == 0:
 		return fmt.Errorf("%s has headers but no rows yet; add a row for each operation, with its job, machine and duration", in.routes.Area)
 	case len(in.jobs) == 0:

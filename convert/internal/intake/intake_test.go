@@ -89,7 +89,7 @@ func wantRefusals(t *testing.T, parts map[string]string) {
 	}
 }
 
-func readFile(t *testing.T, folder, name string) *plan.Plan {
+func bookOfFile(t *testing.T, folder, name string) *cells.Book {
 	t.Helper()
 	data, err := os.ReadFile(filepath.Join("testdata", folder, name))
 	if err != nil {
@@ -103,7 +103,12 @@ func readFile(t *testing.T, folder, name string) *plan.Plan {
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}
-	p, err := Read(b, plan.Hints{})
+	return b
+}
+
+func readFile(t *testing.T, folder, name string) *plan.Plan {
+	t.Helper()
+	p, err := Read(bookOfFile(t, folder, name), plan.Hints{})
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}

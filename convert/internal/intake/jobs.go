@@ -15,6 +15,10 @@ type job struct {
 	name string
 	// entries index Routes.Entries, in route order once sorted. headings are its rows without a step.
 	entries, headings []int
+	// others holds, for an entry, those of the other machines that can do its step.
+	others map[int][]int
+	// repeats are the rows that were folded into an entry's.
+	repeats []int
 	// steps remain to be done.
 	steps, done            []step
 	release, due, priority datum
@@ -25,16 +29,18 @@ type job struct {
 // leftOut gathers the cells and jobs that are not scheduled, for the notes.
 type leftOut struct {
 	done                       int
+	repeats                    []string
 	zeros, jobs, doneEarly     []string
 	skippedRules, lastMaxWaits []string
 }
 
 func (in *intake) readJobs() {
 	in.learnNames()
+	in.refuseUnrouted()
 	var left leftOut
 	columns := in.stepColumns()
 	for _, j := range in.groupEntries() {
-		in.sortSteps(j)
+		in.foldRepeats(j, in.sortSteps(j), &left)
 		in.readSteps(j, columns, &left)
 		in.readWholeJob(j)
 		if len(j.steps) > 0 {
@@ -98,17 +104,17 @@ func (in *intake) jobName(f layout.Field) string {
 
 // stepField is the cell that holds an entry's step number.
 func (in *intake) stepField(e *layout.Entry) layout.Field {
-	if c := in.routes.Column(schema.Step); c != nil {
+	if c := in.routes.Column(schema.Step); c != nil && in.routes.HasRowPerStep() {
 		return in.routes.In(e.Row, c)
 	}
 	return layout.Field{Cell: e.Step, Ref: e.Duration.Ref}
 }
 
-// sortSteps puts a job's entries in the order of their step numbers, if it has any.
-func (in *intake) sortSteps(j *job) {
+// sortSteps puts a job's entries in the order of their step numbers, and returns those, if all have one.
+func (in *intake) sortSteps(j *job) (numbers []value.Ratio) {
 	entries := in.routes.Entries
 	if !slices.ContainsFunc(j.entries, func(i int) bool { return !value.Blank(entries[i].Step) }) {
-		return
+		return nil
 	}
 	type numbered struct {
 		entry  int
@@ -126,15 +132,10 @@ func (in *intake) sortSteps(j *job) {
 		}
 	}
 	slices.SortStableFunc(list, func(a, b numbered) int { return a.number.Compare(b.number) })
-	for k, n := range list {
-		if f := in.stepField(&entries[n.entry]); k > 0 && n.number == list[k-1].number {
-			in.faults.At(f.Ref, "job %q has step %s twice, here and in %s; give each step a number of its own",
-				j.name, value.Trim(f.Value), in.stepField(&entries[list[k-1].entry]).Ref.Address())
-		}
-		if len(list) == len(j.entries) {
-			j.entries[k] = n.entry
-		}
+	for k := 0; k < len(list) && len(list) == len(j.entries); k++ {
+		j.entries[k], numbers = list[k].entry, append(numbers, list[k].number)
 	}
+	return numbers
 }
 
 // place names a cell, or a line of a file that has no columns.
@@ -151,6 +152,7 @@ func (in *intake) noteLeftOut(left leftOut) {
 	} else if left.done > 1 {
 		in.routes.Notef("%d steps are marked Done and left out.", left.done)
 	}
+	in.noteAll("Counted once, as the same step stands on another row: %s.", left.repeats)
 	in.noteAll("Marked Done although an earlier step of the job is not: %s.", left.doneEarly)
 	in.noteAll("Skipped, since the duration is zero: %s.", left.zeros)
 	in.warnAll("Not used, as the step takes no time and is skipped: %s. Type a wait on the step before it.", left.skippedRules)

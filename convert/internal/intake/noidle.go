@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -41,7 +42,12 @@ func (in *intake) setNoIdle(m int, f layout.Field) {
 // chooseNoIdle lists the plan's machines, and marks them as the flag, the file or the default says.
 func (in *intake) chooseNoIdle() error {
 	l := &in.machines
-	flag := value.Key(in.hints.NoIdle)
+	setting := in.settings[schema.NoIdle]
+	flag := value.Key(cmp.Or(in.hints.NoIdle, setting.text))
+	if in.hints.NoIdle == "" && setting.set && l.stated {
+		in.warn("%s was not used: the column No idle says which machines are.", setting.source)
+		flag = ""
+	}
 	byDefault := flag == "" && !l.stated
 	for m, name := range l.names {
 		stated, _ := value.YesNo(l.list[m].noIdle.Cell)
@@ -76,10 +82,17 @@ func (in *intake) markNamed(flag string) error {
 		if named != nil || key == "" {
 			continue
 		}
-		if near := nearest(key, in.machines.names); near != "" {
+		near := nearest(key, in.machines.names)
+		switch source := in.settings[schema.NoIdle].source; {
+		case in.hints.NoIdle == "" && near != "" && header.Stem(near) != header.Stem(key):
+			return fmt.Errorf("%s: the plan has no machine %q; did you mean %q?", source, key, near)
+		case in.hints.NoIdle == "": // this week's orders may not need it
+			in.warn("%s: the plan has no machine %q to keep from standing idle; it has %s.", source, key, words.List(in.machines.names))
+		case near != "":
 			return fmt.Errorf("--no-idle: the plan has no machine %q; did you mean %q?", key, near)
+		default:
+			return fmt.Errorf("--no-idle: the plan has no machine %q; it has %s", key, words.List(in.machines.names))
 		}
-		return fmt.Errorf("--no-idle: the plan has no machine %q; it has %s", key, words.List(in.machines.names))
 	}
 	return nil
 }

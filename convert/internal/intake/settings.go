@@ -2,7 +2,6 @@ package intake
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"noidle/convert/internal/header"
@@ -14,30 +13,27 @@ import (
 	"noidle/solver"
 )
 
-// settingRows yields the name and the value of each row of Settings that has both.
-func (in *intake) settingRows(yield func(name, typed layout.Field) bool) {
-	sheet := in.sheet(schema.Settings)
-	if sheet == nil {
-		return
-	}
-	field := func(row, col int) layout.Field {
-		return layout.Field{Cell: sheet.At(row, col), Ref: cells.Ref{Sheet: sheet.Name, Row: row, Col: col}}
-	}
-	gap := 1 // from a setting's name to its value
-	for r, row := range sheet.Rows {
-		col := slices.IndexFunc(row, isFilled)
-		if at := slices.IndexFunc(row, func(c cells.Cell) bool { return valueHeaders[value.Fold(c.Value)] }); at > col {
-			gap = at - col
-		} else if col >= 0 && !field(r, col+gap).Blank() && !yield(field(r, col), field(r, col+gap)) {
-			return
+var settingHeaders = value.Words(map[bool]string{true: `setting settings name parameter option key`})
+
+// withSettings fills in the hints that no flag gives from the settings that say how to find the plan. A faulty one is
+// reported later, with all the others.
+func withSettings(book *cells.Book, hints plan.Hints) plan.Hints {
+	for row := range layout.Settings(book) {
+		if row.Known == nil {
+			continue
+		}
+		choice, _ := header.Choice(row.Known, row.Typed.Value)
+		switch row.Known.Role {
+		case schema.Layout:
+			hints.Layout = cmp.Or(hints.Layout, choice.Name)
+		case schema.Repeats:
+			hints.Repeats = cmp.Or(hints.Repeats, choice.Name)
+		case schema.PlanSheet:
+			hints.Sheet = cmp.Or(hints.Sheet, row.Typed.Value)
 		}
 	}
+	return hints
 }
-
-var (
-	valueHeaders   = value.Words(map[bool]string{true: `value valeur wert valor valore wartosc 值`})
-	settingHeaders = value.Words(map[bool]string{true: `setting settings name parameter option key`})
-)
 
 // readSettings reads either the settings that need the plan's clock, or the others. A blank value means the
 // default.
@@ -46,8 +42,8 @@ func (in *intake) readSettings(onClock bool) {
 		in.settings = map[schema.Role]datum{}
 	}
 	seen := map[*schema.Column]layout.Field{}
-	for name, typed := range in.settingRows {
-		setting := header.Setting(name.Value)
+	for row := range layout.Settings(in.book) {
+		setting, name, typed := row.Known, row.Name, row.Typed
 		if setting != nil && !in.admits(setting.Since, typed.Ref, "The setting "+setting.Name) {
 			setting = nil
 		}
@@ -56,7 +52,7 @@ func (in *intake) readSettings(onClock bool) {
 		case setting == nil:
 			in.takeStranger(name)
 		case repeated && value.Key(before.Value) != value.Key(typed.Value):
-			in.faults.At(typed.Ref, "%s is also set in %s; keep one", setting.Name, before.Ref.Address())
+			in.faults.At(typed.Ref, "%s is also set in %s; keep one", setting.Name, before.Ref.From(typed.Ref))
 		default:
 			in.settings[setting.Role], seen[setting] = in.read(source{Column: setting}, typed), typed
 		}

@@ -72,6 +72,9 @@ func (in *intake) readSteps(j *job, columns stepColumns, left *leftOut) {
 		}
 		// A done step's machine stays in the plan, so that ticking off work cannot change which are no-idle.
 		skipped := in.readStep(j, &s, columns)
+		if others := j.others[i]; others != nil && !state.done {
+			skipped = in.addOthers(j, &s, others, skipped)
+		}
 		in.faults = faults
 		switch {
 		case state.done:

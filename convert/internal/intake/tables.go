@@ -16,6 +16,12 @@ import (
 func (in *intake) findTables() {
 	in.tables = map[*schema.Sheet]*layout.Table{}
 	in.usedSheets = slices.Clone(in.routes.Sheets)
+	form := layout.ColumnsSheet(in.book)
+	for _, sheet := range in.book.Sheets {
+		if sheet == form || header.IsSheetOrCopy(sheet.Name, schema.MoreSettings) {
+			in.usedSheets = append(in.usedSheets, sheet)
+		}
+	}
 	in.admitColumns(in.routes.Table, schema.Jobs)
 	for _, kind := range schema.Sheets[1:] {
 		sheet := in.sheet(kind)

@@ -15,6 +15,14 @@ import (
 
 // unitOf is the unit of an entry's plain duration.
 func (in *intake) unitOf(e *layout.Entry) plan.Unit {
+	if in.goesByRate(e) {
+		return cmp.Or(in.routes.Column(schema.Rate).Unit, plan.Hours)
+	}
+	return in.typedUnit(e)
+}
+
+// typedUnit is the same for the cells that hold times, which a rate does not.
+func (in *intake) typedUnit(e *layout.Entry) plan.Unit {
 	if c := in.routes.Column(schema.Unit); c != nil {
 		if unit, ok := value.Unit(in.routes.In(e.Row, c).Value); ok {
 			return unit
@@ -36,21 +44,31 @@ func (in *intake) timeRef(e *layout.Entry) cells.Ref {
 
 // ownTimeRef is that for a step without times in brackets.
 func (in *intake) ownTimeRef(e *layout.Entry) cells.Ref {
-	if perPiece := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)); e.Duration.Blank() && !perPiece.Blank() || e.Duration.Ref.Col < 0 {
-		return perPiece.Ref
+	perPiece, rate := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)), in.routes.In(e.Row, in.routes.Column(schema.Rate))
+	switch {
+	case in.goesByRate(e):
+		return rate.Ref
+	case e.Duration.Blank() && !perPiece.Blank(), e.Duration.Ref.Col < 0:
+		return cmp.Or(perPiece.Ref, rate.Ref, e.Machine.Ref)
 	}
 	return e.Duration.Ref
 }
 
-// isUntimed reports whether an entry has neither a Duration nor a Time per piece.
+// isUntimed reports whether an entry has no Duration, no Time per piece and no rate.
 func (in *intake) isUntimed(e *layout.Entry) bool {
-	return e.Duration.Blank() && in.routes.In(e.Row, in.routes.Column(schema.PerPiece)).Blank()
+	return e.Duration.Blank() && in.routes.In(e.Row, in.routes.Column(schema.PerPiece)).Blank() && !in.goesByRate(e)
+}
+
+// goesByRate reports whether a rate is all that gives an entry its time.
+func (in *intake) goesByRate(e *layout.Entry) bool {
+	return e.Duration.Blank() && !in.routes.In(e.Row, in.routes.Column(schema.Rate)).Blank() &&
+		in.routes.In(e.Row, in.routes.Column(schema.PerPiece)).Blank()
 }
 
 // timeStep gives a step its time on each of its machines: that in brackets or else the step's own, plus Setup.
 // It reports whether that comes to nothing.
 func (in *intake) timeStep(j *job, s *step, choices []choice) (zero bool) {
-	e, unit := s.entry, in.unitOf(s.entry)
+	e, unit := s.entry, in.typedUnit(s.entry)
 	if f := in.routes.In(e.Row, in.routes.Column(schema.Unit)); !f.Blank() {
 		if _, known := value.Unit(f.Value); !known {
 			in.faults.At(f.Ref, "unit %s is not known; type seconds, minutes, hours or days", f.Quoted())
@@ -89,7 +107,7 @@ func (in *intake) timeStep(j *job, s *step, choices []choice) (zero bool) {
 	return ok && len(choices) > 0 && s.options[0].time.Num == 0
 }
 
-// ownTime is Duration, or else Quantity x Time per piece.
+// ownTime is Duration, or else Quantity x Time per piece, or else Quantity over the rate.
 func (in *intake) ownTime(j *job, s *step, unit plan.Unit) (value.Ratio, bool) {
 	e := s.entry
 	switch perPiece := in.routes.In(e.Row, in.routes.Column(schema.PerPiece)); {
@@ -99,14 +117,38 @@ func (in *intake) ownTime(j *job, s *step, unit plan.Unit) (value.Ratio, bool) {
 		return in.duration(e.Duration, "duration", unit)
 	case !perPiece.Blank():
 		each, timed := in.duration(perPiece, "time per piece", unit)
-		if quantity, counted := in.quantity(j, e, perPiece); timed && counted {
-			s.quantity, s.perPiece = quantity.Float(), each.Float()
-			return each.Times(quantity), true
-		}
+		return in.forAllPieces(j, s, perPiece, each, timed)
+	case in.goesByRate(e):
+		rate := in.routes.In(e.Row, in.routes.Column(schema.Rate))
+		each, timed := in.timeOfOne(rate, in.unitOf(e))
+		return in.forAllPieces(j, s, rate, each, timed)
 	default:
 		in.faults.At(in.ownTimeRef(e), "the duration is blank; type how long the step takes, or 0 to skip it")
 	}
 	return value.Whole(0), false
+}
+
+func (in *intake) forAllPieces(j *job, s *step, source layout.Field, each value.Ratio, timed bool) (value.Ratio, bool) {
+	quantity, counted := in.quantity(j, s.entry, source)
+	if !timed || !counted {
+		return value.Whole(0), false
+	}
+	s.quantity, s.perPiece = quantity.Float(), each.Float()
+	return each.Times(quantity), true
+}
+
+// timeOfOne is the time for one piece, at a rate of so many in a unit.
+func (in *intake) timeOfOne(f layout.Field, per plan.Unit) (value.Ratio, bool) {
+	rate, err := in.locale.Count(f.Cell)
+	if err == nil && rate.Num <= 0 {
+		err = errors.New("is not above 0; type how many pieces the machine makes, or a Duration of 0 to skip the step")
+	}
+	if err != nil {
+		f.Fault(in.faults, "rate", err)
+		return value.Whole(0), false
+	}
+	whole, _ := in.length(cells.Cell{Value: "1", Kind: cells.Number}, per)
+	return whole.Times(value.Fraction(rate.Den, rate.Num)), true
 }
 
 // unitForSetup is the step's own unit, unless only the time per piece states it: pieces are often timed
@@ -130,7 +172,7 @@ func (in *intake) duration(f layout.Field, what string, plain plan.Unit) (value.
 func (in *intake) quantity(j *job, e *layout.Entry, perPiece layout.Field) (value.Ratio, bool) {
 	column := in.routes.Column(schema.Quantity)
 	if column == nil {
-		in.faults.At(perPiece.Ref, "a time per piece needs a Quantity; add that column, or type a Duration")
+		in.faults.At(perPiece.Ref, "a time per piece needs a Quantity, and so does a rate; add that column, or type a Duration")
 		return value.Ratio{}, false
 	}
 	f := in.routes.In(e.Row, column)

@@ -16,15 +16,20 @@ import (
 func (in *intake) reading() string {
 	jobs := words.Count(len(in.jobs), "job")
 	var units []string
-	for i := range in.routes.Entries {
-		if unit := string(in.unitOf(&in.routes.Entries[i])); !slices.Contains(units, unit) {
-			units = append(units, unit)
-		}
+	for _, unit := range in.unitsOfRows() {
+		units = append(units, string(unit))
 	}
 	if in.book.Benchmark {
 		return fmt.Sprintf("the standard job shop format, %s from J1, machines from %s, in %s", jobs, slices.Min(in.machines.names), units[0])
 	}
-	return fmt.Sprintf("%s, %s, %s, in %s", in.routes.Area, jobs, in.routes.Shape, strings.Join(units, " and "))
+	reading := fmt.Sprintf("%s, %s, %s, in %s", in.routes.Area, jobs, in.routes.Shape, strings.Join(units, " and "))
+	if !slices.Contains(units, string(in.plan.Unit)) {
+		reading += " (results in " + string(in.plan.Unit) + ")"
+	}
+	for _, join := range in.routes.Joins {
+		reading += ", with " + join
+	}
+	return reading
 }
 
 // understood states the hours and the rules, so that the planner can see what is missing.

@@ -24,8 +24,10 @@ func (in *intake) nameUnused() {
 			parts = append(parts, part)
 		}
 	}
-	if !in.book.Benchmark {
-		add(in.unusedColumns(in.routes.Table, schema.Jobs), in.routes.Sheets[0].Name)
+	for _, part := range in.routes.Parts {
+		if !in.book.Benchmark {
+			add(in.unusedColumns(part.Table, part.Kind), part.SheetName())
+		}
 	}
 	for _, kind := range schema.Sheets[1:] {
 		if t := in.tables[kind]; t != nil {
@@ -71,18 +73,11 @@ func (in *intake) doubtColumn(t *layout.Table, kind *schema.Sheet, c *layout.Col
 	switch near := nearMiss(c.Text, missing); {
 	case near != nil && !c.Is(near.Role):
 		in.warn("%s: %q was not used; did you mean %q? If so, correct the header. %s", c.Ref, c.Text, near.Name, silenceIt)
-	case in.isDateColumn(t, c):
+	case t.Mostly(c, layout.IsDate):
 		in.warn("%s: the dates under %q were not used. %s", c.Ref, c.Text, strings.TrimSpace(kind.ForDates+" "+silenceIt))
 	case akin != nil:
 		in.note("%s: %q was not used. If it means %s, call it that; Read me in the template explains each column.", c.Ref, c.Text, words.Or(akin))
 	}
-}
-
-func (in *intake) isDateColumn(t *layout.Table, c *layout.Column) bool {
-	return t.Mostly(c, func(cell cells.Cell) bool {
-		_, err := value.Locale{DayFirst: true}.Date(cell)
-		return err == nil && !isBareNumber(layout.Field{Cell: cell})
-	})
 }
 
 // nearMiss returns the column whose name a header misses by a slip or two, or nil.

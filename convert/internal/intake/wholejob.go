@@ -28,6 +28,9 @@ func (in *intake) jobFields(j *job, c *layout.Column) []layout.Field {
 	for _, i := range j.entries {
 		take(in.routes.Entries[i].Row)
 	}
+	for _, row := range j.repeats {
+		take(row)
+	}
 	return fields
 }
 
@@ -62,7 +65,7 @@ func (in *intake) agreed(j *job, role schema.Role) (agreed datum) {
 			agreed, previous = d, f.Cell
 		case column.Kind == schema.Moment && d.amount.Num <= 0 && agreed.amount.Num <= 0: // both have passed
 		case d.amount != agreed.amount || !d.date.IsZero() && !agreed.date.IsZero() && !d.date.Equal(agreed.date):
-			in.faults.At(f.Ref, "job %q has another %s in %s; a job has one, so keep one or make them agree", j.name, column.column.Text, agreed.source.Address())
+			in.faults.At(f.Ref, "job %q has another %s in %s; a job has one, so keep one or make them agree", j.name, column.column.Text, agreed.source.From(f.Ref))
 		}
 	}
 	return agreed

@@ -29,7 +29,9 @@ func (r *Routes) body(t *Table, route []*Column) []int {
 		footer = footer || i >= end && i > 0 && (row > all[i-1]+1 || len(rows) > 0 && rows[len(rows)-1] != all[i-1])
 		switch {
 		case t.repeatsHeader(row, route), t.isRule(row):
-		case t.takeUnits(row, route):
+		case t.takeUnits(row, route), i >= len(all)-2 && t.statesUnit(row):
+		case t.isSecondHeader(row, route):
+			r.noteLines(t, []string{t.line(row)}, "Skipped as a second row of headers")
 		case t.isTotal(row, route), i == end-1 && t.isUnlabelledSum(row, rows, route):
 			totals = append(totals, t.line(row))
 		case t.isRemark(row, route) && (footer || strings.HasPrefix(t.job(row).Value, "#")):
@@ -110,6 +112,14 @@ func (t *Table) isRemark(row int, route []*Column) bool {
 func (t *Table) repeatsHeader(row int, route []*Column) bool {
 	same := func(c *Column) bool { return strings.EqualFold(value.Trim(t.In(row, c).Value), c.Text) }
 	return same(t.Column(schema.Job)) && same(route[0])
+}
+
+// isSecondHeader reports whether the first row only describes the columns that the planner has named, as exports do
+// under a row of codes.
+func (t *Table) isSecondHeader(row int, route []*Column) bool {
+	isValue := func(c *Column) bool { return strings.ContainsAny(t.In(row, c).Value, "0123456789") }
+	return row == t.top+1 && route[len(route)-1].named && !slices.ContainsFunc(t.columns, isValue) &&
+		!slices.ContainsFunc(route, func(c *Column) bool { return t.In(row, c).Blank() || isDash(t.In(row, c).Cell) })
 }
 
 // takeUnits reports whether a row only gives the units of the headers above it, and applies them.

@@ -18,6 +18,8 @@ type candidate struct {
 	labelled bool
 	// weak is set for a table that gives way to others: a schedule, or a matrix by nothing but its shape.
 	weak bool
+	// orders is the other table, if this one holds the routes of products.
+	orders *Table
 	// undecided is set for a matrix that could be either way round.
 	undecided bool
 }
@@ -27,16 +29,10 @@ func (f *finder) allows(layout string) bool { return f.layout == "" || f.layout 
 // inSheet returns the first table with known headers, or else the first matrix.
 func (f *finder) inSheet(sheet *cells.Sheet) *candidate {
 	var tried []*Table
-	for t := range tables(sheet) {
-		if t.dropNeighbours(); len(t.columns) == 0 || t.applyHints(f.columns) != "" {
-			continue
-		}
-		for _, layout := range labelled {
-			if attempt := t.clone(); f.allows(layout.name) {
-				if read := layout.detect(attempt); read != nil {
-					return &candidate{table: attempt, read: read, labelled: true, weak: t.isSchedule()}
-				}
-			}
+	for t := range f.tables(sheet, f.columns) {
+		t.takeProductForJob()
+		if c := f.asLabelled(t); c != nil && !c.isLastRow() {
+			return c
 		}
 		tried = append(tried, t)
 	}
@@ -49,23 +45,63 @@ func (f *finder) inSheet(sheet *cells.Sheet) *candidate {
 		if first == nil || c != nil && first.undecided && !c.undecided {
 			first = c
 		}
+		if t.refuted {
+			break // its rows are no headers either
+		}
 	}
 	return first
 }
 
+// takeProductForJob is for a table on its own: without a column of orders, each product is a job.
+func (t *Table) takeProductForJob() {
+	for _, c := range t.withRole(schema.Product) {
+		if c.role = schema.Own; t.orderColumn() == nil {
+			c.role = schema.Job
+		}
+	}
+}
+
+func (f *finder) asLabelled(t *Table) *candidate {
+	for _, layout := range labelled {
+		if attempt := t.clone(); f.allows(layout.name) && t.Column(schema.Times) == nil {
+			attempt.trusted = f.released || f.layout != ""
+			if read := layout.detect(attempt); read != nil {
+				return &candidate{table: attempt, read: read, labelled: true, weak: t.isSchedule()}
+			}
+		}
+	}
+	return nil
+}
+
+// isLastRow reports whether the supposed headers are the last row of a table, whose names merely sound like headers.
+func (c *candidate) isLastRow() bool {
+	t := c.table
+	return t.isEmpty() && t.top > 0 && len(t.sheet.Rows[t.top-1]) >= len(t.columns) && !t.Filled(t.columns[len(t.columns)-1]) &&
+		t.Column(schema.Job).Numbered
+}
+
+// wayOfLayout is what the layouts of a matrix say of its rows.
+var wayOfLayout = map[string]orientation{
+	"": undecided, "matrix": jobsDown, "choices": jobsDown, "matrix-transposed": machinesDown, "choices-transposed": machinesDown,
+}
+
 func (f *finder) asMatrix(t *Table) *candidate {
-	if !f.allows("matrix") && !f.allows("matrix-transposed") || t.looksLikeData() {
+	asked, allowed := wayOfLayout[f.layout]
+	if t.namedTimes = t.Column(schema.Times) != nil; !allowed || t.looksLikeData() && !t.namedTimes {
 		return nil
 	}
+	sure := f.layout != "" || t.namedTimes
 	labels := t.labelColumn()
 	way := t.orient(labels, f.listed)
-	if f.layout == "matrix-transposed" {
-		way = machinesDown
-	} else if f.layout == "matrix" && way == undecided {
+	switch {
+	case t.namedTimes:
 		way = jobsDown
+	case asked == machinesDown, way == undecided:
+		way = asked
 	}
+	upright := t
 	if way == machinesDown {
-		if f.layout == "" && t.describesMachines(labels) {
+		if !sure && (t.describesMachines(labels) || !f.released && t.listsOperations(labels)) {
 			return nil
 		}
 		t = t.turn(labels)
@@ -73,20 +109,30 @@ func (f *finder) asMatrix(t *Table) *candidate {
 	} else {
 		labels.role = schema.Job
 	}
-	machines := detectMatrix(t, f.listed, f.layout != "")
+	t.trusted = sure || f.released
+	machines := detectMatrix(t, f.listed, sure)
 	if machines == nil {
+		upright.refuted = t.refuted
 		return nil
 	}
-	known := slices.ContainsFunc(machines, func(c *Column) bool { return c.NamesMachine() || f.listed[value.Key(c.MachineName())] })
+	known := slices.ContainsFunc(machines, func(c *Column) bool { return c.namesKnownMachine(f.listed) })
 	if way == machinesDown { // any list of machines has this shape
 		known = known && t.Mostly(t.Column(schema.Job), func(c cells.Cell) bool { return header.Parse(c.Value).NamesJob() })
 	}
 	return &candidate{
 		table:     t,
-		read:      func(t *Table) *Routes { return readMatrix(t, machines) },
-		weak:      len(machines) < 2 || !known && labels.Rank(schema.Job) != schema.Sure,
+		read:      func(t *Table) *Routes { return readMatrix(t, machines, f.layout) },
+		weak:      !t.namedTimes && (len(machines) < 2 || !known && labels.Rank(schema.Job) != schema.Sure),
 		undecided: way == undecided,
 	}
+}
+
+// listsOperations reports whether a table whose rows name machines has a row per operation, so that turning it
+// would drop its jobs: a machine stands on several rows, or its one other column is headed as a time.
+func (t *Table) listsOperations(labels *Column) bool {
+	others := t.where(func(c *Column) bool { return c.index > labels.index })
+	t.refuted = t.repeats(labels) || len(others) == 1 && others[0].Is(schema.Duration) && !others[0].Numbered
+	return t.refuted
 }
 
 // describesMachines reports whether the columns beside machines' names are about them, and so are no jobs.
@@ -130,7 +176,7 @@ func (f *finder) withTwoSheets(sheets []*cells.Sheet, found []*candidate) []*can
 	for _, sheet := range sheets {
 		whole := func(c *candidate) bool { return c.table.sheet == sheet && c.labelled }
 		if !slices.ContainsFunc(found, whole) && sheet.Load() == nil {
-			if h := findHalf(sheet, f.listed); h != nil {
+			if h := f.findHalf(sheet); h != nil {
 				halves = append(halves, h)
 			}
 		}

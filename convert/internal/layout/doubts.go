@@ -11,15 +11,23 @@ import (
 	"noidle/internal/words"
 )
 
-// doubtDuration deals with columns that could change what a step's duration is.
+// doubtDuration refuses a time that could be for one piece or for all.
 func (r *Routes) doubtDuration() {
 	duration, quantity := r.Column(schema.Duration), r.Column(schema.Quantity)
 	if duration == nil || duration.named {
 		return
 	}
 	if duration.Rank(schema.Duration) == schema.Cycle && r.Filled(quantity) {
-		r.Faults.At(duration.Ref, "%s could be for one piece or for all of %s; call it Time per piece or Duration",
-			quote(duration.Text), quote(quantity.Text))
+		r.doubt(duration.Ref, "%s could be for one piece or for all of %s; call it Time per piece or Duration, or use %s or %s",
+			quote(duration.Text), quote(quantity.Text), flag(schema.PerPiece, duration.Text), flag(schema.Duration, duration.Text))
+	}
+}
+
+// noteOtherTimes names the columns that could have been the duration.
+func (r *Routes) noteOtherTimes() {
+	duration := r.Column(schema.Duration)
+	if duration == nil || duration.named {
+		return
 	}
 	for _, c := range r.where(func(c *Column) bool {
 		return c.role == "" && c.Is(schema.Duration) && r.Mostly(c, value.LooksLikeDuration)
@@ -32,7 +40,7 @@ func (r *Routes) doubtDuration() {
 func (r *Routes) refuseOddUnits() {
 	isTime := func(c cells.Cell) bool { return c.Kind == cells.Time }
 	for _, c := range r.columns {
-		timed := c.role == schema.Duration || c.role == schema.PerPiece || c.role == schema.Setup
+		timed := c.role == schema.Duration || c.role == schema.Times || c.role == schema.PerPiece || c.role == schema.Setup
 		if timed && !c.named && c.Is(schema.Duration, schema.PerPiece, schema.Setup) && c.HasOddUnit() && r.Filled(c) && !r.Mostly(c, isTime) {
 			r.Faults.At(c.Ref, "%s is in a unit that cannot be read; give each step's time in seconds, minutes, hours or days", quote(c.Text))
 		}
@@ -57,23 +65,40 @@ func (r *Routes) doubtMachines() {
 			names = append(names, quote(c.Text))
 		}
 	}
-	if len(names) > 0 {
+	if len(names) > 0 && !r.namedTimes {
 		r.Notef("Not taken for a machine: %s. To make it one, list all machines on a Machines sheet.", words.List(names))
+	}
+	for _, c := range r.dropped {
+		r.Notef("%s in %s was not read: with machines down the side, each other column is a job.", quote(c.Text), c.Ref)
 	}
 }
 
 // refuseMixedParts stops an order for several parts from being read as one long route.
 func (r *Routes) refuseMixedParts() {
 	job := r.Column(schema.Job)
-	for _, part := range r.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Job) && c.Rank(schema.Job) <= schema.Product }) {
-		if job.named || job.Rank(schema.Job) == schema.Sure || slices.ContainsFunc(r.clashes, func(c clash) bool { return c.b == part }) {
+	for _, part := range r.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Job) && c.Rank(schema.Job) <= schema.Made }) {
+		if job.byFlag || job.isProduct || r.jobPart != nil || job.Rank(schema.Job) == schema.Sure || slices.ContainsFunc(r.clashes, func(c clash) bool { return c.b == part }) {
 			continue
 		}
-		if row, varies := r.variesWithin(part, job); varies {
-			r.Faults.At(r.In(row, part).Ref, "one %s has more than one %s; if each has a route of its own, use --column job=%s, or else --column job=%s",
+		if row, varies := r.variesWithin(part, job); varies && !r.listsComponents(part) {
+			r.doubt(r.In(row, part).Ref, "one %s has more than one %s; if each has a route of its own, use --column job=%s, or else --column job=%s",
 				quote(job.Text), quote(part.Text), quote(job.Text+"+"+part.Text), quote(job.Text))
 		}
 	}
+}
+
+// listsComponents reports whether a column names what goes into the steps, and not what is made: the rows that have
+// the same step then have the same machine too.
+func (r *Routes) listsComponents(c *Column) bool {
+	machines := map[[2]string]string{}
+	for _, e := range r.Entries {
+		step := [2]string{value.Key(e.Job.Value), value.Key(e.Step.Value)}
+		if first, seen := machines[step]; step[1] == "" || seen && first != e.Machine.Value {
+			return false
+		}
+		machines[step] = e.Machine.Value
+	}
+	return c.Rank(schema.Job) == schema.Made && !c.Is(schema.Product)
 }
 
 // refuseStrayPairs reports more machines and times that follow on a row, under no header.
@@ -93,4 +118,30 @@ func (r *Routes) refuseStrayPairs(rows []int) {
 			return
 		}
 	}
+}
+
+// refuseNumberedTasks stops the numbered steps of one job from being read as jobs of one step each.
+func (r *Routes) refuseNumberedTasks() {
+	job := r.Column(schema.Job)
+	if r.released || job.named || !job.Is(schema.Step) || job.Rank(schema.Job) <= schema.Made || r.Column(schema.Step) != nil {
+		return
+	}
+	values, filled := r.distinct(job)
+	if machines, _ := r.distinct(r.Column(schema.Machine)); values == filled && filled == min(len(r.Entries), sampleRows) && machines > 1 && r.Mostly(job, isStepNumber) {
+		r.doubt(job.Ref, "%s may number the steps of one job, or jobs of one step each; say which, with %s or %s",
+			quote(job.Text), flag(schema.Step, job.Text), flag(schema.Job, job.Text))
+	}
+}
+
+// StepMayBeJob returns the flag that makes the Step column the job's, if its header means that too, as OP does in
+// Spanish, and none of its values is in two jobs.
+func (r *Routes) StepMayBeJob() string {
+	step := r.Column(schema.Step)
+	if step == nil || step.named || !step.Is(schema.Job) || r.OfProducts != nil {
+		return ""
+	}
+	if _, varies := r.variesWithin(r.Column(schema.Job), step); varies {
+		return ""
+	}
+	return flag(schema.Job, step.Text)
 }

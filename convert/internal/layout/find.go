@@ -17,13 +17,16 @@ import (
 // reader reads a table that its layout has recognised.
 type reader func(*Table) *Routes
 
-// labelled lists the layouts that their headers give away, the most particular first. Each detect assigns
-// the table's roles, and returns nil if the table is not of its kind.
-var labelled = []struct {
+type labelledLayout struct {
 	name   string
 	detect func(*Table) reader
-}{
+}
+
+// labelled lists the layouts that their headers give away, the most particular first. Each detect assigns
+// the table's roles, and returns nil if the table is not of its kind.
+var labelled = []labelledLayout{
 	{"pairs", detectPairs},
+	{"pairs-transposed", detectPairsAcross},
 	{"route", detectRoute},
 	{"route", detectLists},
 	{"rows", detectRows},
@@ -37,41 +40,79 @@ type finder struct {
 	book    *cells.Book
 	layout  string
 	columns []columnHint
+	mapping mapping
+	// routesFile is the file whose sheets hold the routes, if one was given.
+	routesFile string
 	// listed holds the keys of the names on the Machines sheet.
 	listed map[string]bool
+	// released is set for a workbook of format 1, which keeps the reading that it had.
+	released bool
+	// foldsRepeats is set if the planner has said what rows with the same step are.
+	foldsRepeats bool
+	// formFaults are those of the Columns sheet.
+	formFaults cells.Faults
+}
+
+func newFinder(book *cells.Book, hints plan.Hints) (f *finder, err error) {
+	f = &finder{
+		book: book, layout: strings.ReplaceAll(value.Key(hints.Layout), " ", "-"), routesFile: hints.RoutesFile,
+		listed: listedMachines(book), released: IsOfFormatOne(book), foldsRepeats: hints.Repeats != "",
+	}
+	if f.layout != "" && !slices.Contains(plan.Layouts, f.layout) {
+		return nil, plan.HintError(fmt.Sprintf("--layout: %q is not one of %s", hints.Layout, strings.Join(plan.Layouts, ", ")))
+	}
+	f.mapping = readMapping(book, &f.formFaults)
+	f.columns, err = parseColumnHints(hints.Columns)
+	return f, err
 }
 
 // Find returns the routes in a book. Faults in single cells are in the result, so that the caller can add
 // its own.
 func Find(book *cells.Book, hints plan.Hints) (*Routes, error) {
-	f := finder{book: book, layout: strings.ReplaceAll(value.Key(hints.Layout), " ", "-"), listed: listedMachines(book)}
-	if f.layout != "" && !slices.Contains(plan.Layouts, f.layout) {
-		return nil, plan.HintError(fmt.Sprintf("--layout: %q is not one of %s", hints.Layout, strings.Join(plan.Layouts, ", ")))
-	}
-	var err error
-	if f.columns, err = parseColumnHints(hints.Columns); err != nil {
+	f, err := newFinder(book, hints)
+	if err != nil {
 		return nil, err
 	}
 	sheets, err := f.searched(hints.Sheet)
 	if err != nil {
 		return nil, err
 	}
+	if f.refuseStale(sheets, hints.Sheet != "", &f.formFaults); f.formFaults.Err() != nil {
+		return nil, plan.UnclearError{Err: &f.formFaults}
+	}
 	chosen, others, err := f.choose(sheets)
 	if err != nil {
 		return nil, err
 	}
-	routes := chosen.read(chosen.table)
-	if routes.Area == "" {
-		routes.Area, routes.Unit = routes.area(), routes.titleUnit()
+	routes := f.read(chosen)
+	if chosen.orders != nil {
+		if routes, err = routes.forOrders(chosen.orders); err != nil {
+			return nil, err
+		}
 	}
-	routes.settle()
-	routes.ReportClashes(routes.Faults)
-	routes.refuseOddUnits()
-	routes.checkSurroundings(book.Separator)
+	if f.joinByJob(routes); routes.rowPerStep {
+		routes.doubtDuration()
+	}
+	f.doubtAdded(routes)
 	if hints.Sheet == "" {
 		f.noteOtherSheets(routes, others)
 	}
-	return routes, nil
+	return routes, f.requireRoutesFile(routes)
+}
+
+func (f *finder) read(c *candidate) *Routes {
+	r := c.read(c.table)
+	if r.Area == "" {
+		r.Area, r.Unit = r.area(), r.titleUnit()
+	}
+	if r.settle(); r.rowPerStep && !f.foldsRepeats {
+		r.refuseMixedParts()
+	}
+	r.ReportClashes(r.Faults)
+	r.Unclear = r.Unclear || len(r.clashes) > 0
+	r.refuseOddUnits()
+	r.checkSurroundings(cmp.Or(r.sheet.Separator, f.book.Separator))
+	return r
 }
 
 // SheetNamed returns the planner's sheet that has the name of one of the schema's, or nil. A visible one is preferred.
@@ -107,7 +148,7 @@ func (f *finder) searched(name string) ([]*cells.Sheet, error) {
 			continue
 		}
 		sheets, names = append(sheets, sheet), append(names, quote(sheet.Name))
-		if !sheet.Hidden && !header.IsSheet(sheet.Name, schema.ReadMe, schema.Settings) {
+		if !sheet.Hidden && !header.IsSheet(sheet.Name, schema.ReadMe) && !IsSettings(sheet) && sheet != f.mapping.sheet {
 			visible = append(visible, sheet)
 		}
 	}
@@ -138,7 +179,7 @@ func (f *finder) choose(sheets []*cells.Sheet) (chosen *candidate, others []*can
 		if err := load(sheets[i]); err != nil {
 			return nil, nil, err
 		}
-		if c := f.inSheet(sheets[i]); c != nil && c.labelled && !c.table.isEmpty() {
+		if c := f.inSheet(sheets[i]); c != nil && c.labelled && !c.table.isEmpty() && f.routesFile == "" {
 			return c, nil, nil
 		}
 	}
@@ -150,20 +191,23 @@ func (f *finder) choose(sheets []*cells.Sheet) (chosen *candidate, others []*can
 			found = append(found, c)
 		}
 	}
-	found = f.withTwoSheets(sheets, found)
+	found = f.withOrders(sheets, f.withTwoSheets(sheets, found))
 	best := firstFitting(found,
-		func(c *candidate) bool { return !c.undecided && !c.table.isEmpty() && isJobs(c.table.sheet) },
-		func(c *candidate) bool { return !c.undecided && !c.table.isEmpty() && !c.weak },
+		func(c *candidate) bool {
+			return !c.undecided && !c.table.isEmpty() && isJobs(c.table.sheet) && f.routesFile == ""
+		},
+		func(c *candidate) bool { return c.orders != nil && f.routesFile != "" },
+		isPlain,
 		func(c *candidate) bool { return !c.undecided && isJobs(c.table.sheet) },
 		func(c *candidate) bool { return !c.undecided },
 		func(*candidate) bool { return true })
 	switch {
 	case len(best) == 0:
-		return nil, nil, cmp.Or(unread, f.nothingFound(sheets))
-	case len(best) > 1 && !best[0].undecided:
-		return nil, nil, severalFound(best)
+		return nil, nil, cmp.Or(unread, error(plan.UnclearError{Err: f.nothingFound(sheets)}))
+	case len(best) > 1 && !best[0].undecided && (f.routesFile == "" || best[0].orders != nil):
+		return nil, nil, plan.UnclearError{Err: severalFound(best)}
 	case best[0].undecided:
-		return nil, nil, f.undecided(best[0].table, sheets)
+		return nil, nil, plan.UnclearError{Err: f.undecided(best[0].table, sheets)}
 	}
 	return best[0], slices.DeleteFunc(found, func(c *candidate) bool { return c == best[0] }), load(best[0].table.sheet)
 }
@@ -190,7 +234,7 @@ func (t *Table) isEmpty() bool { return !t.Filled(t.Column(schema.Job)) }
 func (f *finder) noteOtherSheets(r *Routes, others []*candidate) {
 	var alike, hidden []string
 	for _, c := range others {
-		if !c.undecided && !c.table.isEmpty() && !header.IsSheet(c.table.sheet.Name, schema.Machines) {
+		if !c.undecided && !c.table.isEmpty() && !header.IsSheet(c.table.sheet.Name, schema.Machines) && !slices.Contains(r.Sheets, c.table.sheet) {
 			alike = append(alike, quote(c.table.sheet.Name))
 		}
 	}

@@ -33,7 +33,10 @@ func detectLists(t *Table) reader {
 	} else {
 		route = t.assign(schema.Route, func(c *Column) bool { return !t.Mostly(c, isStepNumber) || t.anyMatch(c, betweenNames) })
 	}
-	if route == nil || (route.role == schema.Machine || !route.named && route.Is(schema.Machine)) && !t.holdsLists(route, times) {
+	if route == nil || t.Mostly(route, func(c cells.Cell) bool { return bracketedItems(c.Value) != nil }) && route.Is(schema.Machine) {
+		return nil // each is a choice of machines
+	}
+	if (route.role == schema.Machine || !route.named && route.Is(schema.Machine)) && !t.holdsLists(route, times) {
 		return nil
 	}
 	route.role = schema.Route

@@ -46,29 +46,18 @@ func holdsTime(c cells.Cell) bool {
 //	Bracket  30   45    90
 //	Shaft    -    -     105
 func detectMatrix(t *Table, listed map[string]bool, asked bool) []*Column {
-	// A row per operation that lacks a known header must not pass for a matrix.
-	plainDuration := func(c *Column) bool {
-		return c.role == schema.Duration || c.role == "" && c.Rank(schema.Duration) == schema.Sure && t.Filled(c)
+	machines := t.withRole(schema.Times)
+	if machines == nil {
+		machines = slices.DeleteFunc(t.gridColumns(listed), func(c *Column) bool { return !t.mayHoldTimes(c, listed) })
+		if !slices.ContainsFunc(machines, func(c *Column) bool { return t.Mostly(c, holdsTime) }) || !asked && t.hasAnotherLayout(machines) {
+			return nil
+		}
 	}
-	machines := slices.DeleteFunc(t.gridColumns(listed), func(c *Column) bool {
-		pass, fail := t.count(c, holdsTime)
-		return pass == 0 && (fail == 0 || !c.NamesMachine() && !listed[value.Key(c.MachineName())] || c.Is(schema.Machine))
-	})
-	if !slices.ContainsFunc(machines, func(c *Column) bool { return t.Mostly(c, holdsTime) }) {
-		return nil
-	}
-	isStep := func(c *Column) bool {
-		return c.Numbered && c.Is(schema.Step, schema.Duration) && c.Rank(schema.Step) != schema.Loose && !c.NamesMachine()
-	}
-	namesMachines := func(c *Column) bool {
-		return c.role == "" && !c.Numbered && c.Is(schema.Machine) && !c.Is(schema.Route) && !slices.Contains(machines, c)
-	}
-	if !asked && (slices.ContainsFunc(machines, isStep) || slices.ContainsFunc(t.columns, namesMachines) ||
-		len(machines) < 2 && slices.ContainsFunc(t.columns, plainDuration)) {
+	if t.refuted = !t.trusted && t.lacksEvidence(machines, listed); t.refuted {
 		return nil
 	}
 	for _, c := range machines {
-		c.role = schema.Duration
+		c.role = schema.Times
 	}
 	t.assign(schema.Route, func(c *Column) bool {
 		return t.Filled(c) && (!t.Mostly(c, isStepNumber) || t.anyMatch(c, betweenNames))
@@ -77,28 +66,55 @@ func detectMatrix(t *Table, listed map[string]bool, asked bool) []*Column {
 	return machines
 }
 
-func readMatrix(t *Table, machines []*Column) *Routes {
+func readMatrix(t *Table, machines []*Column, layout string) *Routes {
 	r := newRoutes(t)
 	rows := r.jobRows(t, machines)
-	var names []Field
 	var list []string
 	for _, c := range machines {
-		names, list = append(names, c.machine()), append(list, c.MachineName())
+		list = append(list, c.MachineName())
 	}
 	r.refuseUnlabelled(rows)
 	r.doubtMachines()
-	if route := t.Column(schema.Route); route != nil {
+	anyOne := strings.HasPrefix(layout, "choices")
+	if route := t.Column(schema.Route); route != nil && !anyOne {
 		r.readOrderedMatrix(rows, machines, route)
 		return r
 	}
-	stepped := r.hasSteps(rows, machines)
+	stepped := !anyOne && r.hasSteps(rows, machines)
+	r.addCells(rows, machines, stepped, anyOne)
+	switch r.Shape = "each visiting " + words.List(list); {
+	case anyOne:
+		r.Shape, r.Repeats = "each on any one of "+words.List(list), schema.AsChoices
+	case stepped:
+		r.Shape += " in the order of the first number in each cell"
+	case t.turned:
+		r.Shape += " from top to bottom"
+	default:
+		r.Shape += " from left to right"
+	}
+	if layout == "" && !stepped {
+		r.doubtStepNumbers(rows, machines)
+		r.doubtChoices(machines)
+	}
+	return r
+}
+
+// addCells makes a step of each cell that has a time. With anyOne, a job's cells are all its one step.
+func (r *Routes) addCells(rows []jobRow, machines []*Column, stepped, anyOne bool) {
+	names := make([]Field, len(machines))
+	for i, c := range machines {
+		names[i] = c.machine()
+	}
 	for _, row := range rows {
 		before := len(r.Entries)
 		if before > cells.MaxOperations {
 			break
 		}
 		for i, c := range machines {
-			e := Entry{Job: row.job, Machine: names[i], Duration: t.In(row.row, c), Row: row.row, Unit: c.Unit}
+			e := Entry{Job: row.job, Machine: names[i], Duration: r.In(row.row, c), Row: row.row, Unit: c.Unit}
+			if anyOne {
+				e.Step.Value = "1"
+			}
 			if !skips(e.Duration) && (!stepped || r.cutStep(&e)) {
 				r.add(e)
 			}
@@ -107,15 +123,6 @@ func readMatrix(t *Table, machines []*Column) *Routes {
 			r.Notef("Job %s in %s visits no machine and is left out.", row.job.Quoted(), row.job.Ref)
 		}
 	}
-	switch r.Shape = "each visiting " + words.List(list); {
-	case stepped:
-		r.Shape += " in the order of the first number in each cell"
-	case t.turned:
-		r.Shape += " from top to bottom"
-	default:
-		r.Shape += " from left to right"
-	}
-	return r
 }
 
 // machine is the column's header as the name of a machine.

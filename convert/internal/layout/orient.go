@@ -105,6 +105,7 @@ func (t *Table) turn(labels *Column) *Table {
 	turned := &Table{sheet: t.sheet, turned: true, top: labels.index, bottom: labels.index}
 	turned.height = t.columns[len(t.columns)-1].index + 1
 	turned.columns = []*Column{{Header: labels.Header, Ref: labels.Ref, index: t.top, role: schema.Job}}
+	turned.dropped = t.where(func(c *Column) bool { return c.index < labels.index && t.Filled(c) })
 	for row := t.top + 1; row < t.height; row++ {
 		if !turned.addColumn(t.In(row, labels)) && !t.allBlank(row, t.columns) {
 			turned.nameless = append(turned.nameless, row)

@@ -14,6 +14,10 @@ func detectPairs(t *Table) reader {
 	if t.assign(schema.Job, func(c *Column) bool { return !c.Numbered }) == nil {
 		return nil
 	}
+	if machines, times := t.withRole(schema.Machine), t.withRole(schema.Duration); len(machines) > 1 {
+		t.assignScope(schema.OfJob)
+		return func(t *Table) *Routes { return readPairs(t, machines, times) }
+	}
 	t.splitMergedSteps()
 	var machines []*Column
 	times := t.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Duration) })
@@ -53,7 +57,7 @@ func readPairs(t *Table, machines, times []*Column) *Routes {
 		r.Faults.At(machines[0].Ref, "there are %d machine columns but %d time columns; give each step one of each", len(machines), len(times))
 		return r
 	}
-	setups := inSeries(t.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Setup) }))
+	setups := inSeries(t.where(func(c *Column) bool { return c.role == "" && c.Is(schema.Setup) || c.role == schema.Setup }))
 	if len(setups) != len(machines) {
 		setups = make([]*Column, len(machines))
 	}

@@ -3,13 +3,10 @@ package layout
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
-	"noidle/internal/plan"
 	"noidle/internal/schema"
 )
 
@@ -131,82 +128,4 @@ func (t *Table) ReportClashes(faults *cells.Faults) {
 		faults.At(c.a.Ref, "%s and %s in %s could both be the %s column; rename one, or choose with --column %s=%s",
 			quote(c.a.Text), quote(c.b.Text), c.b.Ref.Address(), c.role, c.role, quote(c.a.Text))
 	}
-}
-
-// dropNeighbours leaves out the tables that stand to the right, beyond an empty column. They show
-// themselves by a Job or Machine column of their own.
-func (t *Table) dropNeighbours() {
-	names := func(c *Column) bool {
-		return !c.Numbered && (c.Rank(schema.Job) == schema.Sure || c.Rank(schema.Machine) == schema.Sure)
-	}
-	for i, c := range t.columns {
-		if i < 2 || !names(c) || c.index == t.columns[i-1].index+1 || t.Filled(&Column{index: c.index - 1}) {
-			continue
-		}
-		hasTimes := slices.ContainsFunc(t.columns[:i], func(c *Column) bool { return c.Is(schema.Duration) })
-		if hasTimes || i > 2 && !slices.ContainsFunc(t.columns[i:], func(c *Column) bool { return c.Is(schema.Duration) }) {
-			t.columns, t.beside = t.columns[:i], t.columns[i:]
-			return
-		}
-	}
-}
-
-// namable lists the roles that --column can give.
-var namable = append(schema.Jobs.Roles(func(c *schema.Column) bool { return c.Scope == schema.Routing || c.Place != schema.Unlisted }), schema.Own)
-
-// columnHint is one column named by --column.
-type columnHint struct {
-	role schema.Role
-	name string
-}
-
-func parseColumnHints(columns map[string]string) ([]columnHint, error) {
-	var hints []columnHint
-	for key, names := range columns {
-		role := schema.Role(strings.NewReplacer(" ", "-", "_", "-").Replace(value.Key(key)))
-		if !slices.Contains(namable, role) {
-			return nil, plan.HintError(fmt.Sprintf("--column: %q is not one of %s", key, strings.Trim(fmt.Sprint(namable), "[]")))
-		}
-		if role != schema.Own {
-			hints = append(hints, columnHint{role, names})
-			continue
-		}
-		for name := range strings.SplitSeq(names, ",") {
-			hints = append(hints, columnHint{role, name})
-		}
-	}
-	slices.SortFunc(hints, func(a, b columnHint) int { return strings.Compare(string(a.role)+a.name, string(b.role)+b.name) })
-	return hints, nil
-}
-
-// applyHints gives the named columns their roles. It returns the name of a column that it cannot find.
-func (t *Table) applyHints(hints []columnHint) (missing string) {
-	for _, hint := range hints {
-		c := t.named(hint.name)
-		if first, second, ok := strings.Cut(hint.name, "+"); c == nil && ok && hint.role == schema.Job {
-			if t.jobPart = t.named(second); t.jobPart != nil {
-				c = t.named(first)
-			}
-		}
-		if c == nil {
-			return hint.name
-		}
-		c.role, c.named = hint.role, true
-	}
-	return ""
-}
-
-// named finds a free column by its header, or else by its letter.
-func (t *Table) named(name string) *Column {
-	name = value.Key(strings.Trim(name, `"`))
-	found := t.where(func(c *Column) bool { return c.role == "" && value.Key(c.Text) == name })
-	if len(found) == 0 {
-		found = t.where(func(c *Column) bool {
-			return c.role == "" && strings.EqualFold(strings.TrimRight(c.Ref.Address(), "0123456789"), name)
-		})
-	}
-	if len(found) == 0 {
-		return nil
-	}
-	return found[0]
 }

@@ -21,7 +21,9 @@ func detectRoute(t *Table) reader {
 		return nil
 	}
 	timed := isRoute
-	hasTimes := slices.ContainsFunc(t.columns, func(c *Column) bool { return c.Is(schema.Duration, schema.PerPiece) && t.Filled(c) })
+	hasTimes := slices.ContainsFunc(t.columns, func(c *Column) bool {
+		return (c.Is(schema.Duration, schema.PerPiece) || c.role == schema.Duration || c.role == schema.PerPiece) && t.Filled(c)
+	})
 	if hasTimes {
 		timed = isMarkedRoute // "Lathe 2" is a name, then
 	}
@@ -29,10 +31,18 @@ func detectRoute(t *Table) reader {
 		if c.role != "" {
 			return c.role == schema.Route && (!hasTimes || t.Mostly(c, timed))
 		}
+		if !t.released && t.holdsChoices(c) {
+			return false
+		}
 		faulty := !hasTimes && !t.Mostly(c, isStepNumber) && t.anyMatch(c, inBrackets)
 		return c.Is(schema.Route) && (t.Mostly(c, timed) || faulty) ||
 			c.Numbered && c.Is(schema.Step, schema.Machine) && (t.Mostly(c, isMarkedRoute) || !t.Filled(c))
 	})
+	if len(columns) == 0 && !hasTimes { // whatever its header, a column of whole routes can be nothing else
+		columns = t.where(func(c *Column) bool {
+			return c.role == "" && !c.Own && t.Mostly(c, isMarkedRoute) && t.anyMatch(c, timeThenArrow)
+		})
+	}
 	if !slices.ContainsFunc(columns, t.Filled) || hasTimes && t.hasMachineColumn() {
 		return nil
 	}
@@ -91,11 +101,12 @@ type visit struct{ machine, time string }
 const arrows = `-+>|=+>|[>→⇒➔➜»;|\n、]`
 
 var (
-	betweenSteps = regexp.MustCompile(arrows + `|, | [-–/] `)
-	inBrackets   = regexp.MustCompile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
-	tuple        = regexp.MustCompile(`^([^,;]+)[,;] ?(.+)$`)
-	afterName    = regexp.MustCompile(`^(.+?)(?: ?[:=@] ?| )([-\d.,][^ ]*(?: ?\pL+\.?(?: \d+ ?\pL*)?)?)$`)
-	numberComma  = regexp.MustCompile(`(\d),(\pL)`)
+	betweenSteps  = regexp.MustCompile(arrows + `|, | [-–/] `)
+	inBrackets    = regexp.MustCompile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
+	tuple         = regexp.MustCompile(`^([^,;]+)[,;] ?(.+)$`)
+	afterName     = regexp.MustCompile(`^(.+?)(?: ?[:=@] ?| )([-\d.,][^ ]*(?: ?\pL+\.?(?: \d+ ?\pL*)?)?)$`)
+	timeThenArrow = regexp.MustCompile(`\d ?\pL*[)\]] ?[-=]*[>→⇒➔➜»]`)
+	numberComma   = regexp.MustCompile(`(\d),(\pL)`)
 )
 
 // parseRoute reads Saw (30) > Oven (45), M7[8] -> M4[20], (M1, 3) (M2, 5) or Saw 30, Oven 45.

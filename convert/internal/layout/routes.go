@@ -11,6 +11,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/internal/words"
 )
 
 // Field is a cell, or part of one, and its place.
@@ -64,22 +65,42 @@ type Routes struct {
 	*Table
 	Entries []Entry
 	// Area is where the plan is, as in Plan!C5:F9, and Shape how it was read.
-	Area, Shape string
-	Notes       []string
+	Area, Shape     string
+	Notes, Warnings []string
 	// Unit is the unit that a title states, if any.
 	Unit plan.Unit
 	// Headings are entries without machine or time, whose rows may still hold their job's due date.
 	Headings []Entry
 	// Sheets are those that hold the plan.
 	Sheets []*cells.Sheet
+	// Parts are the tables whose columns the plan has: its own, or those that were joined to make it.
+	Parts []Part
+	// Joins says, for the reading, what other sheets have added.
+	Joins []string
+	// OfProducts, for a plan of orders, holds the routes as they were typed, with products for jobs. Unrouted are the
+	// orders' products that it lacks.
+	OfProducts *Routes
+	Unrouted   []Field
+	// joined tells what each row of such a plan is made of.
+	joined []joinedRow
+	// Repeats, if not empty, is the word of Repeated steps that the layout implies.
+	Repeats string
+	// Unclear is set if a fault is one of headers or layout.
+	Unclear bool
 	// rowPerStep is set unless the table has a row per job.
 	rowPerStep bool
 	// Faults holds what is wrong with the table's structure.
 	Faults *cells.Faults
 }
 
+// Part is a table, and the sheet of the template that it stands for.
+type Part struct {
+	*Table
+	Kind *schema.Sheet
+}
+
 func newRoutes(t *Table) *Routes {
-	return &Routes{Table: t, Sheets: []*cells.Sheet{t.sheet}, Faults: &cells.Faults{}}
+	return &Routes{Table: t, Sheets: []*cells.Sheet{t.sheet}, Parts: []Part{{t, schema.Jobs}}, Faults: &cells.Faults{}}
 }
 
 // HasRowPerStep reports whether each entry has a row of its own.
@@ -88,6 +109,17 @@ func (r *Routes) HasRowPerStep() bool { return r.rowPerStep }
 // Notef adds a note.
 func (r *Routes) Notef(format string, args ...any) {
 	r.Notes = append(r.Notes, fmt.Sprintf(format, args...))
+}
+
+// Warnf adds a warning.
+func (r *Routes) Warnf(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+// doubt records a fault of headers or layout.
+func (r *Routes) doubt(ref cells.Ref, format string, args ...any) {
+	r.Unclear = true
+	r.Faults.At(ref, format, args...)
 }
 
 func (r *Routes) add(e Entry) {
@@ -108,17 +140,20 @@ type jobRow struct {
 // jobRows lists the rows of a table with one row for each job, whose routes stand in some columns.
 func (r *Routes) jobRows(t *Table, route []*Column) []jobRow {
 	var list []jobRow
-	seen := map[string]cells.Ref{}
+	seen, copies := map[string]cells.Ref{}, numbering{}
 	for _, row := range r.body(t, route) {
 		job := t.job(row)
 		key := value.Key(job.Value)
 		first, repeated := seen[key]
+		if t.namedTimes && !job.Blank() { // then each row is a job
+			job, repeated = copies.next(job), false
+		}
 		switch {
 		case t.allBlank(row, route) && job.Blank():
 		case job.Blank():
 			r.Faults.At(job.Ref, "the job's name is blank; type one, or Total if these are sums")
 		case repeated:
-			r.Faults.At(job.Ref, "job %s is also in %s; in this layout each job stands once, so rename one", job.Quoted(), first.Address())
+			r.doubt(job.Ref, "job %s is also in %s; in this layout each job stands once, so rename one%s", job.Quoted(), first.Address(), t.orEachRow(route))
 		case t.allBlank(row, route):
 			r.Faults.At(job.Ref, "job %s has no operations; fill them in or delete the job", job.Quoted())
 		default:
@@ -126,7 +161,32 @@ func (r *Routes) jobRows(t *Table, route []*Column) []jobRow {
 			list = append(list, jobRow{job, row})
 		}
 	}
+	if len(copies.renamed) > 0 {
+		r.Warnf("A name stands on several rows, and each row was taken as a job: %s.", words.List(copies.renamed))
+	}
 	return list
+}
+
+// numbering tells apart the rows that have one name.
+type numbering struct {
+	counts  map[string]int
+	renamed []string
+}
+
+// next returns a name as it is the first time, and then as "P-1 (2)".
+func (n *numbering) next(name Field) Field {
+	if n.counts == nil {
+		n.counts = map[string]int{}
+	}
+	key, free := value.Key(name.Value), name
+	for n.counts[value.Key(free.Value)] > 0 {
+		n.counts[key]++
+		free = name.With(fmt.Sprintf("%s (%d)", value.Trim(name.Value), n.counts[key]))
+	}
+	if n.counts[value.Key(free.Value)] = 1; free != name {
+		n.renamed = append(n.renamed, fmt.Sprintf("%s (%s)", free.Quoted(), free.Ref))
+	}
+	return free
 }
 
 // refuseUnlabelled reports cells beside a job's route that have no header, and could be a part of it.

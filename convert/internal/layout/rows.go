@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,13 +19,14 @@ import (
 func detectRows(t *Table) reader {
 	t.assign(schema.PerPiece, nil)
 	t.assign(schema.Setup, nil)
+	byPiece := cmp.Or(t.Column(schema.PerPiece), t.assign(schema.Rate, nil))
 	t.assign(schema.Duration, func(c *Column) bool {
 		// Beside a time per piece, or full of dates, a vague header is no duration.
 		pass, fail := t.count(c, value.LooksLikeDuration)
-		return c.Rank(schema.Duration) == schema.Sure || pass >= fail && t.Column(schema.PerPiece) == nil
+		return c.Rank(schema.Duration) == schema.Sure || pass >= fail && (byPiece == nil || byPiece.role == schema.Rate && !byPiece.named)
 	})
-	if t.Column(schema.Duration) == nil && t.Column(schema.PerPiece) == nil &&
-		(t.Column(schema.Setup) != nil || t.assignHinted(schema.Duration) == nil) {
+	timed := t.Column(schema.Duration) != nil || byPiece != nil || t.Column(schema.Setup) == nil && t.assignHinted(schema.Duration) != nil
+	if !timed && !t.assignTimedMachines() {
 		return nil
 	}
 	t.assign(schema.Machine, func(c *Column) bool {
@@ -32,7 +34,7 @@ func detectRows(t *Table) reader {
 		return !c.Is(schema.Step) && !t.isOneOfSeveral(c) || !t.Mostly(c, isStepNumber)
 	})
 	t.assignJob()
-	if t.assignHinted(schema.Job) == nil || t.assignHinted(schema.Machine) == nil {
+	if t.assignHinted(schema.Job) == nil && !t.assignOneJob() || t.assignHinted(schema.Machine) == nil {
 		return nil
 	}
 	t.assign(schema.Step, func(c *Column) bool {
@@ -42,6 +44,31 @@ func detectRows(t *Table) reader {
 	t.assignScope(schema.OfStep)
 	t.assignScope(schema.OfJob)
 	return readRows
+}
+
+// assignOneJob takes a table with named steps and no column of jobs for the route of one job.
+func (t *Table) assignOneJob() bool {
+	step := t.Column(schema.Step)
+	if step == nil {
+		return false
+	}
+	if values, filled := t.distinct(step); values < filled {
+		return false
+	}
+	t.addJobColumn(func(row int) Field {
+		f := t.In(row, step)
+		if !f.Blank() {
+			f = f.With("Job 1")
+		}
+		return f
+	})
+	return true
+}
+
+// addJobColumn gives a table whose rows do not name their jobs a column that does.
+func (t *Table) addJobColumn(name func(row int) Field) {
+	first := t.columns[0]
+	t.columns = slices.Insert(t.columns, 0, &Column{Header: header.Parse("Job"), Ref: first.Ref, index: first.index, role: schema.Job, look: name})
 }
 
 // isOneOfSeveral reports whether a header such as "Machine 1" has others of its series beside it.
@@ -109,7 +136,9 @@ func readRows(t *Table) *Routes {
 	r.rowPerStep = true
 	machine, duration, step := t.Column(schema.Machine), t.Column(schema.Duration), t.Column(schema.Step)
 	setup := t.Column(schema.Setup)
-	route := t.where(func(c *Column) bool { return c == machine || c == duration || c.role == schema.PerPiece })
+	route := t.where(func(c *Column) bool {
+		return c == machine || c == duration || c.role == schema.PerPiece || c.role == schema.Rate
+	})
 	if duration == nil {
 		duration = &Column{index: -1}
 	}
@@ -136,8 +165,9 @@ func readRows(t *Table) *Routes {
 		}
 	}
 	r.refuseHeading(heading, Field{})
-	r.refuseMixedParts()
-	r.doubtDuration()
+	r.refuseNumberedTasks()
+	r.noteOtherTimes()
+	r.spellChoices()
 	r.doubtOrder()
 	r.refuseStrayPairs(rows)
 	r.Shape = "a row per operation, in the order of the rows"
@@ -161,7 +191,7 @@ func (r *Routes) refuseHeading(heading, next Field) {
 func (r *Routes) chosenColumns() string {
 	var chosen []string
 	for _, role := range []schema.Role{schema.Job, schema.Machine, schema.Duration} {
-		if c := r.Column(role); c != nil && !strings.HasPrefix(value.Key(c.Text), string(role)) {
+		if c := r.Column(role); c != nil && !c.isProduct && !strings.HasPrefix(value.Key(c.Text), string(role)) {
 			chosen = append(chosen, string(role)+" "+quote(c.Text))
 		}
 	}

@@ -16,8 +16,8 @@ type half struct {
 }
 
 // findHalf returns the first table of a sheet that has a row per job and columns that could be steps.
-func findHalf(sheet *cells.Sheet, listed map[string]bool) *half {
-	for t := range tables(sheet) {
+func (f *finder) findHalf(sheet *cells.Sheet) *half {
+	for t := range f.tables(sheet, nil) {
 		if len(t.columns) < 2 {
 			continue
 		}
@@ -27,7 +27,7 @@ func findHalf(sheet *cells.Sheet, listed map[string]bool) *half {
 		}
 		labels.role = schema.Job
 		t.assignScope(schema.OfJob)
-		if grid := slices.DeleteFunc(t.gridColumns(listed), func(c *Column) bool { return !t.Filled(c) }); len(grid) > 1 {
+		if grid := slices.DeleteFunc(t.gridColumns(f.listed), func(c *Column) bool { return !t.Filled(c) }); len(grid) > 1 {
 			// Among numbered steps, any other column is the planner's own.
 			if numbered := func(c *Column) bool { return c.Numbered || isDigits(c.Text) }; numbered(grid[0]) && numbered(grid[1]) {
 				grid = slices.DeleteFunc(grid, func(c *Column) bool { return !numbered(c) })

@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"strings"
 
 	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
-	"noidle/internal/plan"
 	"noidle/internal/schema"
 )
 
@@ -25,10 +23,22 @@ type Table struct {
 	jobPart *Column
 	// beside lists the columns of other tables that stand to the right.
 	beside []*Column
+	// edge is the empty column before them.
+	edge int
 	// clashes are pairs of columns that claim the same role.
 	clashes []clash
 	// nameless lists the columns of a turned table that have cells but no header.
 	nameless []int
+	// mapped is what the Columns sheet says of the table, if anything.
+	mapped *mappedTable
+	// namedTimes is set for a matrix whose machines the planner has named.
+	namedTimes bool
+	// trusted is set if the layout is beyond doubt, and refuted if the table has a matrix's shape but is none.
+	trusted, refuted bool
+	// released is set in a workbook of format 1, which keeps the reading that it had.
+	released bool
+	// dropped lists the filled columns to the left of a turned table.
+	dropped []*Column
 	// bottom is the last row that was read.
 	bottom int
 }
@@ -39,8 +49,13 @@ type Column struct {
 	Ref   cells.Ref
 	index int
 	role  schema.Role
-	// named is set when --column gave the role.
-	named bool
+	// named is set when --column or the Columns sheet gave the role, and byFlag when the flag did.
+	named, byFlag bool
+	// isProduct is set for the columns by which orders and routes are joined. On the routes, its role is Job.
+	isProduct bool
+	// look, if set, gives the cells of a column that stands for its origins in other tables.
+	look    func(row int) Field
+	origins []*Column
 }
 
 type clash struct {
@@ -61,6 +76,9 @@ func (t *Table) In(row int, c *Column) Field {
 	if c == nil {
 		return Field{}
 	}
+	if c.look != nil {
+		return c.look(row)
+	}
 	return t.At(row, c.index)
 }
 
@@ -80,7 +98,9 @@ func (t *Table) Column(role schema.Role) *Column {
 // Carry takes a column's role away, which makes it one of the planner's own.
 func (t *Table) Carry(role schema.Role) {
 	if c := t.Column(role); c != nil {
-		c.role = schema.Own
+		for _, same := range append([]*Column{c}, c.origins...) {
+			same.role = schema.Own
+		}
 		delete(t.settled, role)
 	}
 }
@@ -112,7 +132,7 @@ func (t *Table) Rows() iter.Seq[int] {
 // Filled reports whether a column exists and has anything in it.
 func (t *Table) Filled(c *Column) bool {
 	for row := t.top + 1; c != nil && row < t.height; row++ {
-		if f := t.At(row, c.index); !f.Blank() && !f.Merged {
+		if f := t.In(row, c); !f.Blank() && !f.Merged {
 			return true
 		}
 	}
@@ -122,15 +142,26 @@ func (t *Table) Filled(c *Column) bool {
 // headerSearch is how many filled rows may stand above the headers.
 const headerSearch = 100
 
-// tables yields each of a sheet's first rows as the header of a table.
-func tables(sheet *cells.Sheet) iter.Seq[*Table] {
-	return func(yield func(*Table) bool) {
+// headerRows yields the first rows of a sheet that are not empty.
+func headerRows(sheet *cells.Sheet) iter.Seq[int] {
+	return func(yield func(int) bool) {
 		tried := 0
 		for top, row := range sheet.Rows {
 			if len(row) == 0 {
 				continue
 			}
-			if tried++; tried > headerSearch || !yield(newTable(sheet, top)) {
+			if tried++; tried > headerSearch || !yield(top) {
+				return
+			}
+		}
+	}
+}
+
+// tables yields each of them as the header of a table.
+func tables(sheet *cells.Sheet) iter.Seq[*Table] {
+	return func(yield func(*Table) bool) {
+		for top := range headerRows(sheet) {
+			if !yield(newTable(sheet, top)) {
 				return
 			}
 		}
@@ -182,6 +213,9 @@ func (t *Table) clone() *Table {
 	for i, c := range t.columns {
 		column := *c
 		copied.columns[i] = &column
+		if c == t.jobPart {
+			copied.jobPart = &column
+		}
 	}
 	return &copied
 }
@@ -196,6 +230,10 @@ func (t *Table) where(keep func(*Column) bool) []*Column {
 	return kept
 }
 
+func (t *Table) withRole(role schema.Role) []*Column {
+	return t.where(func(c *Column) bool { return c.role == role })
+}
+
 func (t *Table) allBlank(row int, columns []*Column) bool {
 	return !slices.ContainsFunc(columns, func(c *Column) bool { return !t.In(row, c).Blank() })
 }
@@ -206,29 +244,6 @@ func (t *Table) job(row int) Field {
 		return job.With(value.Trim(job.Value) + " " + value.Trim(part.Value))
 	}
 	return job
-}
-
-// sampleRows is how many of a column's cells are looked at to tell what it holds.
-const sampleRows = 200
-
-// count says how many of a column's first filled cells pass a test, and how many do not.
-func (t *Table) count(c *Column, test func(cells.Cell) bool) (pass, fail int) {
-	for row := t.top + 1; row < t.height && pass+fail < sampleRows; row++ {
-		switch f := t.In(row, c); {
-		case f.Blank() || isDash(f.Cell) || f.Value == c.Text:
-		case test(f.Cell):
-			pass++
-		default:
-			fail++
-		}
-	}
-	return pass, fail
-}
-
-// Mostly reports whether at least half of a column's first filled cells pass a test.
-func (t *Table) Mostly(c *Column, test func(cells.Cell) bool) bool {
-	pass, fail := t.count(c, test)
-	return pass > 0 && pass >= fail
 }
 
 // unlabelled lists the columns among or next to the table's that have no header.
@@ -256,43 +271,10 @@ func (t *Table) area() string {
 	return first.Ref.String() + ":" + last.Ref.Address()
 }
 
-// titleUnit returns the unit that is stated above or under the table, in the job's header or in the
-// sheet's name, as in "All times in hours".
-func (t *Table) titleUnit() plan.Unit {
-	corner := t.At(t.top, t.columns[0].index)
-	last := t.At(t.bottom, t.columns[len(t.columns)-1].index).Ref.Row
-	titles := []string{corner.Value, t.sheet.Name}
-	for i, row := range t.sheet.Rows {
-		if len(row) > 0 && (i < corner.Ref.Row || i > last) {
-			var words []string
-			for _, cell := range row {
-				words = append(words, cell.Value)
-			}
-			titles = append(append(titles, words...), strings.Join(words, " "))
-		}
-	}
-	for _, title := range titles[:min(len(titles), 2000)] {
-		if unit := header.UnitIn(title); unit != "" {
-			return unit
-		}
-	}
-	return ""
-}
-
 // inSeries puts the columns of steps in the order of their numbers, if they all have one.
 func inSeries(columns []*Column) []*Column {
 	if !slices.ContainsFunc(columns, func(c *Column) bool { return !c.Numbered || c.Number() == 0 }) {
 		slices.SortStableFunc(columns, func(a, b *Column) int { return cmp.Compare(a.Number(), b.Number()) })
 	}
 	return columns
-}
-
-func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
-
-// isDash reports whether a cell says "nothing here".
-func isDash(c cells.Cell) bool {
-	if text := value.Trim(c.Value); text != "" && len(text) <= 6 && c.Kind == cells.Text {
-		return strings.Trim(text, "-–—") == "" || slices.Contains([]string{"x", "×", "/", "n/a", "na"}, strings.ToLower(text))
-	}
-	return false
 }

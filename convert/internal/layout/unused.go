@@ -15,7 +15,7 @@ func (t *Table) SheetName() string { return t.sheet.Name }
 
 // Unused lists the planner's own columns, but for one that is a part of the jobs' names.
 func (t *Table) Unused() []*Column {
-	return slices.DeleteFunc(t.Own(), func(c *Column) bool { return t.jobPart != nil && c.index == t.jobPart.index })
+	return slices.DeleteFunc(t.Own(), func(c *Column) bool { return t.jobPart != nil && c.Ref == t.jobPart.Ref })
 }
 
 // SetAside reports whether the column was made the planner's own on purpose, by a flag or by Carry.
@@ -41,7 +41,7 @@ func (t *Table) Headerless() (letters []string) {
 	filled := map[int]bool{}
 	for _, row := range t.sheet.Rows[t.top+1 : last+1] {
 		for col, cell := range row {
-			if cell.Value != "" && (len(t.beside) == 0 || col < t.beside[0].index) && !headed[col] && !value.Blank(cell) {
+			if cell.Value != "" && (len(t.beside) == 0 || col < t.edge) && !headed[col] && !value.Blank(cell) {
 				filled[col] = true
 			}
 		}
@@ -50,4 +50,22 @@ func (t *Table) Headerless() (letters []string) {
 		letters = append(letters, cells.Letter(col))
 	}
 	return letters
+}
+
+// Roles yields the columns that have cells of their own, each with its role, which may be empty.
+func (t *Table) Roles(yield func(*Column, schema.Role) bool) {
+	for _, c := range t.columns {
+		role := c.role
+		if c.isProduct || c == t.jobPart {
+			role = schema.Job
+		}
+		if c.look == nil && !yield(c, role) {
+			return
+		}
+	}
+}
+
+// IsWhole reports whether a field is all that a cell of the table's sheet holds.
+func (t *Table) IsWhole(f Field) bool {
+	return f.Ref.Sheet == t.sheet.Name && t.sheet.At(f.Ref.Row, f.Ref.Col) == f.Cell
 }

@@ -14,6 +14,8 @@ const appHelp = `Examples:
   noidle template --sample week           the same, filled with an example
   noidle plan.xlsx --open                 solve it, and open the result
   noidle plan.xlsx --pdf wall.pdf         also write a PDF to print
+  noidle orders.csv --routes routes.xlsx  give each order its product's route
+  noidle import export.csv                say in a form what its columns mean
   noidle check plan.schedule.xlsx         are the times that I edited valid?
   noidle plan.schedule.xlsx --keep-order  redraw everything in my order
 
@@ -39,7 +41,7 @@ Flags, before or after the file:{{range .VisibleFlags}}
 `
 
 func (p *program) app() *cli.App {
-	commands := []*cli.Command{p.templateCommand(), p.solveCommand(), p.checkCommand(), p.completionCommand()}
+	commands := []*cli.Command{p.templateCommand(), p.solveCommand(), p.checkCommand(), p.importCommand(), p.completionCommand()}
 	onUsageError := func(_ *cli.Context, err error, _ bool) error { return usageError(err.Error()) }
 	for _, command := range commands {
 		command.CustomHelpTemplate = commandHelp
@@ -96,13 +98,19 @@ func (p *program) checkCommand() *cli.Command {
 }
 
 func sharedFlags() []cli.Flag {
+	return append([]cli.Flag{toggle("strict", "exit with status 3 if a no-idle machine has idle time")}, readingFlags()...)
+}
+
+func readingFlags() []cli.Flag {
 	return []cli.Flag{
-		toggle("strict", "exit with status 3 if a no-idle machine has idle time"),
 		&cli.StringFlag{Name: "no-idle", Usage: "the no-idle `MACHINES`: all, none or NAME,NAME"},
 		&cli.StringFlag{Name: "sheet", Usage: "read the plan from the sheet `NAME`"},
 		&cli.StringFlag{Name: "layout", Usage: "the plan's `LAYOUT`: " + strings.Join(plan.Layouts, ", ")},
 		&cli.StringFlag{Name: "unit", Usage: "the `UNIT` of plain numbers: seconds, minutes, hours or days"},
 		&cli.GenericFlag{Name: "column", Value: columns{}, Usage: "name a column by `MEANING=HEADER`, as in duration=\"Run hrs\"; may be repeated"},
+		&cli.StringFlag{Name: "columns", Usage: "the form `FILE` that says what the columns mean"},
+		&cli.StringFlag{Name: "routes", Usage: "take each product's route from `FILE`"},
+		&cli.StringFlag{Name: "repeated-steps", Usage: "what `ROWS` with one job and step are: choices or same"},
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"noidle/internal/plan"
+	"noidle/internal/schema"
 	"noidle/samples"
 )
 
@@ -53,6 +54,8 @@ func candidates(app *cli.App, before []string) []string {
 		return plan.Layouts
 	case "--unit":
 		return []string{string(plan.Seconds), string(plan.Minutes), string(plan.Hours), string(plan.Days)}
+	case "--repeated-steps":
+		return schema.Settings.Column(schema.Repeats).ChoiceNames()
 	case "--no-idle":
 		return []string{"all", "none"}
 	}

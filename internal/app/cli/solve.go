@@ -17,13 +17,7 @@ func (p *program) solve(c *cli.Context) error {
 		return err
 	}
 	if p.launch.ByMouse && c.NArg() > 0 {
-		// A drop has no flags, and may bring several files.
-		options.KeepOrderIfEdited = true
-		var failures []error
-		for _, path := range c.Args().Slice() {
-			failures = append(failures, p.solveFile(c, path, options))
-		}
-		return errors.Join(failures...)
+		return p.solveDropped(c, options)
 	}
 	path, err := oneFile(c)
 	if err != nil {
@@ -53,6 +47,7 @@ func hints(c *cli.Context) planfile.Hints {
 	return planfile.Hints{
 		Sheet: c.String("sheet"), Layout: c.String("layout"), Unit: c.String("unit"),
 		Columns: named, NoIdle: c.String("no-idle"),
+		RepeatedSteps: c.String("repeated-steps"), Routes: c.String("routes"), Form: c.String("columns"),
 	}
 }
 

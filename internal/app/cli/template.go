@@ -13,6 +13,7 @@ import (
 	"noidle/internal/form"
 	"noidle/internal/safefile"
 	"noidle/internal/seal"
+	"noidle/internal/words"
 	"noidle/samples"
 	"noidle/templates"
 	"noidle/xlsx"
@@ -28,10 +29,11 @@ func (p *program) templateCommand() *cli.Command {
 	return &cli.Command{
 		Name: "template", ArgsUsage: "[FILE]", Action: p.template,
 		Usage:       "write a workbook to fill in (" + templateName + "), or a sample",
-		UsageText:   "  noidle template\n  noidle template week.xlsx --sample week --open",
+		UsageText:   "  noidle template\n  noidle template --orders\n  noidle template week.xlsx --sample week --open",
 		Description: list,
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "sample", Usage: "fill it with the sample `NAME`"},
+			toggle("orders", "with Orders and Routes in the place of Jobs"),
 			toggle("force", "overwrite the file if it exists"),
 			toggle("open", "open it"),
 		},
@@ -44,7 +46,12 @@ func (p *program) template(c *cli.Context) error {
 		return err
 	}
 	book, next := templates.Blank(), "Fill it in, then run"
-	if c.IsSet("sample") {
+	switch {
+	case c.Bool("orders") && c.IsSet("sample"):
+		return usagef("--orders writes a blank workbook; for a filled one, give just --sample orders")
+	case c.Bool("orders"):
+		book = templates.BlankOrders()
+	case c.IsSet("sample"):
 		content, err := samples.Load(c.String("sample"))
 		if err != nil {
 			return usageError(err.Error())
@@ -64,7 +71,7 @@ func (p *program) template(c *cli.Context) error {
 	if c.Bool("open") {
 		p.openFile(path)
 	}
-	return p.print("Wrote "+path, next+": noidle solve "+quoted(path))
+	return p.print("Wrote "+path, next+": noidle solve "+words.Argument(path))
 }
 
 func templatePath(c *cli.Context) (string, error) {
@@ -82,13 +89,6 @@ func templatePath(c *cli.Context) (string, error) {
 		return path + ".xlsx", nil
 	}
 	return "", usagef("the template is a workbook, so its name must end in .xlsx, unlike %s", path)
-}
-
-func quoted(path string) string {
-	if strings.ContainsAny(path, " &()';") {
-		return `"` + path + `"`
-	}
-	return path
 }
 
 // writeTemplate returns the name of the backup, if it replaces a file that may hold a planner's work.

@@ -27,6 +27,7 @@ func newStyles(file *excelize.File) (map[form.Look]int, error) {
 		form.Name:     {Alignment: left, NumFmt: textFormat},
 		form.Date:     {Alignment: left, CustomNumFmt: new("yyyy-mm-dd")},
 		form.DateTime: {Alignment: left, CustomNumFmt: new("yyyy-mm-dd hh:mm")},
+		form.Clock:    {Alignment: left, CustomNumFmt: new("[h]:mm:ss")},
 		form.Title:    {Alignment: left, Font: font(18, true, navy)},
 		form.Heading:  {Alignment: left, Font: font(13, true, navy)},
 		form.Header: {Alignment: left, Font: font(11, true, "FFFFFF"),

@@ -1,0 +1,41 @@
+package header
+
+import (
+	"regexp"
+	"slices"
+
+	"noidle/convert/internal/value"
+	"noidle/internal/schema"
+)
+
+// perTime matches what is counted and the time in which it is, as in "pcs/h" and "Units per minute".
+var perTime = regexp.MustCompile(`(\pL+)\.?[ _]?(?:/|[ _](?:per|pro|je|par|por|na|a l'|all')[ _]?) ?(\pL+)`)
+
+// takeRate reports whether the header is that of pieces in a unit of time, and if so gives it that role alone.
+// "Rate" is not enough, as it is as often money.
+func (h *Header) takeRate(folded string) bool {
+	unit := h.Unit
+	isRate := unit != "" && h.mentions(rateWords) && !h.mentions(timeWords)
+	for _, m := range perTime.FindAllStringSubmatch(folded, -1) {
+		// In "pcs/m" the m is a metre.
+		if per, ok := value.Unit(m[2]); ok && m[2] != "m" && (pieceWords[m[1]] || countWords[m[1]]) {
+			unit, isRate = per, true
+		}
+	}
+	if !isRate || otherMeasure.MatchString(folded) || otherAmount.MatchString(folded) {
+		return false
+	}
+	h.Unit, h.ranks = unit, map[schema.Role]schema.Rank{schema.Rate: schema.Sure}
+	return true
+}
+
+// otherAmount matches a rate of something else than pieces, as in "Speed (m/min)".
+var otherAmount = regexp.MustCompile(`\b(?:kg|g|t|l|m|mm|ft|lb|lbs|rev)/`)
+
+// SpeaksOfRate reports whether the header may be that of a rate, and so is no duration.
+func (h Header) SpeaksOfRate() bool {
+	return h.Is(schema.Rate) || !h.mentions(timeWords) && (h.mentions(rateWords) || slices.Contains(h.words, "rate") || otherAmount.MatchString(value.Fold(h.Text)))
+}
+
+// SpeaksOfAmount reports whether the header may be that of a count or a size, as "To fill" and "Pallets" are.
+func (h Header) SpeaksOfAmount() bool { return h.mentions(amountWords) }

@@ -1,0 +1,83 @@
+package intake
+
+import (
+	"cmp"
+	"strings"
+	"time"
+
+	"noidle/convert/internal/layout"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+	"noidle/internal/schema"
+)
+
+// Source is what a result needs in order to be read alone as a book of several files was.
+type Source struct {
+	// Sheets hold the plan.
+	Sheets []*cells.Sheet
+	// OfOrders is set if the first two hold orders and routes.
+	OfOrders bool
+	// Columns are the rows of its Columns sheet.
+	Columns []layout.Surveyed
+	// Values holds the cells of text files that mean a number or a date, as a float64 or a time.Time.
+	Values map[cells.Ref]any
+}
+
+// ReadSource finds a plan that Read has accepted.
+func ReadSource(book *cells.Book, hints plan.Hints) (Source, error) {
+	routes, err := layout.Find(book, withSettings(book, hints))
+	if err != nil {
+		return Source{}, err
+	}
+	in := &intake{book: book, routes: routes}
+	in.learnLocale()
+	source := Source{Sheets: routes.Sheets, OfOrders: routes.OfProducts != nil, Columns: routes.Named(), Values: map[cells.Ref]any{}}
+	keep := func(f layout.Field, known *schema.Column) {
+		if v := in.plainValue(f, known); v != nil {
+			source.Values[f.Ref] = v
+		}
+	}
+	for _, part := range routes.Parts {
+		for c, role := range part.Roles {
+			for row := range part.Rows() {
+				keep(part.In(row, c), schema.Jobs.Column(role))
+			}
+		}
+	}
+	if typed := cmp.Or(routes.OfProducts, routes); !typed.HasRowPerStep() {
+		for _, e := range typed.Entries {
+			if typed.IsWhole(e.Duration) {
+				keep(e.Duration, schema.Jobs.Column(schema.Duration))
+			}
+		}
+	}
+	return source, nil
+}
+
+// plainValue is the number or date that a text means, or nil. known is nil for a column of the planner's own.
+func (in *intake) plainValue(f layout.Field, known *schema.Column) any {
+	if f.Kind != cells.Text || f.Blank() || isBareNumber(f) || known != nil && known.Kind == schema.Name {
+		return nil
+	}
+	if known == nil || known.Kind.IsMoment() || known.Role == schema.Done {
+		// A date cell at midnight has no time, and so would be due a day later.
+		if date, err := in.locale.Date(f.Cell); err == nil && date.HasTime != date.At.Equal(date.At.Truncate(24*time.Hour)) {
+			return date.At
+		}
+	}
+	if known == nil || known.Scope == schema.Routing && known.Role != schema.Duration || strings.Contains(f.Value, "/") {
+		return nil
+	}
+	if number, err := in.locale.Number(f.Cell); err == nil {
+		return number.Float()
+	}
+	return nil
+}
+
+// Survey lists the columns of a book's tables, for a form.
+func Survey(book *cells.Book, hints plan.Hints) ([]layout.Surveyed, error) {
+	if err := checkHints(hints); err != nil {
+		return nil, err
+	}
+	return layout.Survey(book, withSettings(book, hints))
+}

@@ -1,0 +1,88 @@
+package intake
+
+import (
+	"fmt"
+
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+// owner names what a job's steps were typed for. On Routes that is its product, so that a fault there is one
+// message however many orders have it.
+func (in *intake) owner(j *job) string {
+	if name := in.routes.ProductOf(&in.routes.Entries[j.entries[0]]); name != "" {
+		return fmt.Sprintf("product %q", name)
+	}
+	return fmt.Sprintf("job %q", j.name)
+}
+
+// refuseUnrouted reports the orders' products that have no route.
+func (in *intake) refuseUnrouted() {
+	if len(in.routes.Unrouted) == 0 {
+		return
+	}
+	const worthTheSearch = 100
+	names, sheet := in.routes.ProductNames(), in.routes.OfProducts.SheetName()
+	advice := map[string]string{}
+	for _, f := range in.routes.Unrouted {
+		key := value.Key(f.Value)
+		if advice[key] == "" {
+			advice[key] = "add its steps there, or delete the order"
+			if len(advice) <= worthTheSearch {
+				if near := nearest(key, names); near != "" {
+					advice[key] = fmt.Sprintf("did you mean %q? If not, add its steps there", near)
+				}
+			}
+		}
+		f.Fault(in.faults, "product", fmt.Errorf("has no route on %s; %s", sheet, advice[key]))
+	}
+}
+
+// asTyped is the plan whose rows are those of the sheet: for orders, that of the routes, with products for jobs.
+func (in *intake) asTyped() *intake {
+	if in.routes.OfProducts == nil {
+		return in
+	}
+	typed := &intake{book: in.book, hints: in.hints, routes: in.routes.OfProducts, faults: &cells.Faults{}, locale: in.locale, ofProducts: true}
+	typed.jobFlag = in.jobFlag
+	typed.routes.Notes = nil
+	typed.jobs = typed.groupEntries()
+	for _, j := range typed.jobs {
+		typed.foldRepeats(j, typed.sortSteps(j), &leftOut{})
+	}
+	return typed
+}
+
+// doubtRoutes looks for slips in the rows of steps.
+func (in *intake) doubtRoutes() {
+	typed := in.asTyped()
+	if typed != in {
+		typed.doubtJobNames()
+	}
+	if typed.routes.Column(schema.Machine) != nil && typed.routes.HasRowPerStep() {
+		typed.doubtSorting()
+		typed.doubtRepeats()
+		typed.doubtAlternatives()
+	}
+	if typed != in {
+		in.plan.Warnings = append(in.plan.Warnings, typed.plan.Warnings...)
+		in.routes.Notes = append(in.routes.Notes, typed.routes.Notes...)
+	}
+}
+
+// noteSizesOfRoutes says what a planner may well not expect.
+func (in *intake) noteSizesOfRoutes() {
+	if routes := in.routes.OfProducts; routes != nil && in.hasLoads() && routes.Filled(routes.Column(schema.Size)) {
+		in.note("Size in %s is that of a whole order, and was not multiplied by its Quantity. Where that matters, give Size on the orders instead.",
+			routes.Column(schema.Size).Ref)
+	}
+}
+
+// noun is the word for what has a route.
+func (in *intake) noun() string {
+	if in.ofProducts {
+		return "product"
+	}
+	return "job"
+}

@@ -1,0 +1,97 @@
+package schema
+
+import "slices"
+
+// The roles that only exports have.
+const (
+	Product Role = "product"
+	// Times is that of a matrix's column whose header names a machine.
+	Times   Role = "times"
+	Header  Role = "header"
+	Meaning Role = "meaning"
+)
+
+var product = &Column{
+	Role: Product, Name: "Product", Kind: Name, Place: Required,
+	Hint: "What is made. It has the same name on Orders and on Routes.",
+	Words: []string{
+		`product products item items article articles part parts sku produit produkt artikel teil producto articulo produto
+		artigo prodotto articolo wyrob 产品 物料`,
+		`material matnr model reference ref piece workpiece werkstuck bauteil pieza referencia peca pezzo czesc detal 工件 零件`,
+	},
+}
+
+// Orders and Routes together stand in for Jobs: each order is a job, with its product's route.
+var (
+	Orders = &Sheet{
+		Name: "Orders", Since: RealShop, ForDates: Jobs.ForDates,
+		Words: `orders order orderlist openorders workorders productionorders salesorders demand commandes ordres auftrage
+		auftraege fertigungsauftrage pedidos ordenes ordens encomendas ordini commesse zamowienia zlecenia 订单 工单`,
+		Hint: "One row for each order. To add a column, click the first empty header cell and pick it from the list.",
+		Columns: []*Column{
+			reworded(Job, "Order", Required, "The order's name or number. One row for each order, or for each product in it."),
+			product,
+			reworded(Quantity, "", Shown, "The number of pieces. It multiplies Time per piece on Routes, never Duration."),
+			reworded(Due, "", Shown, ""), Jobs.Column(Release), Jobs.Column(Priority),
+			reworded(Done, "", Offered, "yes for a finished order. step 20 if it is done up to and with that step. step 30 running, or "+
+				"step 30 40%, if that step is under way."),
+			reworded(Family, "", Offered, "The colour, alloy or recipe of the order, for steps that have no Family on Routes."),
+			reworded(Size, "", Offered, "How much of a Batch capacity the whole order takes, for steps that have no Size on Routes."),
+			reworded(Pin, "", Offered, "Fixes when the order's first step starts: a date and time if Start is set, or a time from zero."),
+		},
+	}
+	Routes = &Sheet{
+		Name: "Routes", Since: RealShop, ForDates: "Due dates and releases belong on Orders.",
+		Words: `routes route routings routing productroutes operations gammes gamme arbeitsplane arbeitsplaene arbeitsplan rutas
+		roteiros rotas cicli marszruty 工艺路线 工艺`,
+		Hint: "One row for each step of each product. Add columns in the same way.",
+		Columns: []*Column{
+			product, Jobs.Column(Step), Jobs.Column(Machine),
+			reworded(Duration, "", Shown, "How long the step takes for a whole order, whatever its Quantity: 90, 1:30, 90 min or 1.5 h."),
+			reworded(PerPiece, "", Shown, "For a step with no Duration: the time for one piece, multiplied by the order's Quantity."),
+			Jobs.Column(Rate), Jobs.Column(Setup), Jobs.Column(Family),
+			reworded(Size, "", Offered, "How much of a machine's Batch capacity the step takes for a whole order, whatever its Quantity."),
+			Jobs.Column(Wait), Jobs.Column(MaxWait),
+		},
+	}
+)
+
+// reworded is a column of Jobs as another sheet has it. An empty name or hint stays as it is.
+func reworded(role Role, name string, place Place, hint string) *Column {
+	c := *Jobs.Column(role)
+	if c.Place = place; name != "" {
+		c.Name = name
+	}
+	if hint != "" {
+		c.Hint = hint
+	}
+	return &c
+}
+
+// Columns says what the columns of an export mean.
+var Columns = &Sheet{
+	Name: "Columns", Words: "columns", Since: RealShop,
+	Columns: []*Column{
+		{Role: PlanSheet, Name: "Sheet", Kind: Name, Place: Shown, Hint: "The sheet that has the column."},
+		{
+			Role: Header, Name: "Header", Kind: Name, Place: Required,
+			Hint: "The column's header in the file. If the export has changed, correct it here, or add a row.",
+		},
+		{
+			Role: Meaning, Name: "Meaning", Kind: Word, Place: Required,
+			Hint: "Pick what the column holds. A plan needs Job, Machine and Duration; or Job and a machine's times. Orders " +
+				"and routes each need Product. If blank, noidle goes by the header.",
+		},
+	},
+}
+
+// MoreSettings is read as Settings is. It holds those of a form, in a workbook that has a Settings sheet already.
+var MoreSettings = &Sheet{Name: "More settings", Words: "moresettings", Since: RealShop}
+
+// Meanings lists what the Columns sheet and --column can say of a column.
+var Meanings = slices.Concat(
+	Jobs.Where(func(c *Column) bool { return c.Scope == Routing && c.Place != Unlisted }),
+	[]*Column{product, {Role: Times, Name: "a machine's times", Hint: "The header names a machine, and the cells are each job's time on it."}},
+	Jobs.Where(func(c *Column) bool { return c.Scope != Routing && c.Place != Unlisted }),
+	[]*Column{Jobs.Column(Route), Jobs.Column(Unit), Jobs.Column(NoIdle), {Role: Own, Name: "my own column", Hint: "Not used for scheduling, whatever its header. It is shown beside each step."}},
+)

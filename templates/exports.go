@@ -1,0 +1,137 @@
+package templates
+
+import (
+	"slices"
+	"strings"
+
+	"noidle/internal/form"
+	"noidle/internal/plan"
+	"noidle/internal/schema"
+)
+
+// Form is the workbook in which a planner says what an export's columns mean.
+func Form(e form.Export) form.Book {
+	columns := columnsSheet(e.Columns)
+	columns.Columns = append(columns.Columns, form.Column{Width: 66})
+	columns.Rows[0] = append(columns.Rows[0], form.Cell{Value: "< Pick the meanings, look at Settings, save, and drop this form on noidle"})
+	start := *schema.Settings.Column(schema.Start)
+	start.Hint = "When the plan begins, such as 2027-03-01 06:00, or today 06:00, or tomorrow 06:00. Without it, due dates are not used."
+	settings := []*schema.Column{&start}
+	for _, role := range []schema.Role{schema.TimeUnit, schema.NoIdle, schema.Layout, schema.Repeats, schema.PlanSheet, schema.RoutesFile, schema.File} {
+		settings = append(settings, schema.Settings.Column(role))
+	}
+	for _, s := range schema.Settings.Where(offered) {
+		if e.Settings[s.Role] != nil && s.Role != schema.Start && s.Role != schema.TimeUnit {
+			settings = append(settings, s)
+		}
+	}
+	sheets := []form.Sheet{columns, settingsOf(settings, byName(e.Settings))}
+	for _, t := range e.Tables {
+		sheets = append(sheets, copySheet(t))
+	}
+	return form.Book{Sheets: append(sheets, formReadMe()), Active: columns.Name}
+}
+
+func formReadMe() form.Sheet {
+	rows := []form.Row{
+		wide("Tell noidle what your export means", form.Title),
+		nil,
+		wide("1.  On Columns, pick a Meaning for each column that matters. A plan needs Job, Machine and Duration, or Job and a machine's times. A list of orders and a list of routes each need Product.", form.Prose),
+		wide("2.  On Settings, give the Start if the export has dates, and the Time unit if its times are not in minutes.", form.Prose),
+		wide("3.  Save, then drop this form, or the export, on the noidle program.", form.Prose),
+		wide("4.  Keep this form in the folder. Next time, drop just the new export.", form.Prose),
+		wide("For shifts, ovens or changeovers, copy the sheets Machines, Calendar, Downtime or Changeovers from noidle's template into this form.", form.Remark),
+		nil,
+		wide("The meanings", form.Heading),
+	}
+	for _, c := range schema.Meanings {
+		if c.Hint != "" {
+			rows = append(rows, term(c))
+		}
+	}
+	return page(rows)
+}
+
+func columnsSheet(t form.Table) form.Sheet {
+	name := func(role schema.Role) string { return schema.Columns.Column(role).Name }
+	headers := []any{name(schema.PlanSheet), name(schema.Header), "Example 1", "Example 2", "Example 3", name(schema.Meaning)}
+	sheet := table(schema.Columns, append([][]any{headers}, t.Rows...))
+	sheet.Name = t.Name
+	sheet.Columns[len(headers)-1].Width = 20
+	meaning := &sheet.Rules[len(sheet.Rules)-1]
+	meaning.Doubt = "Pick a meaning from the list, or leave the cell blank."
+	for _, c := range schema.Meanings {
+		meaning.Choices = append(meaning.Choices, c.Name)
+	}
+	// As text, a cell such as =A1 or 007 stays what it is even when it is edited.
+	for _, row := range sheet.Rows[1:] {
+		for c := range row[:len(headers)-1] {
+			if _, isText := row[c].Value.(string); isText {
+				row[c].Look = form.Name
+			}
+		}
+	}
+	return sheet
+}
+
+func copySheet(t form.Table) form.Sheet { return table(&schema.Sheet{Name: t.Name}, t.Rows) }
+
+// byName has every setting, so that none gets the template's value.
+func byName(settings map[schema.Role]any) map[string]any {
+	values := map[string]any{}
+	for _, s := range schema.Settings.Columns {
+		values[s.Name] = settings[s.Role]
+	}
+	return values
+}
+
+// Additions are the sheets that a workbook's result gains from other files and from flags.
+func Additions(e form.Export) (sheets []form.Sheet) {
+	for _, t := range e.Tables {
+		sheets = append(sheets, copySheet(t))
+	}
+	if e.Columns.Name != "" {
+		sheets = append(sheets, columnsSheet(e.Columns))
+	}
+	isFirst := e.SettingsName == schema.Settings.Name
+	if len(e.Settings) > 0 || isFirst {
+		settings := settingsOf(schema.Settings.Where(func(s *schema.Column) bool { return e.Settings[s.Role] != nil || isFirst && offered(s) }), byName(e.Settings))
+		settings.Name = e.SettingsName
+		sheets = append(sheets, settings)
+	}
+	return sheets
+}
+
+// FromExport is the template with the tables of text files in the place of Jobs.
+func FromExport(p *plan.Plan, e form.Export) form.Book {
+	has := func(name string) bool {
+		return slices.ContainsFunc(e.Tables, func(t form.Table) bool { return strings.EqualFold(t.Name, name) })
+	}
+	content := form.Content{Settings: byName(e.Settings)}
+	if !has(schema.Machines.Name) {
+		content.Machines = machineRows(p)
+		delete(content.Settings, schema.Settings.Column(schema.NoIdle).Name)
+	}
+	intro, kinds := []form.Row{
+		wide("This workbook holds your export as it was read. Change it here, save, and drop it on the noidle program to plan again.", form.Prose),
+	}, []*schema.Sheet{schema.Orders, schema.Routes}
+	if !has(schema.Orders.Name) {
+		export := *schema.Jobs
+		export.Name, kinds = e.Tables[0].Name, []*schema.Sheet{&export}
+	}
+	first := []form.Sheet{readMe(intro, kinds...)}
+	for _, t := range e.Tables {
+		if i := slices.IndexFunc(kinds, func(kind *schema.Sheet) bool { return kind.Name == t.Name }); i >= 0 {
+			first = append(first, withMoreHeaders(kinds[i], t.Rows))
+		} else {
+			first = append(first, copySheet(t))
+		}
+	}
+	if e.Columns.Name != "" {
+		first = append(first, columnsSheet(e.Columns))
+	}
+	book := around(content, first...)
+	// A sheet that came from the routes file or the form takes the place of the blank one.
+	book.Sheets = append(first[:len(first):len(first)], slices.DeleteFunc(book.Sheets[len(first):], func(s form.Sheet) bool { return has(s.Name) })...)
+	return book
+}
