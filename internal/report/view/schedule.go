@@ -27,14 +27,7 @@ func Operations(f *report.Facts) report.Table {
 		{Title: record.PinColumn, Choices: pinMark,
 			Hint: "Type x to keep this row's Machine and Start exactly, in every later solve. You may change them first."},
 	})
-	lastPlaces := make([]int, len(f.Jobs))
-	for j := range lastPlaces {
-		lastPlaces[j] = f.Plan.Jobs[j].LastPlace()
-	}
-	records := make([]string, len(all))
-	for i, op := range all {
-		records[i] = v.record(op, lastPlaces[op.Job]).String()
-	}
+	records := v.records()
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
 		op, pin := all[i], ""
 		if f.Plan.PastStep(op.Job, op.Step).Pinned {
@@ -42,7 +35,7 @@ func Operations(f *report.Facts) report.Table {
 		}
 		start := v.start(op.Start)
 		row = append(row, v.job(op.Job), number(op.Place), v.machine(op.Machine), start, v.end(op.End), v.amount(op.Load.Work),
-			start, text(records[i]), text(pin))
+			start, text(records[op.Job][op.Step]), text(pin))
 		return extras.appendCells(row, op)
 	}}
 }
@@ -76,12 +69,27 @@ func (v view) endSeconds(tick int64) float64 {
 	return report.Seconds(v.Plan.Clock.EndAt(tick))
 }
 
-func (v view) record(op *report.Operation, lastPlace int) *record.Step {
+// records goes job by job, since a large plan lies in memory that way.
+func (v view) records() [][]string {
+	records := make([][]string, len(v.Jobs))
+	for j := range v.Jobs {
+		key, last := record.JobKey(v.Plan.Jobs[j].Name), v.Plan.Jobs[j].LastPlace()
+		records[j] = make([]string, len(v.Jobs[j].Route))
+		for i := range records[j] {
+			r := v.record(&v.Jobs[j].Route[i])
+			r.Job, r.Last = key, last
+			records[j][i] = r.String()
+		}
+	}
+	return records
+}
+
+func (v view) record(op *report.Operation) record.Step {
 	p, step, typed := v.Plan, v.Step(op), v.Plan.PastStep(op.Job, op.Step).Typed
 	duration, _ := typed.On(op.Machine)
 	start := v.startSeconds(op.Start)
-	r := &record.Step{
-		Job: record.JobKey(p.Jobs[op.Job].Name), Place: step.Place, Last: lastPlace, Number: step.Number,
+	r := record.Step{
+		Place: step.Place, Number: step.Number,
 		Machine: p.Machines[op.Machine].Name, Family: p.Family(step.Family), Mark: typed.Mark(), Running: step.Running,
 		Duration: p.Seconds(duration), Work: p.Seconds(op.Load.Work), Span: p.Seconds(op.Load.Work),
 	}
