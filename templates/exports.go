@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -26,6 +27,9 @@ func Form(e form.Export) form.Book {
 		}
 	}
 	sheets := []form.Sheet{columns, settingsOf(settings, byName(e.Settings))}
+	for _, row := range sheets[1].Rows[1:] {
+		row[1].Look = cmp.Or(row[1].Look, form.Example)
+	}
 	for _, t := range e.Tables {
 		sheets = append(sheets, copySheet(t))
 	}
@@ -70,6 +74,7 @@ func columnsSheet(t form.Table) form.Sheet {
 				row[c].Look = form.Name
 			}
 		}
+		row[len(headers)-1].Look = form.Example // the box shows where to type
 	}
 	return sheet
 }

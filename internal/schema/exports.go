@@ -33,8 +33,11 @@ var (
 			product,
 			reworded(Quantity, "", Shown, "The number of pieces. It multiplies Time per piece on Routes, never Duration."),
 			reworded(Due, "", Shown, ""), Jobs.Column(Release), Jobs.Column(Priority),
-			reworded(Done, "", Offered, "yes for a finished order. step 20 if it is done up to and with that step. step 30 running, or "+
-				"step 30 40%, if that step is under way."),
+			{
+				Role: Done, Name: "Done", Kind: YesNo, Scope: OfJob, Choices: []Choice{{Name: "step 20"}, {Name: "step 30 running"}},
+				Hint: `yes for a finished order. "step 20" if it is done up to and with that step. "step 30 running", or ` +
+					`"step 30 40%", if that step is under way.`,
+			},
 			reworded(Family, "", Offered, "The colour, alloy or recipe of the order, for steps that have no Family on Routes."),
 			reworded(Size, "", Offered, "How much of a Batch capacity the whole order takes, for steps that have no Size on Routes."),
 			reworded(Pin, "", Offered, "Fixes when the order's first step starts: a date and time if Start is set, or a time from zero."),

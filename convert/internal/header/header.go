@@ -36,7 +36,7 @@ var (
 	brackets     = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
 	camelCase    = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	perSomething = regexp.MustCompile(`(?:/|\b(?:per|pro|je|par|por|na) )\s*(\pL+)`)
-	otherMeasure = regexp.MustCompile(`[€$£%]|\((?:kg|g|t|mm|cm|ml|l|m2|m3|pcs|eur|usd)\)|\pL[ _](?:mm|cm|ml|m2|m3|pcs|eur|usd)$|^#$`)
+	otherMeasure = regexp.MustCompile(`[€$£%]|\((?:kg|g|t|mm|cm|ml|pcs|eur|usd)\)|^#$`)
 	identifier   = regexp.MustCompile(`(?:\b(?:no|id|code|number|ref)|nummer|nr|编号|名称|代码|号)\.?$`)
 	unitPhrase   = regexp.MustCompile(`(?:\b(?:in|en|em|w|units?|einheit|unite|unidad)\b[ :=]*|[(\[]|单位:?)(\pL+)\.?\s*(?:$|[)\].,;])`)
 )
@@ -74,6 +74,9 @@ func (h *Header) parse(folded string) {
 	h.Own = h.mentions(ownWords) || otherMeasure.MatchString(folded) || fillers[strings.Join(h.words, "")] ||
 		identifier.MatchString(folded)
 	per := perSomething.FindStringSubmatch(folded)
+	if before, _, _ := strings.Cut(strings.ReplaceAll(folded, "/", " "), " "); per != nil && pieceWords[per[1]] && !hasTime && before != "m" {
+		h.Unit, hasTime = value.Unit(before) // as in "h/pc"
+	}
 	switch {
 	case h.takeRate(folded):
 	case hasTime && per != nil && pieceWords[per[1]] && !h.Own:

@@ -2,7 +2,6 @@ package header
 
 import (
 	"regexp"
-	"slices"
 
 	"noidle/convert/internal/value"
 	"noidle/internal/schema"
@@ -15,7 +14,7 @@ var perTime = regexp.MustCompile(`(\pL+)\.?[ _]?(?:/|[ _](?:per|pro|je|par|por|n
 // "Rate" is not enough, as it is as often money.
 func (h *Header) takeRate(folded string) bool {
 	unit := h.Unit
-	isRate := unit != "" && h.mentions(rateWords) && !h.mentions(timeWords)
+	isRate := unit != "" && len(h.words) == 1 && h.mentions(rateWords)
 	for _, m := range perTime.FindAllStringSubmatch(folded, -1) {
 		// In "pcs/m" the m is a metre.
 		if per, ok := value.Unit(m[2]); ok && m[2] != "m" && (pieceWords[m[1]] || countWords[m[1]]) {
@@ -34,8 +33,11 @@ var otherAmount = regexp.MustCompile(`\b(?:kg|g|t|l|m|mm|ft|lb|lbs|rev)/`)
 
 // SpeaksOfRate reports whether the header may be that of a rate, and so is no duration.
 func (h Header) SpeaksOfRate() bool {
-	return h.Is(schema.Rate) || !h.mentions(timeWords) && (h.mentions(rateWords) || slices.Contains(h.words, "rate") || otherAmount.MatchString(value.Fold(h.Text)))
+	speaks := h.mentions(rateWords) || len(h.words) > 0 && speedWords[h.words[len(h.words)-1]] || otherAmount.MatchString(value.Fold(h.Text))
+	return h.Is(schema.Rate) || speaks && !h.mentions(timeWords) && !h.NamesMachine()
 }
 
 // SpeaksOfAmount reports whether the header may be that of a count or a size, as "To fill" and "Pallets" are.
-func (h Header) SpeaksOfAmount() bool { return h.mentions(amountWords) }
+func (h Header) SpeaksOfAmount() bool {
+	return !h.NamesMachine() && (h.mentions(amountWords) || len(h.words) > 1 && h.words[0] == "to")
+}

@@ -56,13 +56,15 @@ var pieceWords = set(`piece pc pcs pce unit part item ea each stuck stk st unite
 var countWords = set(`pieces units parts items qty quantity output cycles shots stucke stuckzahl unites piezas unidades uds pecas
 	pezzi sztuk sztuki kpl`)
 
-// rateWords speak of output in a time. With a unit of time, as in "Cadence (h)", they make a rate.
-var rateWords = set(`throughput output speed cadence cadencia cadenza debit leistung ausbringung durchsatz rendimiento
-	rendimento velocidad velocidade velocita produttivita wydajnosc 产能 产量`)
+// rateWords speak of pieces in a time. Alone with a unit of time, as in "Cadence (h)", they make a rate.
+var rateWords = set(`cadence cadencia cadenza debit leistung ausbringung durchsatz rendimiento rendimento produttivita wydajnosc 产能`)
+
+// speedWords may do so too, or may be a time, a machine's name or money.
+var speedWords = set(`rate throughput output speed velocidad velocidade velocita 产量`)
 
 // amountWords head numbers that are no times.
-var amountWords = set(`to ordered produced made open balance backlog shipped delivered required needed planned scrap len wid
-	thk dia depth area net gross boxes cartons pallets cases bottles litres liters`)
+var amountWords = set(`ordered produced made balance backlog shipped delivered required needed scrap len wid thk dia depth boxes
+	cartons pallets cases bottles litres liters mm cm ml pcs`)
 
 // shopWords are usual in the names of machines. They tell which way round a matrix with no label is.
 var shopWords = set(`m machine mc cnc saw sawing cut cutting cutter laser lathe turn turning mill milling drill drilling

@@ -183,6 +183,25 @@ func TestTablesOfNumbersThatAreNoMatrix(t *testing.T) {
 	})
 }
 
+func TestMatricesWithMisleadingHeaders(t *testing.T) {
+	for _, names := range [][2]string{
+		{"High speed", "Low speed"}, {"Output", "Input"}, {"Saw", "Speed lathe"}, {"Tank (L)", "Tank (R)"}, {"Bay M2", "Haas ML"},
+		{"Area 1", "Area 2"}, {"Zuschnitt", "Kanten"},
+	} {
+		want := "A: " + names[0] + " 3 " + names[1] + " 4"
+		wantSpelled(t, plan.Hints{}, map[string]string{
+			"S: Job|" + names[0] + "|" + names[1] + " / A|3|4":             want,
+			"S: Job|" + names[0] + " (min)|" + names[1] + " (min) / A|3|4": want,
+			"S: Job|" + names[0] + "|Kunde|" + names[1] + " / A|3|Ann|4":   want,
+			"S: Job|Qty|" + names[0] + "||" + names[1] + " / A|9|3||4":     want,
+		})
+	}
+	wantSpelled(t, plan.Hints{}, map[string]string{
+		"S: Machine|Hinge / Saw|3 / Oven|6 / Saw|1 / Oven|5": "Hinge: Saw 3 Oven 6 Saw 1 Oven 5",
+		"S: Task|Machine|Time / 1001|Saw|3 / 1007|Oven|6":    "1001: Saw 3; 1007: Oven 6",
+	})
+}
+
 func TestATableEndsAtAnEmptyColumn(t *testing.T) {
 	wantUsual(t, plan.Hints{},
 		"S: Job|Saw|Oven||Run|Gap / A|30|45||1|0.3 / B||75||2|0.5 / ||||3|0.1",
@@ -202,6 +221,8 @@ func TestOtherShapes(t *testing.T) {
 	wantUsual(t, plan.Hints{},
 		"S: A||B / Machine|Time|Machine|Time / Saw|30|Oven|75 / Oven|45",
 		"S: |A||B / Step|T|M|T|M / 1|30|Saw|75|Oven / 2|45|Oven",
+		"S: Job|Weg / A|Saw:30 > Oven:45 / B|Oven:75",
+		"S: Job|Machine|Qty|h/pc / A|Saw|2|0.25 / A|Oven|3|0.25 / B|Oven|5|0.25",
 		"S: Job|Plan / A|Saw (30) > Oven (45) / B|Oven (75)",
 		"S: Job|Saw|Oven / A|0.5|0.75 / B||1.25 /  / Time unit|hours",
 		"S: Job|Machine|Time"+hourBody+" /  / Einheit / Stunden",

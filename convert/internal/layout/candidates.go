@@ -31,7 +31,7 @@ func (f *finder) inSheet(sheet *cells.Sheet) *candidate {
 	var tried []*Table
 	for t := range f.tables(sheet, f.columns) {
 		t.takeProductForJob()
-		if c := f.asLabelled(t); c != nil && !c.isLastRow() {
+		if c := f.asLabelled(t); c != nil {
 			return c
 		}
 		tried = append(tried, t)
@@ -71,13 +71,6 @@ func (f *finder) asLabelled(t *Table) *candidate {
 		}
 	}
 	return nil
-}
-
-// isLastRow reports whether the supposed headers are the last row of a table, whose names merely sound like headers.
-func (c *candidate) isLastRow() bool {
-	t := c.table
-	return t.isEmpty() && t.top > 0 && len(t.sheet.Rows[t.top-1]) >= len(t.columns) && !t.Filled(t.columns[len(t.columns)-1]) &&
-		t.Column(schema.Job).Numbered
 }
 
 // wayOfLayout is what the layouts of a matrix say of its rows.
@@ -128,10 +121,11 @@ func (f *finder) asMatrix(t *Table) *candidate {
 }
 
 // listsOperations reports whether a table whose rows name machines has a row per operation, so that turning it
-// would drop its jobs: a machine stands on several rows, or its one other column is headed as a time.
+// would drop its jobs: machines stand on several rows beside other labels, or its one other column is headed as a time.
 func (t *Table) listsOperations(labels *Column) bool {
 	others := t.where(func(c *Column) bool { return c.index > labels.index })
-	t.refuted = t.repeats(labels) || len(others) == 1 && others[0].Is(schema.Duration) && !others[0].Numbered
+	namesJobs := func(c *Column) bool { return c != labels && (c.index < labels.index || t.Mostly(c, isWord)) }
+	t.refuted = t.repeats(labels) && slices.ContainsFunc(t.columns, namesJobs) || len(others) == 1 && others[0].Is(schema.Duration) && !others[0].Numbered
 	return t.refuted
 }
 

@@ -126,8 +126,13 @@ func (r *Routes) refuseNumberedTasks() {
 	if r.released || job.named || !job.Is(schema.Step) || job.Rank(schema.Job) <= schema.Made || r.Column(schema.Step) != nil {
 		return
 	}
-	values, filled := r.distinct(job)
-	if machines, _ := r.distinct(r.Column(schema.Machine)); values == filled && filled == min(len(r.Entries), sampleRows) && machines > 1 && r.Mostly(job, isStepNumber) {
+	const largestStep = 999 // greater numbers are orders'
+	isStep := func(c cells.Cell) bool {
+		number, err := StepNumber(c)
+		return err == nil && number.Float() <= largestStep
+	}
+	values, _ := r.distinct(job)
+	if machines, _ := r.distinct(r.Column(schema.Machine)); values == min(len(r.Entries), sampleRows) && machines > 1 && r.Mostly(job, isStep) {
 		r.doubt(job.Ref, "%s may number the steps of one job, or jobs of one step each; say which, with %s or %s",
 			quote(job.Text), flag(schema.Step, job.Text), flag(schema.Job, job.Text))
 	}

@@ -42,10 +42,12 @@ func (t *Table) hasAnotherLayout(machines []*Column) bool {
 
 // lacksEvidence reports whether nothing speaks for a matrix, and something speaks against it.
 func (t *Table) lacksEvidence(machines []*Column, listed map[string]bool) bool {
-	if t.repeats(t.Column(schema.Job)) && t.hasWordsAmong(t.Column(schema.Job), machines) {
+	if t.repeats(t.Column(schema.Job)) && len(t.wordsAmong(t.Column(schema.Job), machines)) > 0 {
 		return true // a row per operation, with headers that are not known
 	}
-	return !t.speaksOfMachines(machines, listed) && (t.hasWordsAmong(machines[0], machines) || t.countsSomething(machines))
+	// A matrix has its machines side by side, but for a remark or a customer.
+	apart := slices.ContainsFunc(t.wordsAmong(machines[0], machines), func(c *Column) bool { return !c.Own && !c.Is(notMachines...) })
+	return !t.speaksOfMachines(machines, listed) && (apart || t.countsSomething(machines))
 }
 
 // speaksOfMachines reports whether half of the columns are named as machines are, or say that they hold times.
@@ -60,21 +62,20 @@ func (t *Table) speaksOfMachines(machines []*Column, listed map[string]bool) boo
 	return 2*sure >= len(machines) || t.titleUnit() != ""
 }
 
-// hasWordsAmong reports whether a column of words lies between one column and the last machine. A matrix has its
-// machines side by side.
-func (t *Table) hasWordsAmong(first *Column, machines []*Column) bool {
+// wordsAmong lists the columns of words that lie between one column and the last machine.
+func (t *Table) wordsAmong(first *Column, machines []*Column) []*Column {
 	last := machines[len(machines)-1]
-	return slices.ContainsFunc(t.columns, func(c *Column) bool {
+	return t.where(func(c *Column) bool {
 		return first.index < c.index && c.index < last.index && !c.Is(schema.Route) && !slices.Contains(machines, c) && t.Mostly(c, isWord)
 	})
 }
 
 // countsSomething reports whether the supposed machines are as likely to be amounts: one lone column beside a product
-// or a quantity, a rate, or headers such as "To fill" and "Ordered".
+// or a quantity, or as many headers like "To fill" and "Ordered" as others.
 func (t *Table) countsSomething(machines []*Column) bool {
 	ofOrders := func(c *Column) bool { return c.role == "" && c.Is(schema.Quantity, schema.Product) }
-	return len(machines) == 1 && slices.ContainsFunc(t.columns, ofOrders) ||
-		slices.ContainsFunc(machines, func(c *Column) bool { return c.SpeaksOfAmount() || c.SpeaksOfRate() })
+	amounts := t.where(func(c *Column) bool { return c.SpeaksOfAmount() && slices.Contains(machines, c) })
+	return len(machines) == 1 && (machines[0].SpeaksOfRate() || slices.ContainsFunc(t.columns, ofOrders)) || 2*len(amounts) >= len(machines)
 }
 
 // doubtStepNumbers refuses a matrix in which every job counts 1, 2, 3, and warns of one that counts in tens.
@@ -102,6 +103,15 @@ func (r *Routes) doubtStepNumbers(rows []jobRow, machines []*Column) {
 			"or add a sheet Times with the same headers and call this one Sequence (if they are times, use --layout matrix)")
 	case tens == jobs:
 		r.Warnf("Every job counts 10, 20, 30 from %s on, as step numbers do, but they were read as times.", first)
+	}
+}
+
+// doubtMargins warns of unknown machines beyond an empty column, which may as well be another table.
+func (r *Routes) doubtMargins(machines []*Column) {
+	for i := 1; i < len(r.columns) && !r.turned && !r.namedTimes; i++ {
+		if c := r.columns[i]; c.index > machines[0].index && c.role == schema.Times && !c.NamesMachine() && r.emptyColumnBefore(i) >= 0 {
+			r.Warnf("%s in %s stands beyond an empty column, and was taken for a machine. If it starts another table, move that to a sheet of its own.", quote(c.Text), c.Ref)
+		}
 	}
 }
 

@@ -47,6 +47,11 @@ func (f *finder) nothingFound(sheets []*cells.Sheet) error {
 	return fmt.Errorf("no plan found: %s, with no %s column; %s", found, joinRoles(lacking), best.advice(lacking))
 }
 
+// hasNumbersOnTop reports whether some of the supposed headers are numbers.
+func (t *Table) hasNumbersOnTop() bool {
+	return slices.ContainsFunc(t.columns, func(c *Column) bool { return value.LooksLikeDuration(t.In(t.top, c).Cell) })
+}
+
 // holds says where a table is, and what its headers are.
 func (t *Table) holds() string {
 	return fmt.Sprintf("%s holds %s", t.area(), words.List(quotedHeaders(t.columns)))
@@ -132,7 +137,7 @@ func (f *finder) closestTable(sheets []*cells.Sheet) *Table {
 		for t := range tables(sheet) {
 			known := header.Known(sheet.Rows[t.top])
 			score := perKnown*known + min(len(t.columns), widest)
-			if known < 2 && slices.ContainsFunc(t.columns, func(c *Column) bool { return value.LooksLikeDuration(t.In(t.top, c).Cell) }) {
+			if known < 2 && t.hasNumbersOnTop() || len(t.columns) > 0 && t.columns[0].NamesJob() && t.columns[0].Numbered {
 				score -= perKnown * known // a row of data, such as Order 1, Line 2, 30
 			}
 			if header.IsSheet(sheet.Name, schema.Jobs) {

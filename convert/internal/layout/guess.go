@@ -21,7 +21,7 @@ func (t *Table) isUnknown(c *Column) bool {
 
 // advice says how to give a table the columns that it lacks.
 func (t *Table) advice(lacking []schema.Role) string {
-	if slices.ContainsFunc(t.columns, func(c *Column) bool { return value.LooksLikeDuration(t.In(t.top, c).Cell) }) {
+	if t.hasNumbersOnTop() {
 		return "put a row of headers on top, such as Job, Machine and Duration"
 	}
 	flags := t.guessFlags(lacking, schema.Job)

@@ -75,6 +75,7 @@ func readMatrix(t *Table, machines []*Column, layout string) *Routes {
 	}
 	r.refuseUnlabelled(rows)
 	r.doubtMachines()
+	r.doubtMargins(machines)
 	anyOne := strings.HasPrefix(layout, "choices")
 	if route := t.Column(schema.Route); route != nil && !anyOne {
 		r.readOrderedMatrix(rows, machines, route)

@@ -63,7 +63,6 @@ func (t *Table) isStrangeToMatrix(i int, listed map[string]bool) bool {
 	belongs := func(c *Column) bool {
 		return c.Is(notMachines...) || c.Is(schema.Route) || c.Numbered || c.namesKnownMachine(listed) || c.NamesJob()
 	}
-	known := func(c *Column) bool { return c.namesKnownMachine(listed) }
 	first := t.columns[i]
 	switch {
 	case rowPerStep, belongs(first), first.Own:
@@ -71,8 +70,7 @@ func (t *Table) isStrangeToMatrix(i int, listed map[string]bool) bool {
 	case t.Mostly(first, isWord): // it labels the numbers after it
 		return slices.ContainsFunc(t.columns[i:], func(c *Column) bool { return t.Mostly(c, holdsTime) && !c.Is(notMachines...) })
 	}
-	standsOut := slices.ContainsFunc(t.columns[:i], known) || t.endsApart(t.columns[0], first)
-	return standsOut && !slices.ContainsFunc(t.columns[i:], belongs)
+	return t.endsApart(t.columns[0], first) && !slices.ContainsFunc(t.columns[i:], belongs)
 }
 
 // endsApart reports whether two columns have their last cells in different rows.

@@ -38,10 +38,8 @@ func detectRoute(t *Table) reader {
 		return c.Is(schema.Route) && (t.Mostly(c, timed) || faulty) ||
 			c.Numbered && c.Is(schema.Step, schema.Machine) && (t.Mostly(c, isMarkedRoute) || !t.Filled(c))
 	})
-	if len(columns) == 0 && !hasTimes { // whatever its header, a column of whole routes can be nothing else
-		columns = t.where(func(c *Column) bool {
-			return c.role == "" && !c.Own && t.Mostly(c, isMarkedRoute) && t.anyMatch(c, timeThenArrow)
-		})
+	if len(columns) == 0 && !hasTimes && !t.released {
+		columns = t.where(t.holdsWholeRoutes)
 	}
 	if !slices.ContainsFunc(columns, t.Filled) || hasTimes && t.hasMachineColumn() {
 		return nil
@@ -54,6 +52,20 @@ func detectRoute(t *Table) reader {
 	}
 	t.assignScope(schema.OfJob)
 	return func(t *Table) *Routes { return readRoute(t, inSeries(columns)) }
+}
+
+// holdsWholeRoutes reports whether a column can be nothing else, whatever its header: some of its cells have several
+// steps, and the table has no other times.
+func (t *Table) holdsWholeRoutes(c *Column) bool {
+	if c.role != "" || c.Own || t.holdsChoices(c) || !t.Mostly(c, isMarkedRoute) {
+		return false
+	}
+	several, _ := t.count(c, func(cell cells.Cell) bool {
+		visits, _ := parseRoute(cell.Value)
+		return len(visits) > 1
+	})
+	mayBeMachine := func(other *Column) bool { return t.isUnknown(other) && !other.Own && t.Mostly(other, holdsTime) }
+	return several > 0 && !slices.ContainsFunc(t.columns, mayBeMachine)
 }
 
 func isRoute(c cells.Cell) bool {
@@ -101,12 +113,11 @@ type visit struct{ machine, time string }
 const arrows = `-+>|=+>|[>→⇒➔➜»;|\n、]`
 
 var (
-	betweenSteps  = regexp.MustCompile(arrows + `|, | [-–/] `)
-	inBrackets    = regexp.MustCompile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
-	tuple         = regexp.MustCompile(`^([^,;]+)[,;] ?(.+)$`)
-	afterName     = regexp.MustCompile(`^(.+?)(?: ?[:=@] ?| )([-\d.,][^ ]*(?: ?\pL+\.?(?: \d+ ?\pL*)?)?)$`)
-	timeThenArrow = regexp.MustCompile(`\d ?\pL*[)\]] ?[-=]*[>→⇒➔➜»]`)
-	numberComma   = regexp.MustCompile(`(\d),(\pL)`)
+	betweenSteps = regexp.MustCompile(arrows + `|, | [-–/] `)
+	inBrackets   = regexp.MustCompile(`[(\[{]([^()\[\]{}]*)[)\]}]`)
+	tuple        = regexp.MustCompile(`^([^,;]+)[,;] ?(.+)$`)
+	afterName    = regexp.MustCompile(`^(.+?)(?: ?[:=@] ?| )([-\d.,][^ ]*(?: ?\pL+\.?(?: \d+ ?\pL*)?)?)$`)
+	numberComma  = regexp.MustCompile(`(\d),(\pL)`)
 )
 
 // parseRoute reads Saw (30) > Oven (45), M7[8] -> M4[20], (M1, 3) (M2, 5) or Saw 30, Oven 45.
