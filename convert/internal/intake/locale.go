@@ -85,13 +85,23 @@ func (in *intake) unitOfRows() plan.Unit {
 		column := r.Column(c.Role)
 		return c.Kind.IsTime() && c.Kind != schema.Work && r.Filled(column) && column.Unit == "" && r.Mostly(column, value.LooksLikeDuration)
 	}
-	if len(r.Entries) == 0 || len(in.tables) > 0 || slices.ContainsFunc(schema.Jobs.Columns, isPlainTime) || layout.IsOfFormatOne(in.book) {
+	if len(r.Entries) == 0 || in.hasTimesBeside() || slices.ContainsFunc(schema.Jobs.Columns, isPlainTime) || layout.IsOfFormatOne(in.book) {
 		return ""
 	}
 	if units := in.unitsOfRows(); len(units) == 1 && (r.Column(schema.Unit) != nil || r.Column(schema.Rate) != nil) {
 		return units[0]
 	}
 	return ""
+}
+
+// hasTimesBeside reports whether the sheets beside the plan hold any lengths of time.
+func (in *intake) hasTimesBeside() bool {
+	machines := in.tables[schema.Machines]
+	hasRows := func(kind *schema.Sheet) bool {
+		sheet := in.sheet(kind)
+		return sheet != nil && len(sheet.Rows) > 1
+	}
+	return machines != nil && machines.Filled(machines.Column(schema.Available)) || hasRows(schema.Downtime) || hasRows(schema.Changeovers)
 }
 
 // unitsOfRows lists the units of the steps' plain times, or, if all go by a rate, that of the rate.
