@@ -14,9 +14,9 @@ import (
 // AddRoutes adds the sheets of a routes file, which is called file, to a book of orders.
 func AddRoutes(book, routes *cells.Book, file string) { bundle.AddRoutes(book, routes, file) }
 
-// AddForm adds the sheets of a form to the book that it describes.
-func AddForm(book, form *cells.Book, file string, now time.Time) {
-	bundle.AddForm(book, form, file, now)
+// AddForm adds the sheets of a form to the book that it describes, or whose routes file it describes.
+func AddForm(book, form *cells.Book, file string, ofRoutes bool, now time.Time) {
+	bundle.AddForm(book, form, file, ofRoutes, now)
 }
 
 // HasColumns reports whether a book has a sheet that says what its columns mean.

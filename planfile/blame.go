@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"noidle/convert"
 	"noidle/internal/plan"
 	"noidle/internal/words"
 )
@@ -48,7 +47,7 @@ func (in *input) blame(err error) error {
 	}
 	err = fmt.Errorf("%s: %w%s", in.path, err, elsewhere)
 	// A workbook with a Columns sheet of its own takes no form.
-	if _, unclear := errors.AsType[plan.UnclearError](err); unclear && (in.form != "" || !convert.HasColumns(in.book)) {
+	if _, unclear := errors.AsType[plan.UnclearError](err); unclear && !in.hasColumns {
 		return UnclearError{Path: in.path, Routes: in.routes, Form: in.form, Err: err}
 	}
 	return err

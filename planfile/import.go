@@ -35,7 +35,7 @@ func Import(path string, h Hints, afresh bool) (written, backup string, err erro
 	} else if exists(written) {
 		old, _ = in.loadForm(written, false) // one that cannot be read is only kept
 	}
-	if old != nil && !convert.HasColumns(old.book) {
+	if old != nil && !old.hasColumns {
 		old = nil
 	}
 	workbook, err := in.drawForm(old, h.Routes, written)
@@ -52,7 +52,7 @@ func (in *input) refuseImport(target string) error {
 		return in.blame(errors.New("the standard job shop format has no columns, and needs no form"))
 	case in.isForm():
 		return in.blame(errors.New("this is a form already; fill it in, and solve it"))
-	case convert.HasColumns(in.book):
+	case in.hasColumns:
 		return in.blame(errors.New("it has a Columns sheet of its own; say there what the columns mean"))
 	case !strings.EqualFold(filepath.Ext(target), ".xlsx") || safefile.Same(target, in.path):
 		return fmt.Errorf("cannot write %s: the form is a workbook of its own; name it %s", target, formPath(in.path))

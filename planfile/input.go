@@ -25,8 +25,10 @@ type input struct {
 	book       *cells.Book
 	// hints say how to read the book.
 	hints plan.Hints
-	// routes and form are the paths of the files whose sheets were added to the book, if any were.
-	routes, form string
+	// hasColumns is set if the file itself has a Columns sheet.
+	hasColumns bool
+	// routes, form and routesForm are the paths of the files whose sheets were added to the book, if any were.
+	routes, form, routesForm string
 	// warnings tell of such files that were not used.
 	warnings []string
 	// kept, if not nil, is what the result needs so that it can be read alone.
@@ -44,6 +46,7 @@ func load(path string) (*input, error) {
 	} else {
 		in.book, err = convert.ReadText(in.data)
 	}
+	in.hasColumns = err == nil && convert.HasColumns(in.book)
 	return in, in.blame(err)
 }
 

@@ -46,7 +46,7 @@ func chooseOutputs(in *input, o Options, wantsPDF bool) (out outputs, err error)
 		if safefile.Same(path, in.path) && (i > 0 || !o.InPlace) {
 			return out, fmt.Errorf("cannot write %s: it is the input; choose another name (only --in-place adds the result to the input workbook)", path)
 		}
-		if slices.ContainsFunc([]string{in.routes, in.form}, func(other string) bool { return other != "" && safefile.Same(path, other) }) {
+		if slices.ContainsFunc([]string{in.routes, in.form, in.routesForm}, func(other string) bool { return other != "" && safefile.Same(path, other) }) {
 			return out, fmt.Errorf("cannot write %s: it is a part of the input; choose another name", path)
 		}
 		if slices.ContainsFunc(paths[:i], func(other string) bool { return safefile.Same(path, other) }) {

@@ -32,13 +32,19 @@ func AddRoutes(book, routes *cells.Book, file string) {
 	add(book, routes, sheets, file)
 }
 
-// AddForm adds the sheets of a form. A Start of today or tomorrow becomes a date.
-func AddForm(book, form *cells.Book, file string, now time.Time) {
+// AddForm adds the sheets of a form. A Start of today or tomorrow becomes a date. The form of a routes file does not
+// say which files and sheets the plan has.
+func AddForm(book, form *cells.Book, file string, ofRoutes bool, now time.Time) {
 	Name(book)
 	for row := range layout.Settings(form) {
-		if row.Known != nil && row.Known.Role == schema.Start {
-			sheet := form.Sheets[slices.IndexFunc(form.Sheets, func(s *cells.Sheet) bool { return s.Name == row.Typed.Ref.Sheet })]
-			sheet.Rows[row.Typed.Ref.Row][row.Typed.Ref.Col] = dated(row.Typed.Cell, now)
+		at := row.Typed.Ref
+		cell := &form.Sheets[slices.IndexFunc(form.Sheets, func(s *cells.Sheet) bool { return s.Name == at.Sheet })].Rows[at.Row][at.Col]
+		switch {
+		case row.Known == nil:
+		case row.Known.Role == schema.Start:
+			*cell = dated(*cell, now)
+		case row.Known.Place == schema.OnForm && ofRoutes:
+			*cell = cells.Cell{}
 		}
 	}
 	add(book, form, joinable(form), file)

@@ -7,11 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"noidle/convert/internal/value"
-	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
 )
@@ -252,59 +249,6 @@ func (h Header) MachineName() string {
 	}
 	return h.Text
 }
-
-// Known counts the cells of a row that are the headers of a plan.
-func Known(row []cells.Cell) int {
-	count := 0
-	for _, cell := range row[:min(len(row), 100)] {
-		h := Parse(cell.Value)
-		if h.Is(schema.Job, schema.Machine, schema.Step, schema.Route) || h.Is(schema.Duration) && h.Rank(schema.Duration) != schema.Vague {
-			count++
-		}
-	}
-	return count
-}
-
-// UnitIn finds the unit that a title states, as in "Times (h)" or "All times in hours".
-func UnitIn(title string) plan.Unit {
-	for _, m := range unitPhrase.FindAllStringSubmatch(value.Fold(title), -1) {
-		if unit, ok := value.Unit(m[1]); ok && (len(m[1]) > 1 || unit == plan.Hours || unit == plan.Seconds || m[1] == "m") {
-			return unit
-		}
-	}
-	return ""
-}
-
-// IsTotal reports whether a label is that of a sum, such as "Grand total" or "Bracket Total".
-func IsTotal(label string) bool {
-	label = strings.TrimFunc(value.Fold(label), func(r rune) bool { return !unicode.IsLetter(r) })
-	notLetter := func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) }
-	first := label
-	if end := strings.IndexFunc(label, notLetter); end >= 0 {
-		first = label[:end]
-	}
-	return totalWords[first] || totalWords[label[strings.LastIndexFunc(label, notLetter)+1:]]
-}
-
-// IsOnlyTotal reports whether a label can be nothing but a sum: "Total hours" is, "Total gearbox" is not.
-func IsOnlyTotal(label string) bool {
-	if !IsTotal(label) {
-		return false
-	}
-	return !slices.ContainsFunc(wordPattern.FindAllString(value.Fold(label), -1), func(word string) bool {
-		_, isUnit := value.Unit(word)
-		return !isUnit && !totalWords[word] && !timeWords[word] && !totalFillers[word] && ranks[word][schema.Machine] != schema.Sure
-	})
-}
-
-// IsStepWord reports whether a folded word may stand before a step's number.
-func IsStepWord(word string) bool { return ranks[word][schema.Step] > 0 }
-
-// IsMachineWord reports whether text is the plain word for a machine.
-func IsMachineWord(text string) bool { return ranks[value.Fold(text)][schema.Machine] == schema.Sure }
-
-// IsDoneWord reports whether text is a word for finished.
-func IsDoneWord(text string) bool { return ranks[value.Fold(text)][schema.Done] > 0 }
 
 // oddUnit matches what a duration's header may say that changes the meaning of its numbers.
 var oddUnit = regexp.MustCompile(`\b(?:weeks?|wks?|wochen|semaines|months?|shifts?|ms|mm:ss|min:sec|hh?\.mm)\b|(?:/|\b(?:per|pro|je|par|por) )\s*\d|\b(?:per|pro|par|por) (?:h|hr|hour|stunde|heure|hora|min|minute|day)\b`)

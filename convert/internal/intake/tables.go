@@ -16,9 +16,9 @@ import (
 func (in *intake) findTables() {
 	in.tables = map[*schema.Sheet]*layout.Table{}
 	in.usedSheets = slices.Clone(in.routes.Sheets)
-	form := layout.ColumnsSheet(in.book)
+	own := layout.ColumnsSheet(in.book)
 	for _, sheet := range in.book.Sheets {
-		if sheet == form || header.IsSheetOrCopy(sheet.Name, schema.MoreSettings) {
+		if sheet == own || sheet.File != "" && layout.IsColumns(sheet) || header.IsSheetOrCopy(sheet.Name, schema.MoreSettings) {
 			in.usedSheets = append(in.usedSheets, sheet)
 		}
 	}

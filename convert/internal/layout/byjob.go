@@ -49,7 +49,7 @@ func (f *finder) joinByJob(r *Routes) {
 func (f *finder) mayListJobs(sheet *cells.Sheet, r *Routes) bool {
 	isCopy := slices.ContainsFunc([]cells.Result{cells.Summary, cells.Schedule, cells.ByJob, cells.WorkLists, cells.Changes, cells.History},
 		func(result cells.Result) bool { return strings.HasPrefix(sheet.Name, string(result)+" (") })
-	isOurs := sheet.Result != "" || sheet == f.mapping.sheet || IsSettings(sheet) || header.IsSheet(sheet.Name, besideJobs...) || header.IsSheet(sheet.Name, schema.ReadMe)
+	isOurs := sheet.Result != "" || IsColumns(sheet) || IsSettings(sheet) || header.IsSheet(sheet.Name, besideJobs...) || header.IsSheet(sheet.Name, schema.ReadMe)
 	return !isOurs && !isCopy && !sheet.Hidden && !header.IsNotUsed(sheet.Name) && !slices.Contains(r.Sheets, sheet) && sheet.Load() == nil
 }
 

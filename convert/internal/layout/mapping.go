@@ -10,16 +10,16 @@ import (
 	"noidle/internal/schema"
 )
 
-// mapping is what a Columns sheet says. The zero value says nothing.
-type mapping struct {
-	sheet  *cells.Sheet
-	tables []*mappedTable
-}
+// mapping is what a book's Columns sheets say: its own, and that of its routes file.
+type mapping struct{ tables []*mappedTable }
 
 // mappedTable holds the rows of a Columns sheet that are about one table.
 type mappedTable struct {
-	name    string
-	columns []mappedColumn
+	form *cells.Sheet
+	// isSecond is set on a routes file's form, which gives way to the plan's.
+	isSecond bool
+	name     string
+	columns  []mappedColumn
 	// sheet and top are where the table is. The sheet is nil if the book has no such table.
 	sheet *cells.Sheet
 	top   int
@@ -36,12 +36,15 @@ func (c mappedColumn) matters() bool { return c.role != "" && c.role != schema.O
 // ColumnsSheet returns the sheet that says what a book's columns mean, or nil.
 func ColumnsSheet(book *cells.Book) *cells.Sheet {
 	for _, sheet := range book.Sheets {
-		if columnsTable(sheet) != nil {
+		if IsColumns(sheet) {
 			return sheet
 		}
 	}
 	return nil
 }
+
+// IsColumns reports whether a sheet says what columns mean.
+func IsColumns(sheet *cells.Sheet) bool { return columnsTable(sheet) != nil }
 
 // columnsTable goes by the headers too, since a planner may have a sheet called Columns.
 func columnsTable(sheet *cells.Sheet) *Table {
@@ -60,10 +63,19 @@ func columnsTable(sheet *cells.Sheet) *Table {
 }
 
 func readMapping(book *cells.Book, faults *cells.Faults) (m mapping) {
-	if m.sheet = ColumnsSheet(book); m.sheet == nil {
-		return m
+	first := ColumnsSheet(book)
+	for _, sheet := range book.Sheets {
+		if t := columnsTable(sheet); t != nil && (sheet == first || sheet.File != "") {
+			m.read(t, sheet != first, faults)
+		}
 	}
-	t := columnsTable(m.sheet)
+	if first != nil {
+		m.locate(book)
+	}
+	return m
+}
+
+func (m *mapping) read(t *Table, isSecond bool, faults *cells.Faults) {
 	name := ""
 	for row := range t.Rows() {
 		name = cmp.Or(value.Clean(t.In(row, t.Column(schema.PlanSheet)).Value), name) // a blank continues the row above
@@ -75,17 +87,15 @@ func readMapping(book *cells.Book, faults *cells.Faults) (m mapping) {
 		case c.header.Blank() && known:
 			faults.At(c.header.Ref, "the header is blank; type it as the file has it, or clear the row")
 		case !c.header.Blank():
-			m.add(name, c)
+			m.add(mappedTable{form: t.sheet, isSecond: isSecond, name: name}, c)
 		}
 	}
-	m.locate(book)
-	return m
 }
 
-func (m *mapping) add(sheet string, c mappedColumn) {
-	i := slices.IndexFunc(m.tables, func(t *mappedTable) bool { return value.Key(t.name) == value.Key(sheet) })
+func (m *mapping) add(to mappedTable, c mappedColumn) {
+	i := slices.IndexFunc(m.tables, func(t *mappedTable) bool { return t.form == to.form && value.Key(t.name) == value.Key(to.name) })
 	if i < 0 {
-		i, m.tables = len(m.tables), append(m.tables, &mappedTable{name: sheet})
+		i, m.tables = len(m.tables), append(m.tables, &to)
 	}
 	m.tables[i].columns = append(m.tables[i].columns, c)
 }
@@ -94,10 +104,10 @@ func (m *mapping) add(sheet string, c mappedColumn) {
 // after the day.
 func (m *mapping) locate(book *cells.Book) {
 	sheets := slices.DeleteFunc(slices.Clone(book.Sheets), func(s *cells.Sheet) bool {
-		return s.Result != "" || s == m.sheet || header.IsSheet(s.Name, schema.Settings, schema.ReadMe) || s.Load() != nil
+		return s.Result != "" || IsColumns(s) || header.IsSheet(s.Name, schema.Settings, schema.ReadMe) || s.Load() != nil
 	})
 	for _, t := range m.tables {
-		if i := slices.IndexFunc(sheets, func(s *cells.Sheet) bool { return value.Key(s.Name) == value.Key(t.name) }); i >= 0 {
+		if i := slices.IndexFunc(sheets, func(s *cells.Sheet) bool { return value.Key(s.Name) == value.Key(t.name) }); i >= 0 && !t.isSecond {
 			t.sheet = sheets[i]
 			t.top, _ = t.headerRow(t.sheet)
 		}

@@ -31,7 +31,7 @@ func (f *finder) withOrders(sheets []*cells.Sheet, found []*candidate) []*candid
 		}
 	}
 	pairs = firstFitting(pairs, func(c *candidate) bool { return f.areNamed(c.orders, c.table) }, func(*candidate) bool { return true })
-	if f.released && f.routesFile == "" && f.mapping.sheet == nil && len(firstFitting(found, isPlain)) == 1 {
+	if f.released && f.routesFile == "" && f.mapping.tables == nil && len(firstFitting(found, isPlain)) == 1 {
 		return found // it was solved as that one
 	}
 	for _, pair := range pairs {

@@ -13,7 +13,7 @@ func (f *finder) refuseStale(sheets []*cells.Sheet, narrowed bool, faults *cells
 	for _, m := range f.mapping.tables {
 		first := slices.IndexFunc(m.columns, mappedColumn.matters)
 		switch {
-		case first < 0, m.sheet == nil && narrowed, m.sheet != nil && !slices.Contains(sheets, m.sheet):
+		case first < 0, m.sheet == nil && (narrowed || m.isSecond), m.sheet != nil && !slices.Contains(sheets, m.sheet):
 		case m.sheet == nil || len(m.sheet.Rows) == 0:
 			faults.At(m.columns[first].header.Ref, "there is no sheet %s, nor one with its headers; correct these rows, or clear their Meaning", quote(m.name))
 		default:
@@ -75,11 +75,11 @@ func (f *finder) doubtAdded(r *Routes) {
 		if t.namedTimes {
 			for _, c := range t.gridColumns(f.listed) {
 				if slices.Contains(added, c) && t.Mostly(c, holdsTime) {
-					r.doubt(c.Ref, "%s is not on %s, and could be a machine; add a row for it there", quote(c.Text), f.mapping.sheet.Name)
+					r.doubt(c.Ref, "%s is not on %s, and could be a machine; add a row for it there", quote(c.Text), t.mapped.form.Name)
 				}
 			}
 		}
-		form := f.mapping.sheet.File
+		form := t.mapped.form.File
 		added = slices.DeleteFunc(added, func(c *Column) bool { return c.Text == "" || c.byFlag || c.look != nil })
 		if form != "" && len(added) > 0 {
 			r.Warnf("New since %s was made, and read by the header alone: %s. Add a row to the form to say what a column means.",

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
@@ -41,26 +40,6 @@ type Table struct {
 	dropped []*Column
 	// bottom is the last row that was read.
 	bottom int
-}
-
-// Column is a column with a header.
-type Column struct {
-	header.Header
-	Ref   cells.Ref
-	index int
-	role  schema.Role
-	// named is set when --column or the Columns sheet gave the role, and byFlag when the flag did.
-	named, byFlag bool
-	// isProduct is set for the columns by which orders and routes are joined. On the routes, its role is Job.
-	isProduct bool
-	// look, if set, gives the cells of a column that stands for its origins in other tables.
-	look    func(row int) Field
-	origins []*Column
-}
-
-type clash struct {
-	role schema.Role
-	a, b *Column
 }
 
 // At returns a cell of the table's sheet.
@@ -269,12 +248,4 @@ func (t *Table) unlabelled() []int {
 func (t *Table) area() string {
 	first, last := t.At(t.top, t.columns[0].index), t.At(t.bottom, t.columns[len(t.columns)-1].index)
 	return first.Ref.String() + ":" + last.Ref.Address()
-}
-
-// inSeries puts the columns of steps in the order of their numbers, if they all have one.
-func inSeries(columns []*Column) []*Column {
-	if !slices.ContainsFunc(columns, func(c *Column) bool { return !c.Numbered || c.Number() == 0 }) {
-		slices.SortStableFunc(columns, func(a, b *Column) int { return cmp.Compare(a.Number(), b.Number()) })
-	}
-	return columns
 }

@@ -1,0 +1,127 @@
+package layout
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/plan"
+	"noidle/internal/schema"
+	"noidle/internal/words"
+)
+
+// searched lists the sheets in which the plan may be.
+func (f *finder) searched(name string) ([]*cells.Sheet, error) {
+	var sheets, visible []*cells.Sheet
+	var names []string
+	for _, sheet := range f.book.Sheets {
+		if sheet.Result != "" {
+			continue
+		}
+		sheets, names = append(sheets, sheet), append(names, quote(sheet.Name))
+		if !sheet.Hidden && !header.IsSheet(sheet.Name, schema.ReadMe) && !IsSettings(sheet) && !IsColumns(sheet) {
+			visible = append(visible, sheet)
+		}
+	}
+	if len(sheets) > 0 && sheets[0].Name == "" {
+		return sheets[:1], nil // a text file
+	}
+	if name == "" {
+		return visible, nil
+	}
+	named := func(name string) int {
+		return slices.IndexFunc(sheets, func(s *cells.Sheet) bool { return value.Key(s.Name) == value.Key(name) })
+	}
+	first, second, _ := strings.Cut(name, ",")
+	switch {
+	case named(name) >= 0:
+		return sheets[named(name):][:1], nil
+	case named(first) >= 0 && named(second) >= 0:
+		return []*cells.Sheet{sheets[named(first)], sheets[named(second)]}, nil
+	}
+	return nil, fmt.Errorf("there is no sheet %s to read a plan from; choose one of %s", quote(name), words.List(names))
+}
+
+// choose picks the plan among the sheets, and lists the other tables that could be one.
+func (f *finder) choose(sheets []*cells.Sheet) (chosen *candidate, others []*candidate, err error) {
+	isJobs := func(sheet *cells.Sheet) bool { return header.IsSheet(sheet.Name, schema.Jobs) }
+	// A sheet called Jobs that has headers and rows is the plan, whatever the others hold.
+	if i := slices.IndexFunc(sheets, isJobs); i >= 0 {
+		if err := load(sheets[i]); err != nil {
+			return nil, nil, err
+		}
+		if c := f.inSheet(sheets[i]); c != nil && c.labelled && !c.table.isEmpty() && f.routesFile == "" {
+			return c, nil, nil
+		}
+	}
+	var found []*candidate
+	var unread error
+	for _, sheet := range sheets {
+		unread = cmp.Or(unread, load(sheet))
+		if c := f.inSheet(sheet); c != nil {
+			found = append(found, c)
+		}
+	}
+	found = f.withOrders(sheets, f.withTwoSheets(sheets, found))
+	best := firstFitting(found,
+		func(c *candidate) bool {
+			return !c.undecided && !c.table.isEmpty() && isJobs(c.table.sheet) && f.routesFile == ""
+		},
+		func(c *candidate) bool { return c.orders != nil && f.routesFile != "" },
+		isPlain,
+		func(c *candidate) bool { return !c.undecided && isJobs(c.table.sheet) },
+		func(c *candidate) bool { return !c.undecided },
+		func(*candidate) bool { return true })
+	switch {
+	case len(best) == 0:
+		return nil, nil, cmp.Or(unread, error(plan.UnclearError{Err: f.nothingFound(sheets)}))
+	case len(best) > 1 && !best[0].undecided && (f.routesFile == "" || best[0].orders != nil):
+		return nil, nil, plan.UnclearError{Err: severalFound(best)}
+	case best[0].undecided:
+		return nil, nil, plan.UnclearError{Err: f.undecided(best[0].table, sheets)}
+	}
+	return best[0], slices.DeleteFunc(found, func(c *candidate) bool { return c == best[0] }), load(best[0].table.sheet)
+}
+
+// firstFitting returns the candidates that pass the first test that any of them passes.
+func firstFitting(found []*candidate, tests ...func(*candidate) bool) []*candidate {
+	for _, fits := range tests {
+		if fitting := slices.DeleteFunc(slices.Clone(found), func(c *candidate) bool { return !fits(c) }); len(fitting) > 0 {
+			return fitting
+		}
+	}
+	return nil
+}
+
+func load(sheet *cells.Sheet) error {
+	if err := sheet.Load(); err != nil {
+		return fmt.Errorf("sheet %s has %w", quote(sheet.Name), err)
+	}
+	return nil
+}
+
+func (t *Table) isEmpty() bool { return !t.Filled(t.Column(schema.Job)) }
+
+func (f *finder) noteOtherSheets(r *Routes, others []*candidate) {
+	var alike, hidden []string
+	for _, c := range others {
+		if !c.undecided && !c.table.isEmpty() && !header.IsSheet(c.table.sheet.Name, schema.Machines) && !slices.Contains(r.Sheets, c.table.sheet) {
+			alike = append(alike, quote(c.table.sheet.Name))
+		}
+	}
+	for _, sheet := range f.book.Sheets {
+		if sheet.Hidden && sheet.Result == "" && !header.IsSheet(sheet.Name, besideJobs...) {
+			hidden = append(hidden, quote(sheet.Name))
+		}
+	}
+	if len(alike) > 0 {
+		r.Notef("Not read, though it could hold a plan too: sheet %s. Choose a sheet with --sheet.", words.List(alike))
+	}
+	if len(hidden) > 0 {
+		r.Notef("Skipped as hidden: sheet %s.", words.List(hidden))
+	}
+}
