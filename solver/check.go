@@ -191,7 +191,7 @@ func (c *checker) checkWait(before, step Step) {
 // checkHours returns the operation's end.
 func (c *checker) checkHours(step Step, op Operation) int64 {
 	machine, hours, detail := c.problem.Machines[op.Machine], c.timelines[op.Machine], c.detailOf(step)
-	start, work := c.startOf(step), op.Duration*machine.runs(detail)
+	start, work := c.startOf(step), op.Duration*machine.runs(&detail)
 	if machine.Hours == nil || start < 0 {
 		return start + work
 	}

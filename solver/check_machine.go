@@ -35,7 +35,7 @@ func (c *checker) checkMachine(m int) {
 func (c *checker) takeLoad(machine Machine, steps []Step) Load {
 	first, lead := steps[0], c.detailOf(steps[0])
 	leadOp, _ := c.choice(first)
-	load := Load{Start: c.startOf(first), End: c.endOf(first), Size: max(lead.Size, 1), Runs: machine.runs(lead)}
+	load := Load{Start: c.startOf(first), End: c.endOf(first), Size: max(lead.Size, 1), Runs: machine.runs(&lead)}
 	load.Work = leadOp.Duration * load.Runs
 	n := 1
 	for ; machine.Capacity > 0 && n < len(steps) && c.startOf(steps[n]) == load.Start; n++ {

@@ -72,7 +72,7 @@ func (t *translator) op(job *Job, i int) plant.Op {
 	op := plant.Op{Earliest: job.Release, Latest: plant.Never, Wait: d.Wait, MaxWait: plant.Never, Family: t.number(d.Family), Size: max(d.Size, 1), Running: d.Running}
 	for _, choices := range [][]Operation{job.Route[i : i+1], d.Alternatives} {
 		for _, c := range choices {
-			t.choices = append(t.choices, plant.Choice{Machine: int32(c.Machine), Duration: c.Duration * t.Machines[c.Machine].runs(d)})
+			t.choices = append(t.choices, plant.Choice{Machine: int32(c.Machine), Duration: c.Duration * t.Machines[c.Machine].runs(&d)})
 		}
 	}
 	op.Choices = slices.Clip(t.choices[first:])

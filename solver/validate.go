@@ -25,8 +25,9 @@ func (p Problem) validate() error {
 			return fmt.Errorf("solver: machine %d %w", m, err)
 		}
 	}
+	named := make([]bool, len(p.Machines))
 	for j := range p.Jobs {
-		if err := p.Jobs[j].validate(p.Machines); err != nil {
+		if err := p.Jobs[j].validate(p.Machines, named); err != nil {
 			return fmt.Errorf("solver: job %d %w", j, err)
 		}
 	}
@@ -53,7 +54,8 @@ func (m Machine) validate() error {
 	return nil
 }
 
-func (j *Job) validate(machines []Machine) error {
+// validate needs scratch space, named, which is all false before and after.
+func (j *Job) validate(machines []Machine, named []bool) error {
 	switch {
 	case len(j.Route) == 0:
 		return errors.New("has no operations")
@@ -65,14 +67,14 @@ func (j *Job) validate(machines []Machine) error {
 		return fmt.Errorf("has %d operations but %d details", len(j.Route), len(j.Details))
 	}
 	for i := range j.Route {
-		if err := j.validateStep(i, machines); err != nil {
+		if err := j.validateStep(i, machines, named); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (j *Job) validateStep(i int, machines []Machine) error {
+func (j *Job) validateStep(i int, machines []Machine, named []bool) error {
 	d := j.detail(i)
 	if d.Family < 0 || min(d.Size, d.Wait, d.MaxWait, d.Pin) < 0 {
 		return fmt.Errorf("has a negative family, size, wait or pin at step %d", i)
@@ -90,11 +92,16 @@ func (j *Job) validateStep(i int, machines []Machine) error {
 			return fmt.Errorf("names machine %d at step %d, but there are %d machines", op.Machine, i, len(machines))
 		case op.Duration < 1:
 			return fmt.Errorf("has duration %d at step %d; the least is 1", op.Duration, i)
-		case k > 0 && op.Machine == j.Route[i].Machine || slices.ContainsFunc(d.Alternatives[k:], on(op.Machine)):
+		case named[op.Machine]:
 			return fmt.Errorf("names machine %d twice at step %d", op.Machine, i)
 		case d.Family == 0 && machines[op.Machine].Changeovers != nil:
 			return fmt.Errorf("has no family at step %d, though machine %d has changeovers", i, op.Machine)
 		}
+		named[op.Machine] = true
+	}
+	named[j.Route[i].Machine] = false
+	for _, op := range d.Alternatives {
+		named[op.Machine] = false
 	}
 	return nil
 }
@@ -120,9 +127,9 @@ func (p Problem) largestTotal() float64 {
 		offset = max(offset, float64(job.Release))
 		for i, op := range job.Route {
 			d := job.detail(i)
-			longest := p.length(op, d)
+			longest := p.length(op, &d)
 			for _, other := range d.Alternatives {
-				longest = max(longest, p.length(other, d))
+				longest = max(longest, p.length(other, &d))
 			}
 			work += longest + changeover + float64(d.Wait)
 			offset = max(offset, float64(d.Pin), float64(d.MaxWait))
@@ -135,12 +142,12 @@ func (p Problem) largestTotal() float64 {
 	return (work + 2*offset) * (terms + 1)
 }
 
-func (p Problem) length(op Operation, d Detail) float64 {
+func (p Problem) length(op Operation, d *Detail) float64 {
 	return float64(op.Duration) * float64(p.Machines[op.Machine].runs(d))
 }
 
 // runs is how many loads in a row an operation needs on the machine.
-func (m Machine) runs(d Detail) int64 {
+func (m *Machine) runs(d *Detail) int64 {
 	if m.Capacity == 0 || d.Running || d.Size <= m.Capacity {
 		return 1
 	}

@@ -2,10 +2,10 @@ package anneal
 
 import "noidle/solver/internal/plant"
 
-var (
-	leapPercent  = 8                   // pass many loads at once
-	swapPercent  = 30                  // two operations change places, instead of one passing the others
-	nudgePercent = int(T("nudge", 30)) // the job's other steps move only as far as they must
+const (
+	leapPercent  = 8  // pass many loads at once
+	swapPercent  = 30 // two operations change places, instead of one passing the others
+	nudgePercent = 30 // the job's other steps move only as far as they must
 )
 
 // drag reverses o and the load before it, perhaps with more between, and takes their jobs' other steps along. Left

@@ -6,8 +6,12 @@ import (
 	"noidle/solver/internal/plant"
 )
 
-// stepsBack is an insertion's patience with maximum waits.
-const stepsBack = 60
+// How many gaps and machines an insertion tries, and its patience with maximum waits.
+const (
+	reach     = 8
+	breadth   = 8
+	stepsBack = 60
+)
 
 // lift takes the operations from first to last off their machines, where they are free to move.
 func (a *Annealer) lift(first, last int32) {
@@ -21,7 +25,7 @@ func (a *Annealer) lift(first, last int32) {
 // drawInserter varies how the next insertion goes about it.
 func (a *Annealer) drawInserter(tolerance int64) {
 	in := a.inserter
-	in.Tolerance, in.Thrift, in.Reach, in.Noise = tolerance, 2<<a.random.Below(3), 8, a.random.Below64(1+a.plant.Duration)
+	in.Tolerance, in.Thrift, in.Reach, in.Breadth, in.Noise = tolerance, 2<<a.random.Below(3), reach, breadth, a.random.Below64(1+a.plant.Duration)
 }
 
 // carry moves an operation to another time, and takes along the steps of its job that would be in the way.
@@ -113,8 +117,8 @@ func (a *Annealer) reopen() bool {
 	}
 	calendar := p.Machines[m].Hours
 	open := max(0, calendar.Open(a.nodes[ring.Next].Start)+by)
-	if by != ring.Idle && a.chance(80) {
-		open -= open % p.Grain // exact fits lie at round times
+	if by != ring.Idle {
+		open -= open % p.Grain // exact fits lie at round times, and people expect those
 	}
 	floor := calendar.Moment(open)
 	if ring.Idle > 0 && a.aim == plant.Idle && a.chance(5) {

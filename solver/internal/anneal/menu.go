@@ -33,19 +33,17 @@ type menu struct {
 }
 
 func newMenu(p *plant.Plant, aim plant.Measure, keeps bool) menu {
-	only := func(applies bool, share float64) int64 {
-		if applies {
-			return int64(share)
-		}
-		return 0
-	}
-	m := menu{shares: [kinds]int64{
-		shift: only(true, T("shift", 10)), drag: only(true, T("drag", 40)), swap: only(true, T("swap", 6)), carry: only(true, T("carry", 8)), rebuild: only(true, T("rebuild", 15)), exchange: only(!keeps, T("exchange", 6)),
-		transfer: only(p.HasChoices, T("transfer", 15)), join: only(p.HasLoads, T("join", 12)), group: only(p.HasSetup, T("group", 10)),
-		reopen: only(len(p.NoIdle) > 0, T("reopen", 6)), hold: only(len(p.NoIdle) > 0 || p.Earlier != nil, 1), home: only(aim == plant.Moved, 50),
-	}}
+	m := menu{shares: [kinds]int64{shift: 10, drag: 40, swap: 6, transfer: 15, join: 12, group: 10, carry: 8, rebuild: 15, exchange: 6, reopen: 6, hold: 1, home: 60}}
 	if aim == plant.Moved {
-		m.shares[hold] = 20
+		m.shares[hold] = 25
+	}
+	for k, useless := range [kinds]bool{
+		transfer: !p.HasChoices, join: !p.HasLoads, group: !p.HasSetup, exchange: keeps,
+		reopen: len(p.NoIdle) == 0, hold: len(p.NoIdle) == 0 && p.Earlier == nil, home: aim != plant.Moved,
+	} {
+		if useless {
+			m.shares[k] = 0
+		}
 	}
 	m.reweigh()
 	return m

@@ -5,10 +5,9 @@ import (
 	"slices"
 
 	"noidle/solver/internal/plant"
+	"noidle/solver/internal/shop"
 	"noidle/solver/internal/timetable"
 )
-
-var withinShare, priceUp = T("share", 0.3), T("up", 1.07)
 
 const infinite = math.MaxFloat64
 
@@ -37,33 +36,51 @@ type pricing struct {
 	within            [plant.Measures]int
 }
 
+// The weights of the measures below the aim, and the first of those above it, against that of the aim.
+const (
+	idleWeight     = 0.05
+	latenessWeight = 0.3 // over the number of jobs, as a later start delays them all
+	makespanWeight = 0.05
+	movedWeight    = 0.01
+	busyWeight     = 0.1
+	aboveWeight    = 2
+	excessWeight   = 4
+	// The finish of each job weighs this beside lateness, and that of the mean job this beside the makespan.
+	finishWeight, meanFinishWeight = 0.02, 0.5
+)
+
+const (
+	// A forecast is less sure where machines close, as a little gain can then save a night.
+	usualPatience, hoursPatience = 0.5, 3
+	// A price is steered after so many tries and one more for each operation, by a factor.
+	steerTries, steerFactor = 100, 1.07
+	withinPercent           = 30
+)
+
 func newPricing(p *plant.Plant, aim plant.Measure) pricing {
 	perTick, jobs := 1/float64(p.Duration), float64(len(p.Jobs))
-	c := pricing{aim: aim, patience: T("pat", 0.5), steerEvery: int(T("steer", 100)) + len(p.Ops)}
+	c := pricing{aim: aim, patience: usualPatience, steerEvery: steerTries + len(p.Ops)}
 	if slices.ContainsFunc(p.Machines, func(m plant.Machine) bool { return m.Hours != nil }) {
-		c.patience = T("hpat", 3)
+		c.patience = hoursPatience
 	}
-	for m := range c.unit {
-		c.unit[m] = perTick
-	}
+	shop.Fill(c.unit[:], perTick)
 	c.unit[plant.Lateness], c.unit[plant.Moved] = perTick/float64(p.Weight), 1
-	// A later start delays every job, so sums over jobs weigh less where they only break ties.
 	weight := [plant.Measures]float64{
-		plant.Idle: 0.05, plant.Lateness: 0.3 / jobs, plant.Makespan: T("mkw", 0.05), plant.Moved: 0.01, plant.Busy: T("busy", 0.1),
+		plant.Idle: idleWeight, plant.Lateness: latenessWeight / jobs, plant.Makespan: makespanWeight, plant.Moved: movedWeight, plant.Busy: busyWeight,
 	}
-	if aim == plant.Makespan {
-		weight[plant.Busy] = T("mbusy", 1) / float64(len(p.Machines))
-		c.finishPrice = T("mfin", 0.5) * perTick / jobs
-	} else if aim == plant.Lateness {
-		c.finishPrice = T("lfin", 0.02) * perTick
+	switch aim {
+	case plant.Makespan:
+		weight[plant.Busy], c.finishPrice = 1/float64(len(p.Machines)), meanFinishWeight*perTick/jobs
+	case plant.Lateness:
+		c.finishPrice = finishWeight * perTick
 	}
 	for _, m := range p.Ranking.Order() {
 		if m == aim {
 			break
 		}
-		c.above[m], weight[m] = true, T("p0", 2)
+		c.above[m], weight[m] = true, aboveWeight
 	}
-	weight[aim], weight[plant.Excess] = 1, 4
+	weight[aim], weight[plant.Excess] = 1, excessWeight
 	for m := range c.price {
 		c.price[m], c.least[m] = weight[m]*c.unit[m], cheapest
 	}
@@ -117,10 +134,10 @@ func (c *pricing) reprice() {
 	for m, above := range c.above {
 		switch {
 		case !above:
-		case float64(c.within[m]) >= withinShare*float64(c.tries):
-			c.price[m] = max(c.price[m]/priceUp, c.least[m]*c.unit[m])
+		case 100*c.within[m] >= withinPercent*c.tries:
+			c.price[m] = max(c.price[m]/steerFactor, c.least[m]*c.unit[m])
 		case c.price[m] < dearest*c.unit[m]:
-			c.price[m] *= priceUp
+			c.price[m] *= steerFactor
 		case c.within[m] == 0:
 			c.lost |= 1 << m
 		}

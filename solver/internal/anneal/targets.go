@@ -18,11 +18,11 @@ type targets struct {
 const (
 	maxPath     = 400
 	usesPerPath = 4
-	opsPerTry   = 8 // renewing the culprits is paid off by a try for so many operations
-	lookCost    = 5 // per operation looked at
+	anyPercent  = 20 // of moves start from any operation: they gain nothing at once, but make room
+	nearPercent = 50 // of the others start near the culprit
+	opsPerTry   = 8  // renewing the culprits is paid off by a try for so many operations
+	lookCost    = 5  // per operation looked at
 )
-
-var anyPercent, nearPercent = int(T("any", 20)), int(T("near", 50))
 
 // target draws an operation to move.
 func (a *Annealer) target() int32 {

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"noidle/solver/internal/anneal"
 	"noidle/solver/internal/shop"
 )
 
@@ -19,32 +18,37 @@ const (
 	// cores, or the schedule would.
 	fixedLanes = 2
 	maxLanes   = 16
-	// slowOps is the number of operations at which cache misses make a unit of work take twice as long.
-	slowOps = 100_000
+	// laneOps caps the operations, and so the memory, of the lanes that a time limit adds.
+	laneOps = 400_000
 	// parallelWork is the least work for which waking another thread pays.
 	parallelWork = 1_000_000
 )
 
-// budget is the fixed work or the time limit of a whole run. A time limit counts as a unit of work for each
-// nanosecond and lane.
+// budget is a run's account, as it is charged for work on a plant of so many operations.
 type budget struct {
+	*account
+	ops int64
+}
+
+// account is the fixed work or the time limit of a whole run. A time limit counts as a unit of work for each
+// nanosecond and lane.
+type account struct {
 	ctx             context.Context
 	begun, deadline time.Time
 	total, spent    int64
 	lanes           int
-	ops             int64
 }
 
-func newBudget(ctx context.Context, options Options, ops int) budget {
-	b := budget{ctx: ctx, begun: options.Begun, deadline: options.Deadline, total: cmp.Or(options.Work, int64(anneal.T("work", 9)*1e9)), lanes: fixedLanes, ops: int64(ops)}
+func newAccount(ctx context.Context, options Options, ops int) *account {
+	b := &account{ctx: ctx, begun: options.Begun, deadline: options.Deadline, total: cmp.Or(options.Work, DefaultWork), lanes: fixedLanes}
 	if !b.deadline.IsZero() {
-		b.lanes = min(max(fixedLanes, runtime.GOMAXPROCS(0)), maxLanes, fixedLanes+4*slowOps/ops)
+		b.lanes = min(max(fixedLanes, runtime.GOMAXPROCS(0)), maxLanes, fixedLanes+laneOps/ops)
 		b.total = max(1, shop.Share(int64(b.deadline.Sub(b.begun)), int64(b.lanes), 1))
 	}
 	return b
 }
 
-func (b *budget) used() int64 {
+func (b *account) used() int64 {
 	switch {
 	case b.ctx.Err() != nil:
 		return b.total
@@ -54,13 +58,20 @@ func (b *budget) used() int64 {
 	return min(b.total, shop.Share(int64(time.Since(b.begun)), int64(b.lanes), 1))
 }
 
-func (b *budget) left() int64 { return b.total - b.used() }
+func (b *account) left() int64 { return b.total - b.used() }
 
-// charge counts work, which takes longer in a large plant.
-func (b *budget) charge(work int64) { b.spent += shop.Share(work, slowOps+b.ops, slowOps) + 1 }
+// slowness is how long a unit of work takes, in percent: longer as a plant outgrows the nearer caches, and then the last.
+func (b *budget) slowness() int64 {
+	const opsPerPercentNear, mostNear, opsPerPercentFar = 130, 130, 900
+	return 100 + min(b.ops/opsPerPercentNear, mostNear) + b.ops/opsPerPercentFar
+}
+
+func (b *budget) charge(work int64) { b.spent += percent(work, b.slowness()) + 1 }
 
 // afford is the work that a part of the budget pays for.
-func (b *budget) afford(part int64) int64 { return max(1, shop.Share(part, slowOps, slowOps+b.ops)) }
+func (b *budget) afford(part int64) int64 {
+	return max(1, shop.Share(max(0, part), 100, b.slowness()))
+}
 
 // alone runs one task on a part of the budget. Its work counts for every lane, as it leaves the others waiting.
 func (b *budget) alone(part int64, task func(*shop.Budget)) {

@@ -42,7 +42,7 @@ func (e *engine) begin() {
 	if e.Keep || e.Best != nil {
 		return
 	}
-	if e.Sequences != nil {
+	if e.p.Earlier != nil {
 		e.build(recipe{batch: 1, byEarlier: true}, nil)
 	}
 	for _, r := range []recipe{e.recipes()[0], {batch: 1, shuffled: true}} {
@@ -95,7 +95,8 @@ func (e *engine) build(r recipe, opens []int64) *plant.Solution {
 func (e *engine) insertRest(r recipe) bool {
 	t, p := e.table(), e.p
 	in := timetable.NewInserter(t, e.random)
-	in.Thrift, in.Reach = r.thrift, reach(p)
+	in.Thrift = r.thrift
+	in.Breadth, in.Reach = effort(p)
 	if in.Building(); r.shuffled {
 		in.Noise = 1 + p.Duration<<e.random.Below(6)
 	}
@@ -116,6 +117,18 @@ func (e *engine) insertRest(r recipe) bool {
 			return false
 		}
 	}
+	if !p.HasMaxWait {
+		return e.retimeAll()
+	}
+	// Closing up can take too long where many maximum waits meet closing times. The times as inserted then serve.
+	inserted := t.Starts()
+	if t.RetimeAll() {
+		return true
+	}
+	t.Order(inserted)
+	for o, start := range inserted {
+		t.SetFloor(int32(o), start)
+	}
 	return e.retimeAll()
 }
 
@@ -127,14 +140,10 @@ func (e *engine) retimeAll() bool {
 	return false
 }
 
-// reach is how many gaps an insertion can afford to try on each machine.
-func reach(p *plant.Plant) int {
-	const gapsInAll, least, most = 4_000_000, 4, 256
-	choices := 0
-	for _, visits := range p.Visits {
-		choices += visits
-	}
-	return min(max(gapsInAll/choices, least), most)
+// effort is how many machines an insertion can afford to try, and how many gaps on each.
+func effort(p *plant.Plant) (breadth, reach int) {
+	const machinesInAll, gapsInAll, least, most = 1_000_000, 4_000_000, 4, 256
+	return max(machinesInAll/len(p.Ops), least), int(min(max(gapsInAll/p.Choices, least), most))
 }
 
 // pinned lists the operations that can start at one time only: those that are running, and then those with fewest choices.

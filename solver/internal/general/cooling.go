@@ -1,6 +1,8 @@
 package general
 
 import (
+	"slices"
+
 	"noidle/solver/internal/anneal"
 	"noidle/solver/internal/plant"
 	"noidle/solver/internal/shop"
@@ -12,21 +14,36 @@ const (
 	steps = 128
 	// roundWork is the most that a lane does between looks at the others: a proof is noticed this soon.
 	roundWork = 40_000_000
+	// loadCost, per operation, is about what it takes to put a schedule into a timetable.
+	loadCost = 400
 )
 
-var coolingWork = int64(anneal.T("cool", 20_000)) // per squared operation and lane, beyond which fresh coolings do better than a longer one
+const (
+	// coolingWork, per squared operation and lane, is the length beyond which more coolings do better than a longer one.
+	coolingWork = 12_000
+	// Of repeated coolings, every other is a warm one from the best schedule, and the rest are hot.
+	warm, hot = 0.4, 1.5
+	// coolingFactor takes a cooling down to a seventeenth.
+	coolingFactor = 0.978
+	followSteps   = 16
+	// ampleMoves, for each operation, is what a cooling needs to recover from the full heat.
+	ampleMoves = 200
+)
+
+// fullHeat is the first temperature for each aim.
+var fullHeat = [...]float64{plant.Idle: 0.3, plant.Lateness: 1.5, plant.Makespan: 0.3, plant.Moved: 0.6, plant.Busy: 0.1, plant.Excess: 1}
 
 // lower anneals one measure until it is at its bound or so much of the budget is used.
 func (e *engine) lower(aim plant.Measure, until int64) {
 	natural := shop.Share(coolingWork*e.ops, e.ops*int64(e.lanes), 1)
-	for count := 0; e.isOpen(aim) && e.used() < until; count++ {
+	for count := 0; e.isOpen(aim) && e.affords(until-e.used(), loadCost); count++ {
 		left := until - e.used()
-		c := cooling{aim: aim, length: left / max(1, left/natural), warmth: 1, alone: left >= 2*natural || count > 0}
-		if c.alone && count%2 == 1 {
-			c.length, c.warmth = min(left, natural/2), anneal.T("warm", 0.4)
-		} else if c.alone && count > 0 {
-			c.warmth = anneal.T("hot", 1.5)
-			c.fresh = e.fresh(aim)
+		c := cooling{aim: aim, length: left / max(1, left/natural), alone: left/2 >= natural || count > 0}
+		switch c.heat = e.heat(aim, c.length); {
+		case count%2 == 1:
+			c.length, c.heat = min(left, natural/2), c.heat*warm
+		case count > 0:
+			c.heat, c.fresh = c.heat*hot, e.fresh(aim)
 		}
 		e.cool(c)
 	}
@@ -36,8 +53,7 @@ func (e *engine) lower(aim plant.Measure, until int64) {
 type cooling struct {
 	aim    plant.Measure
 	length int64
-	// warmth is the first temperature against the usual.
-	warmth float64
+	heat   float64 // at the start
 	// alone leaves each lane to itself. Otherwise the one that is behind joins the one ahead now and then.
 	alone bool
 	// fresh is nil, or a start for every other lane.
@@ -53,33 +69,24 @@ func (e *engine) fresh(aim plant.Measure) *plant.Solution {
 }
 
 func (e *engine) cool(c cooling) {
-	aim, length := c.aim, c.length
 	e.lane(e.lanes - 1)
-	ready := make([]bool, e.lanes)
-	e.together(length, func(lane int) int64 {
+	ready, found := make([]bool, e.lanes), make([]*plant.Solution, e.lanes)
+	e.together(c.length, func(lane int) (work int64) {
 		a := e.annealers[lane]
 		if ready[lane] = e.setOut(a, c, lane); ready[lane] {
-			a.Begin(aim)
+			a.Begin(c.aim)
 		}
-		work := a.Table.Work
-		a.Table.Work = 0
+		work, a.Table.Work = a.Table.Work, 0
 		return work
 	})
-	begun, hot := e.used(), e.heat(aim, length)*c.warmth
-	stepWork := e.afford(length / int64(e.lanes) / steps)
+	begun, stepWork := e.used(), e.afford(c.length/int64(e.lanes)/steps)
 	perRound := int(min(max(1, roundWork/stepWork), steps))
-	found := make([]*plant.Solution, e.lanes)
-	for step, followed := 0, 0; step < steps && e.isOpen(aim) && e.left() > 0; {
+	for step, followed := 0, 0; step < steps && e.isOpen(c.aim) && e.left() > 0 && slices.Contains(ready, true); {
 		e.together(stepWork*int64(perRound), func(lane int) (work int64) {
 			found[lane] = e.Best
 			for i := step; ready[lane] && i < min(step+perRound, steps); i++ {
 				b := shop.NewBudget(e.ctx, e.deadline, min(stepWork, roundWork))
-				a := e.annealers[lane]
-				if found[lane] = a.Run(found[lane], e.Bound, cooled(hot, i), b); a.Lost() && found[lane] != nil && (lane%2 == 0 || c.alone) {
-					if ready[lane] = load(a.Table, found[lane], aim == plant.Moved); ready[lane] {
-						a.Return()
-					}
-				}
+				found[lane], ready[lane] = e.step(c, lane, i, found[lane], b)
 				work += b.Spent()
 			}
 			return work
@@ -88,12 +95,13 @@ func (e *engine) cool(c cooling) {
 			e.offer(s)
 		}
 		e.report()
-		if reached := int(shop.Share(e.used()-begun, steps, max(1, length))); stepWork > roundWork || !e.deadline.IsZero() && perRound < steps {
+		// Long steps take several rounds, and under a time limit the clock says how far a long cooling has come.
+		if reached := int(shop.Share(e.used()-begun, steps, c.length)); stepWork > roundWork || !e.deadline.IsZero() && perRound < steps {
 			step = reached
 		} else {
 			step = max(step+perRound, reached)
 		}
-		if step >= followed+int(anneal.T("follow", 16)) && aim != plant.Moved && !c.alone {
+		if step >= followed+followSteps && c.aim != plant.Moved && !c.alone {
 			followed = step
 			e.follow(ready)
 		}
@@ -103,7 +111,22 @@ func (e *engine) cool(c cooling) {
 			e.consider(a.Table)
 		}
 	}
-	e.spent = max(e.spent, begun+min(length, parallelWork/100)) // even a cooling that cannot start uses up something
+}
+
+// step anneals one lane at one temperature. A lane that has lost its way back to what is allowed returns to the
+// best schedule, unless it is one that a follower can still gain from.
+func (e *engine) step(c cooling, lane, step int, best *plant.Solution, b *shop.Budget) (found *plant.Solution, ready bool) {
+	a, heat := e.annealers[lane], c.heat
+	for range step {
+		heat *= coolingFactor
+	}
+	if found = a.Run(best, e.Bound, heat, b); !a.Lost() || found == nil || lane%2 == 1 && !c.alone {
+		return found, true
+	}
+	if ready = load(a.Table, found, c.aim == plant.Moved); ready {
+		a.Return()
+	}
+	return found, ready
 }
 
 // setOut puts an annealer where it starts, and reports whether that worked.
@@ -151,21 +174,11 @@ func (e *engine) follow(ready []bool) {
 // heat is the temperature at which a cooling starts. One that has few moves for each operation could not undo the
 // harm of a hot start.
 func (e *engine) heat(aim plant.Measure, length int64) float64 {
-	hot := [...]float64{
-		plant.Idle: anneal.T("hi", 0.3), plant.Lateness: anneal.T("hl", 1.5), plant.Makespan: anneal.T("hm", 0.3), plant.Moved: 0.6, plant.Busy: 0.1, plant.Excess: 1,
-	}[aim]
+	const leastShare, moveCost, moveOpCost, mostOpsMoved = 0.05, 300, 3, 500
+	heat := fullHeat[aim]
 	if e.polishing {
-		hot /= 4
+		heat /= 4
 	}
-	moves := length / int64(e.lanes) / e.ops / (300 + 3*min(e.ops, 500)) // for each operation
-	return hot * min(1, max(0.05, float64(moves)/anneal.T("ample", 200)))
-}
-
-// cooled falls by the same share at each step.
-func cooled(heat float64, step int) float64 {
-	factor := anneal.T("factor", 0.978)
-	for range step {
-		heat *= factor
-	}
-	return heat
+	moves := length / int64(e.lanes) / e.ops / (moveCost + moveOpCost*min(e.ops, mostOpsMoved))
+	return heat * min(1, max(leastShare, float64(moves)/ampleMoves))
 }

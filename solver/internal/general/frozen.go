@@ -111,7 +111,7 @@ func (e *engine) trial(held []bool) *engine {
 			p.Ops[o].Pin(was)
 		}
 	}
-	trial := newEngine(p.Complete(), e.Options, e.budget)
+	trial := newEngine(p.Complete(), e.Options, e.account)
 	e.charge(int64(e.lanes) * decideCost * e.ops)
 	if trial.begin(); trial.Best == nil && trial.closest != nil && (!e.Keep || e.anyLoose()) {
 		trial.lower(plant.Excess, e.used()+min(maxTrialWork, trialWork*e.ops, e.left()/8))

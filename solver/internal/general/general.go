@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"noidle/solver/internal/anneal"
+	"noidle/solver/internal/flexible"
 	"noidle/solver/internal/plant"
 	"noidle/solver/internal/prove"
 	"noidle/solver/internal/shop"
@@ -62,7 +63,7 @@ type Result struct {
 
 type engine struct {
 	Options
-	*budget
+	budget
 	Result
 	p      *plant.Plant
 	random *shop.Random
@@ -82,9 +83,9 @@ type engine struct {
 	reported  time.Time
 }
 
-func newEngine(p *plant.Plant, options Options, b *budget) *engine {
+func newEngine(p *plant.Plant, options Options, a *account) *engine {
 	random := shop.Random(options.Seed)
-	e := &engine{Options: options, budget: b, p: p, random: &random, Result: Result{Best: options.From}, rough: options.From}
+	e := &engine{Options: options, budget: budget{a, int64(len(p.Ops))}, p: p, random: &random, Result: Result{Best: options.From}, rough: options.From}
 	if options.Keep {
 		e.kept = options.Sequences.listed(len(p.Ops))
 	}
@@ -94,13 +95,12 @@ func newEngine(p *plant.Plant, options Options, b *budget) *engine {
 // Solve searches until the best schedule is proved or the budget ends. However small that is, it completes the
 // first constructions and the bounds.
 func Solve(ctx context.Context, p *plant.Plant, options Options) Result {
-	b := newBudget(ctx, options, len(p.Ops))
 	if options.Keep {
 		if _, loop := options.Sequences.sort(p); loop != nil {
 			return Result{Loop: loop}
 		}
 	}
-	e := newEngine(p, options, &b)
+	e := newEngine(p, options, newAccount(ctx, options, len(p.Ops)))
 	if e.begin(); e.Best == nil {
 		e.findAny()
 	}
@@ -210,4 +210,21 @@ func (e *engine) reportAt(used int64) {
 		e.reported = time.Now()
 		e.Progress(e.Best.Score, e.Bound, float64(min(used, e.total))/float64(e.total))
 	}
+}
+
+// bound sets what is known of every schedule.
+func (e *engine) bound() {
+	const lookCost, flexibleCost = 40, 100 // per choice
+	e.Proof = prove.Bounds(e.p)
+	e.charge(lookCost * min(e.p.Choices, prove.MaxChoices) * int64(e.lanes))
+	if e.p.Choices <= maxFlexibleChoices {
+		e.Bound[plant.Makespan] = max(e.Bound[plant.Makespan], flexible.Bound(e.flexibleProblem(true)))
+		e.charge(flexibleCost * e.p.Choices * int64(e.lanes))
+	}
+}
+
+// affords reports whether a part of the budget is enough for a method that must first spend so much on each operation.
+func (e *engine) affords(part, setUpCost int64) bool {
+	const leastTimesOver = 2
+	return e.afford(part) >= leastTimesOver*setUpCost*e.ops*int64(e.lanes)
 }

@@ -4,15 +4,12 @@ import (
 	"cmp"
 	"slices"
 
-	"noidle/solver/internal/anneal"
 	"noidle/solver/internal/plant"
 	"noidle/solver/internal/shop"
 )
 
-var (
-	// windowOps is the size of a window, of which keptPercent is settled before the next.
-	windowOps, settledPercent = int(anneal.T("window", 160)), int(anneal.T("settled", 40))
-)
+// A window has so many operations, of which a part is settled before the next.
+const windowOps, settledPercent = 160, 40
 
 // roller schedules a long plan window by window. In one timetable a change on Monday would shift all weeks after it,
 // and be judged by the luck of those.
@@ -59,7 +56,9 @@ func (e *engine) roll(part int64) *plant.Solution {
 		if best == nil || e.left() == 0 {
 			return nil
 		}
-		open -= r.settle(p, origin, best, settles)
+		if len(r.fixed) == 0 || r.latest[r.fixed[0]] > best.Score[plant.Makespan] { // else again, with the fixed work that it meets
+			open -= r.settle(p, origin, best, settles)
+		}
 		horizon = 2*best.Score[plant.Makespan] - slices.Min(best.Start)
 		e.report()
 	}
@@ -116,7 +115,7 @@ func (r *roller) window(horizon int64) (*plant.Plant, []int32) {
 	for ; len(r.waiting) > 0 && len(p.Ops) < r.windowSize(); r.waiting = r.waiting[1:] {
 		admit(r.waiting[0])
 	}
-	for ; len(r.fixed) > 0 && r.latest[r.fixed[0]] <= max(horizon, 2*r.p.Duration*int64(windowOps)/int64(len(r.machines))); r.fixed = r.fixed[1:] {
+	for ; len(r.fixed) > 0 && r.latest[r.fixed[0]] <= horizon; r.fixed = r.fixed[1:] {
 		admit(r.fixed[0])
 	}
 	return p.Complete(), origin
@@ -134,7 +133,7 @@ func (r *roller) solve(p *plant.Plant, origin []int32, part int64) *plant.Soluti
 	for _, o := range origin {
 		last.Machine, last.Start = append(last.Machine, r.whole.Machine[o]), append(last.Start, r.whole.Start[o])
 	}
-	e := newEngine(p, Options{Seed: r.random.Next(), Sequences: sequencesOf(p, last)}, r.budget)
+	e := newEngine(p, Options{Seed: r.random.Next(), Sequences: sequencesOf(p, last)}, r.account)
 	if e.begin(); e.Best == nil && e.closest != nil {
 		e.lower(plant.Excess, until)
 	}

@@ -1,7 +1,6 @@
 package general
 
 import (
-	"noidle/solver/internal/anneal"
 	"noidle/solver/internal/plant"
 	"noidle/solver/internal/prove"
 	"noidle/solver/internal/shop"
@@ -31,21 +30,27 @@ func (e *engine) search(until int64) {
 			continue
 		}
 		left := until - e.used()
-		if 3*pass > left {
-			pass = left
+		last := 3*pass > left
+		if last {
+			pass = shop.Share(left, 100, 100+e.exactPercent())
 		}
 		e.pass(e.used() + pass)
-		e.searchExactly(min(until-e.used(), percent(pass, e.exactPercent())))
+		if e.searchExactly(min(until-e.used(), percent(pass, e.exactPercent()))); last {
+			return
+		}
 	}
 }
 
 // closeGaps tries the best schedule with its no-idle machines started later.
 func (e *engine) closeGaps() {
-	if t := e.table(); e.Best.Score[plant.Idle] > 0 && t.Load(e.Best, false) {
+	if t := e.table(); e.Best.Score[plant.Idle] > 0 && e.affords(e.left(), loadCost) && t.Load(e.Best, false) {
 		t.CloseGaps(func() { e.consider(t) })
 	}
 	e.pay()
 }
+
+// passPercent is a measure's part of the rest of a pass, if a later one is open too.
+var passPercent = [...]int64{plant.Idle: 35, plant.Lateness: 92, plant.Makespan: 80}
 
 // pass lowers each measure in turn that is above its bound.
 func (e *engine) pass(until int64) {
@@ -53,7 +58,7 @@ func (e *engine) pass(until int64) {
 		share := int64(100)
 		for _, later := range e.p.Ranking[i+1:] {
 			if e.isOpen(later) {
-				share = [...]int64{plant.Idle: int64(anneal.T("ishare", 35)), plant.Lateness: int64(anneal.T("lshare", 92)), plant.Makespan: 80}[m]
+				share = passPercent[m]
 			}
 		}
 		e.lower(m, e.used()+percent(max(0, until-e.used()), share))
@@ -99,7 +104,7 @@ func (e *engine) findAny() {
 	if e.refuted() {
 		return
 	}
-	for pass := firstPassWork * e.ops; e.Best == nil && !e.None && e.left() > 0; pass *= 2 {
+	for pass := firstPassWork * e.ops; e.Best == nil && !e.None && e.left() > 0; pass = min(2*pass, e.total) {
 		for try := 0; try < 3 && e.Best == nil && !e.Keep; try++ {
 			e.build(recipe{batch: 1, shuffled: true}, nil)
 		}
@@ -156,6 +161,9 @@ func (e *engine) timeExactly(part int64) (done bool) {
 	if e.proved() || len(e.p.NoIdle) == 0 && !e.p.HasMaxWait && e.p.Earlier == nil {
 		return true
 	}
+	if !e.affords(part, decideCost*(1+e.p.Choices/e.ops/8)) {
+		return false
+	}
 	s := prove.New(e.p)
 	sequencesOf(e.p, e.Best).each(e.Best, s.Decide)
 	proof := prove.Proof{Bound: e.Bound}
@@ -167,4 +175,4 @@ func (e *engine) timeExactly(part int64) (done bool) {
 	return !open
 }
 
-const decideCost = 300 // per operation
+const decideCost = 600 // per operation

@@ -3,9 +3,7 @@ package general
 import (
 	"time"
 
-	"noidle/solver/internal/flexible"
 	"noidle/solver/internal/plant"
-	"noidle/solver/internal/prove"
 )
 
 // A seeder runs a special engine on a relaxation of the plant, on a part of the budget. It adopts that engine's
@@ -15,7 +13,7 @@ type seeder func(part, mending int64) bool
 // How much of the remaining budget another method gets.
 const (
 	holdsPercent   = 94 // its schedules hold in the plant as they are
-	winsPercent    = 55 // they beat those of annealing
+	winsPercent    = 65 // they beat those of annealing
 	rollingPercent = 85
 	smallPercent   = 15 // complete search needs the rest
 	// rollingTrialWork, per operation, is the least that gives windows a fair trial.
@@ -33,7 +31,7 @@ func (e *engine) race(part, until int64) {
 			return
 		}
 		before := e.Best
-		holds := seed(part/2, part/4)
+		holds := seed(percent(part, 75), part/4)
 		if wins := e.ranksBefore(e.Best, before); holds && (wins || share < holdsPercent) {
 			winner, share = seed, holdsPercent
 		} else if wins && share < holdsPercent {
@@ -73,7 +71,7 @@ func (e *engine) adopt(seed *plant.Solution, part int64) (holds bool) {
 	for _, m := range e.p.Ranking {
 		holds = holds && (timed.Score[m] <= seed.Score[m] || seed.Score[m] < 0)
 	}
-	own := newEngine(e.p, Options{Seed: e.random.Next()}, e.budget)
+	own := newEngine(e.p, Options{Seed: e.random.Next()}, e.account)
 	own.annealers, own.Proof, own.polishing = e.annealers, e.Proof, true
 	own.consider(t)
 	t.CloseGaps(func() { own.consider(t) })
@@ -103,7 +101,7 @@ func (e *engine) seeders() (list []seeder) {
 	if 4*foreign > e.ops {
 		return nil
 	}
-	if choosing > 0 && e.Best.Score[plant.Lateness] == 0 {
+	if choosing > 0 && e.p.Choices <= maxFlexibleChoices && e.Best.Score[plant.Lateness] == 0 {
 		list = append(list, e.flexibleSeeder())
 	}
 	if 2*choosing > e.ops {
@@ -126,69 +124,6 @@ func hasFavourite(op *plant.Op) bool {
 		}
 	}
 	return true
-}
-
-// bound sets what is known of every schedule.
-func (e *engine) bound() {
-	const lookCost = 60 // per choice
-	e.Proof = prove.Bounds(e.p)
-	choices := 0
-	for _, visits := range e.p.Visits {
-		choices += visits
-	}
-	e.charge(int64(lookCost * choices * e.lanes))
-	if e.p.HasChoices && choices <= maxFlexibleChoices {
-		e.Bound[plant.Makespan] = max(e.Bound[plant.Makespan], flexible.Bound(e.flexibleProblem(true)))
-	}
-}
-
-const maxFlexibleChoices = 1_000_000
-
-// flexibleProblem keeps the routes, choices, releases and waits. For a bound, a step that can share a load or is
-// running becomes a wait, so that no schedule of the plant is ruled out.
-func (e *engine) flexibleProblem(forBound bool) flexible.Problem {
-	var problem flexible.Problem
-	for _, machine := range e.p.Machines {
-		problem.MachineRelease = append(problem.MachineRelease, machine.Release)
-	}
-	for _, job := range e.p.Jobs {
-		var relaxed flexible.Job
-		for _, op := range e.p.Ops[job.First : job.Last+1] {
-			step, shared := flexible.Op{Wait: op.Wait}, op.Running
-			for _, c := range op.Choices {
-				step.Choices, shared = append(step.Choices, flexible.Choice(c)), shared || e.p.Machines[c.Machine].Capacity > 0
-			}
-			switch last := len(relaxed.Route) - 1; {
-			case !forBound || !shared:
-				if relaxed.Route = append(relaxed.Route, step); last < 0 {
-					relaxed.Release = max(relaxed.Release, op.Earliest)
-				}
-			case last < 0:
-				relaxed.Release = max(relaxed.Release, op.Earliest) + op.Shortest().Duration + op.Wait
-			default:
-				relaxed.Route[last].Wait += op.Shortest().Duration + op.Wait
-			}
-		}
-		if len(relaxed.Route) > 0 {
-			problem.Jobs = append(problem.Jobs, relaxed)
-		}
-	}
-	return problem
-}
-
-func (e *engine) flexibleSeeder() seeder {
-	problem := e.flexibleProblem(false)
-	from := &flexible.Solution{Machine: e.Best.Machine, Start: e.Best.Start}
-	return func(part, mending int64) bool {
-		begun := e.used()
-		options := flexible.Options{Seed: e.random.Next(), From: from, Floor: e.Bound[plant.Makespan]}
-		options.Work, options.Deadline = e.handOver(part)
-		options.Progress = func(_ *flexible.Solution, spent float64) { e.reportWithin(begun, part, spent) }
-		result := flexible.Solve(e.ctx, problem, options)
-		from = result.Best
-		e.spent += result.Spent
-		return e.adopt(&plant.Solution{Machine: from.Machine, Start: from.Start, Score: plant.Score{plant.Makespan: from.Makespan}}, mending)
-	}
 }
 
 // reportWithin tells of another engine's progress through a part of the budget.

@@ -218,3 +218,11 @@ func (c *Calendar) Moment(open int64) int64 {
 	s := c.usual[sort.Search(len(c.usual), func(i int) bool { return c.usual[i].Before > open })-1]
 	return min(never, s.From+open-s.Before+periods*c.Period)
 }
+
+// Downtime lists the downtime in order.
+func (c *Calendar) Downtime() []Span {
+	if c == nil {
+		return nil
+	}
+	return c.down
+}

@@ -113,6 +113,8 @@ type Plant struct {
 	NoIdle []int32
 	// Visits counts the operations that can run on each machine.
 	Visits []int
+	// Choices is their sum.
+	Choices int64
 	// Duration and Weight are the means over operations and over jobs with due dates, and at least 1.
 	Duration, Weight int64
 	// Grain divides every duration.
@@ -140,7 +142,7 @@ func (p *Plant) Complete() *Plant {
 			op.Tied = !op.First && p.Ops[o-1].MaxWait < Never
 			op.Plain = !op.Tied && op.MaxWait == Never && op.Latest == Never
 			p.HasMaxWait, p.HasChoices = p.HasMaxWait || op.Tied, p.HasChoices || len(op.Choices) > 1
-			work += op.Shortest().Duration
+			work, p.Choices = work+op.Shortest().Duration, p.Choices+int64(len(op.Choices))
 			for _, c := range op.Choices {
 				if p.Visits[c.Machine]++; p.Grain != 1 {
 					p.Grain = GCD(p.Grain, c.Duration)

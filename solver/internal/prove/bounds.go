@@ -12,6 +12,9 @@ import (
 
 // Bounds is what holds for every schedule of a plant, from one look at it with nothing decided.
 func Bounds(p *plant.Plant) Proof {
+	if p.Choices > MaxChoices {
+		return Proof{Bound: byRoutes(p)}
+	}
 	s := New(p)
 	s.target, s.budget = unlimited, shop.NewBudget(context.Background(), time.Time{}, never)
 	s.target[plant.Lateness]-- // asks for the bound on queues
@@ -25,6 +28,22 @@ func Bounds(p *plant.Plant) Proof {
 		}
 	}
 	return Proof{Bound: bound, Gap: bound[idle] > 0}
+}
+
+// MaxChoices is the most choices that Bounds looks at one by one.
+const MaxChoices = 2_000_000
+
+// byRoutes bounds each job on its own, with the shortest times and no hours.
+func byRoutes(p *plant.Plant) (bound plant.Score) {
+	for _, job := range p.Jobs {
+		var finish int64
+		for o := job.First; o <= job.Last; o++ {
+			finish = max(finish, p.Ops[o].Earliest) + p.Ops[o].Shortest().Duration + p.Ops[o].Wait
+		}
+		bound[plant.Lateness] += job.Lateness(finish)
+		bound[plant.Makespan] = max(bound[plant.Makespan], finish)
+	}
+	return bound
 }
 
 // members lists the numbers whose bits are set.

@@ -202,9 +202,9 @@ func (t *Timetable) Solution() *plant.Solution {
 	if t.Score[plant.Excess] > 0 {
 		return nil
 	}
-	s := &plant.Solution{Machine: make([]int32, t.ops), Start: make([]int64, t.ops), Score: t.Score}
+	s := &plant.Solution{Machine: make([]int32, t.ops), Start: t.Starts(), Score: t.Score}
 	for o := range s.Start {
-		s.Machine[o], s.Start[o] = t.Nodes[o].Machine, t.Nodes[o].Start
+		s.Machine[o] = t.Nodes[o].Machine
 	}
 	t.Work += clearCost * int64(t.ops)
 	return s
@@ -236,4 +236,13 @@ func (t *Timetable) Order(turn []int64) {
 	for o, start := range turn {
 		t.Nodes[o].Start = start
 	}
+}
+
+// Starts lists the operations' starts.
+func (t *Timetable) Starts() []int64 {
+	starts := make([]int64, t.ops)
+	for o := range starts {
+		starts[o] = t.Nodes[o].Start
+	}
+	return starts
 }
