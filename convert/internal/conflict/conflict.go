@@ -21,7 +21,7 @@ const (
 
 // Explain words a plan's conflict. The error wraps the solver's, and the cells' faults.
 func Explain(p *plan.Plan, cause *solver.NoScheduleError) error {
-	w := writer{plan: p, conflicts: cause.Conflicts}
+	w := writer{plan: p, conflicts: cause.Conflicts, proved: cause.Proved}
 	for _, v := range cause.Conflicts {
 		w.explain(v)
 	}
@@ -54,6 +54,7 @@ func (e *explained) Unwrap() []error { return e.causes }
 type writer struct {
 	plan      *plan.Plan
 	conflicts []solver.Violation
+	proved    bool
 	faults    cells.Faults
 	// remarks say how the cells bear on each other.
 	remarks []string

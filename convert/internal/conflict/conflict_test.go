@@ -59,6 +59,8 @@ func TestProvedConflictsNameTheirCellsAndNoOthers(t *testing.T) {
 			"Jobs!C3 Machines!A3 Machines!B3", "never open for that long"},
 		"a wait that the hours rule out": {map[string]string{"Jobs": jobs + "A,Saw,2,,1; A,Oven,1", "Machines": "Machine; Saw; Oven", "Calendar": shifts},
 			"Jobs!C3 Jobs!E3 Machines!A2 Machines!A3", "at most 1 hour after step 1 of A ends"},
+		"hours that stop": {map[string]string{"Jobs": jobs + "A,Saw,4; B,Saw,4", "Machines": "Machine,When closed; Saw,finish first", "Calendar": "Day,From,To; 2027-03-01,6:00,14:00"},
+			"Machines!A2", "Saw is open for only 8 hours in all"},
 		"running into downtime": {map[string]string{"Jobs": jobs + "A,Oven,4,,,,,running", "Machines": "Machine,When closed; Saw; Oven,run on", "Downtime": "Machine,From,To; Oven,30,31; Oven,2,3"},
 			"Downtime!B3 Jobs!H3", "Oven is down from 2027-03-01 08:00"},
 	} {

@@ -84,7 +84,7 @@ func (w *writer) machineRule(v solver.Violation, m int) {
 	case v.Rule == solver.RuleDowntime:
 		w.downtime(m)
 	case v.Rule == solver.RuleClosed && machine.Hours != nil:
-		w.at(machine.Name+" is not open when it is needed; give it more hours on Calendar", machine.Source)
+		w.at(machine.Name+w.closed(machine.Hours.Timeline())+"; give it more hours on Calendar", machine.Source)
 	case v.Rule == solver.RuleClosing && finishesFirst:
 		w.at(machine.Name+" must finish each step before it closes; set When closed to pause or run on", machine.WhenClosedSource, machine.Source)
 	}
@@ -94,9 +94,16 @@ func (w *writer) machineRule(v solver.Violation, m int) {
 	}
 }
 
-// onlyHours reports whether no rule of a step is in the conflict, so that the hours alone rule the step out.
+func (w *writer) closed(hours *solver.Timeline) string {
+	if _, opensAgain := hours.After(solver.MaxTotal/2, 1); opensAgain {
+		return " is not open when it is needed"
+	}
+	return fmt.Sprintf(" is open for only %s in all, which is not enough for its work", w.length(hours.Open(0, solver.MaxTotal/2)))
+}
+
+// onlyHours reports whether it is proved that the hours alone rule one step out.
 func (w *writer) onlyHours() bool {
-	return !w.has(solver.RulePin) && !w.has(solver.RuleMaxWait) && !w.has(solver.RuleStartBy) && !w.has(solver.RuleRoute)
+	return w.proved && !w.has(solver.RuleOverlap) && !w.has(solver.RulePin) && !w.has(solver.RuleMaxWait) && !w.has(solver.RuleStartBy) && !w.has(solver.RuleRoute)
 }
 
 // downtime names a machine's downtime during the fixed work of the conflict, or else that which is nearest to it.

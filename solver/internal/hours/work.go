@@ -102,3 +102,6 @@ func (c *Calendar) Steady(t int64) int64 {
 	}
 	return max(0, s.To-t-1)
 }
+
+// Stops reports whether the machine closes for good.
+func (c *Calendar) Stops() bool { return c != nil && c.At(c.Settled).From == never }

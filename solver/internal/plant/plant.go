@@ -98,6 +98,14 @@ func (m *Machine) Shares(a, b *Op) bool {
 	return m.Capacity > 0 && a.Running == b.Running && a.Family == b.Family
 }
 
+// Share is the least machine time that an operation accounts for: on a batch machine, its part of a full load.
+func (m *Machine) Share(op *Op, duration int64) int64 {
+	if m.Capacity == 0 {
+		return duration
+	}
+	return shop.Share(duration, min(op.Size, m.Capacity), m.Capacity)
+}
+
 // Plant is a valid problem. Methods only read it, so goroutines may share it.
 type Plant struct {
 	Ops      []Op

@@ -3,7 +3,6 @@ package prove
 import (
 	"noidle/solver/internal/bound"
 	"noidle/solver/internal/plant"
-	"noidle/solver/internal/shop"
 )
 
 // outlook is what look works out about the operations that have no place.
@@ -184,7 +183,7 @@ func (s *Search) lookAt(o int32, ready int64) (busy int64) {
 		if way.end == never {
 			continue
 		}
-		busy = min(busy, share(machine, op, c.Duration))
+		busy = min(busy, machine.Share(op, c.Duration))
 		v := &s.prospect[c.Machine]
 		if v.opens = min(v.opens, way.start); way.end < v.first {
 			v.rivals = rivals{o, way.end, v.first}
@@ -194,14 +193,6 @@ func (s *Search) lookAt(o int32, ready int64) (busy int64) {
 	}
 	s.heads[o] = head
 	return busy
-}
-
-// share is the least machine time that an operation accounts for: on a batch machine, its part of a full load.
-func share(m *plant.Machine, op *plant.Op, duration int64) int64 {
-	if m.Capacity == 0 {
-		return duration
-	}
-	return shop.Share(duration, min(op.Size, m.Capacity), m.Capacity)
 }
 
 // mayJoin reports whether o can go into its machine's last load. One that napped when that load was begun cannot.

@@ -1,0 +1,145 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"noidle/solver/internal/hours"
+	"noidle/solver/internal/plant"
+	"noidle/solver/internal/prove"
+	"noidle/solver/internal/shop"
+)
+
+// refuter proves that a problem has no schedule by a complete search of a small excerpt, and cuts that down to the
+// rules that matter.
+type refuter struct {
+	problem Problem
+	plant   *plant.Plant
+	visits  map[int32][]int32
+	// proof is nil, or pieces that have no schedule.
+	proof []piece
+	// overload is nil, or names a machine whose hours stop before its work can be done.
+	overload []Violation
+	spent    int64
+}
+
+const (
+	maxSuspects = 16
+	maxPieces   = 12
+	// tryWork is what one excerpt gets, and refuteWork all of them together.
+	tryWork    = 10_000_000
+	refuteWork = 400_000_000
+)
+
+func (r *refuter) impossible(p Problem) bool {
+	if r.spent >= refuteWork {
+		return false
+	}
+	const setUpCost = 100_000
+	var proof prove.Proof
+	budget := shop.NewBudget(context.Background(), time.Time{}, tryWork)
+	prove.New(toPlant(p)).Any(&proof, budget)
+	r.spent += budget.Spent() + setUpCost
+	return proof.None
+}
+
+// refute tries each suspect with the steps tied to it, then with its route so far, and then with more and more of
+// the fixed work around it.
+func (r *refuter) refute(suspects []int32) bool {
+	suspects, r.spent = suspects[:min(len(suspects), maxSuspects)], 0
+	for _, size := range []int{0, 1, 2, 3, 5, maxPieces} {
+		for _, o := range suspects {
+			pieces := []piece{r.chain(o)}
+			if size > 0 {
+				pieces = r.around(o, size)
+			}
+			if (len(pieces) >= size || size == maxPieces) && r.impossible(r.excerpt(pieces).Problem) {
+				r.proof = pieces
+				return true
+			}
+		}
+		if size == 0 && r.overloaded() {
+			return true
+		}
+	}
+	return false
+}
+
+// overloaded looks for a machine that closes for good before it can have done the work that no other can do.
+func (r *refuter) overloaded() bool {
+	p := r.plant
+	work, first := make([]int64, len(p.Machines)), slices.Repeat([]int32{plant.None}, len(p.Machines))
+	for o := range int32(len(p.Ops)) {
+		op := &p.Ops[o]
+		m := op.Choices[0].Machine
+		machine := &p.Machines[m]
+		if len(op.Choices) > 1 || op.Running || machine.Mode == hours.RunOn || !machine.Hours.Stops() {
+			continue
+		}
+		if work[m] += machine.Share(op, op.Choices[0].Duration); first[m] == plant.None {
+			first[m] = o
+		} else if machine.Hours.After(machine.Release, work[m]) == plant.Never {
+			r.overload = []Violation{r.violation(RuleClosed, o), {RuleOverlap, stepOf(p, o), stepOf(p, first[m])}}
+			return true
+		}
+	}
+	return false
+}
+
+// chain is an operation with those that maximum waits tie to it.
+func (r *refuter) chain(o int32) piece {
+	ops, part := r.plant.Ops, piece{o, o}
+	for ops[part.first].Tied {
+		part.first--
+	}
+	for ops[part.last].MaxWait < plant.Never {
+		part.last++
+	}
+	return part
+}
+
+// around lists so many jobs, each as far as its last fixed step: that of o, and those whose fixed steps are nearest
+// in time to that job's, on a machine that it needs if there are such.
+func (r *refuter) around(o int32, count int) []piece {
+	p := r.plant
+	own := piece{p.Jobs[p.Ops[o].Job].First, r.chain(o).last}
+	needed, at := map[int32]bool{}, p.Ops[o].Earliest
+	for _, op := range p.Ops[own.first : own.last+1] {
+		if op.Latest < plant.Never {
+			at = op.Latest
+		}
+		for _, c := range op.Choices {
+			needed[c.Machine] = true
+		}
+	}
+	type neighbour struct {
+		piece
+		distance int64
+	}
+	var near []neighbour
+	for _, job := range p.Jobs {
+		n := neighbour{piece{job.First, plant.None}, 4 * MaxTotal}
+		for other := job.First; other <= job.Last && job.First != own.first; other++ {
+			if op := &p.Ops[other]; op.Latest < plant.Never {
+				distance := max(0, op.Latest-at, at-op.Latest-op.Shortest().Duration)
+				if !slices.ContainsFunc(op.Choices, func(c plant.Choice) bool { return needed[c.Machine] }) {
+					distance += 2 * MaxTotal
+				} else if p.Ops[o].On(op.Choices[0].Machine) == 0 {
+					distance += p.Duration
+				}
+				n.last, n.distance = r.chain(other).last, min(n.distance, distance)
+			}
+		}
+		if n.last != plant.None {
+			near = append(near, n)
+		}
+	}
+	slices.SortStableFunc(near, func(a, b neighbour) int { return cmp.Compare(a.distance, b.distance) })
+	pieces := []piece{own}
+	for _, n := range near[:min(len(near), count-1)] {
+		pieces = append(pieces, n.piece)
+	}
+	return pieces
+}
