@@ -57,7 +57,7 @@ var countWords = set(`pieces units parts items qty quantity output cycles shots 
 	pezzi sztuk sztuki kpl`)
 
 // rateWords speak of pieces in a time. Alone with a unit of time, as in "Cadence (h)", they make a rate.
-var rateWords = set(`cadence cadencia cadenza debit leistung ausbringung durchsatz rendimiento rendimento produttivita wydajnosc 产能`)
+var rateWords = set(`cadence cadencia cadenza ausbringung durchsatz rendimiento rendimento produttivita wydajnosc 产能`)
 
 // speedWords may do so too, or may be a time, a machine's name or money.
 var speedWords = set(`rate throughput output speed velocidad velocidade velocita 产量`)

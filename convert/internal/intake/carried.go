@@ -29,6 +29,7 @@ func (in *intake) setAsideUnusable() {
 		}
 		r.Carry(schema.Quantity)
 	}
+	r.ShowQuantity()
 	// On the template's sheet, dates without a Start are an oversight. Elsewhere they may just be there.
 	onTemplate := func(c *layout.Column) bool { return header.IsSheet(c.Ref.Sheet, schema.Jobs) }
 	orInAForm := ""

@@ -27,7 +27,8 @@ func TestColumnsSheet(t *testing.T) {
 	wantSpelled(t, plan.Hints{}, map[string]string{
 		"T: Tilaus|Tuote|Kpl / W1|X|4 // R: Nimike|Kone|Teho / X|Saw|8" + columns +
 			"T|Tilaus|Order / T|Tuote|Product / T|Kpl|Quantity / R|Nimike|Product / R|Kone|Machine / R|Teho|Pieces per hour": "W1: Saw 30",
-		"S: a|b|Machine|Time / 1|X|Saw|5 / 1|Y|Saw|6" + columns + "S|a|Job / S|b|Job": "1 X: Saw 5; 1 Y: Saw 6",
+		orderList + "W1|Hinge|10 / W2|Latch|4" + routeList + columns + "Routes|Product|Job": ordered,
+		"S: a|b|Machine|Time / 1|X|Saw|5 / 1|Y|Saw|6" + columns + "S|a|Job / S|b|Job":       "1 X: Saw 5; 1 Y: Saw 6",
 	})
 	wantSpelled(t, plan.Hints{Columns: map[string]string{"duration": "Aika"}}, map[string]string{
 		"Vienti: Työ|Kone|Kesto|Aika / A|Saw|1|2" + meant: "A: Saw 2",

@@ -38,9 +38,9 @@ func TestOrdersGetTheirProductsRoutes(t *testing.T) {
 		" // Routes: Product|Step|Machine|Time per piece|Note|Family|Wait after / Hinge|20|Oven|1|hot|Black / Hinge|10|Saw|2|||7 / Nut|10|Saw|1"+
 		" // Changeovers: From|To|Time / *|*|1 // Stock: Bin / 4", plan.Hints{})
 	job := p.Jobs[0]
-	got := fmt.Sprintln(job.Due, job.Priority, p.OwnColumns, p.OwnOfJob, job.Steps[1].Own[0].Value, job.Steps[1].Own[1].Value, job.Steps[1].Own[2].Value,
+	got := fmt.Sprintln(job.Due, job.Priority, p.OwnColumns, p.OwnOfJob, job.Steps[1].Own[0].Value, job.Steps[1].Own[2].Value, job.Steps[1].Own[3].Value,
 		p.Family(job.Steps[0].Family), p.Family(job.Steps[1].Family), job.Steps[0].Wait, job.Steps[0].PinSource, job.Steps[1].Pinned, job.Steps[0].Source)
-	if want := "90 3 [Product Note Note on Routes] [true true false] Hinge rush hot Red Black 7 Orders!H2 false Routes!D3\n"; got != want {
+	if want := "90 3 [Product Quantity Note Note on Routes] [true true true false] Hinge rush hot Red Black 7 Orders!H2 false Routes!D3\n"; got != want {
 		t.Errorf("got  %swant %s", got, want)
 	}
 	wantNote(t, p, "Not used for scheduling: Note (Orders); Note (Routes); sheet Stock.")
@@ -144,6 +144,8 @@ func TestAListOfJobsIsJoined(t *testing.T) {
 
 func TestFormatOneKeepsItsReading(t *testing.T) {
 	for text, want := range map[string]string{
+		orderList + "W1|Hinge|10 / W2|Latch|4" + routeList:                       ordered, // which no release could read
+		"S: Job|Machine|Output (h) / A|Saw|1":                                    "A: Saw 60",
 		jobs + "A|Saw|1 // Dates: Job|Due / A|5":                                 "A: Saw 1",
 		orderList + "W1|A|2 // Plan: Product|Machine|Duration / A|Saw|1":         "A: Saw 1",
 		"S: Job|Aa|Bb / A|1|2 / B|2|1 / C|1|2":                                   "A: Aa 1 Bb 2; B: Aa 2 Bb 1; C: Aa 1 Bb 2",

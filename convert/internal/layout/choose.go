@@ -118,6 +118,10 @@ func (f *finder) noteOtherSheets(r *Routes, others []*candidate) {
 			hidden = append(hidden, quote(sheet.Name))
 		}
 	}
+	if c := f.unjoined; c != nil {
+		r.Warnf("The orders on %s were not joined to the routes on %s, as this workbook was made without that. To join them, copy both into the workbook that noidle template --orders writes, or use --sheet %s.",
+			c.orders.sheet.Name, c.table.sheet.Name, quote(c.orders.sheet.Name+","+c.table.sheet.Name))
+	}
 	if len(alike) > 0 {
 		r.Notef("Not read, though it could hold a plan too: sheet %s. Choose a sheet with --sheet.", words.List(alike))
 	}

@@ -48,6 +48,10 @@ type finder struct {
 	released bool
 	// foldsRepeats is set if the planner has said what rows with the same step are.
 	foldsRepeats bool
+	// asksForPair is set if the planner has named two sheets or files, and unjoined holds a pair that was passed over
+	// for want of that.
+	asksForPair bool
+	unjoined    *candidate
 	// formFaults are those of the Columns sheet.
 	formFaults cells.Faults
 }
@@ -56,6 +60,7 @@ func newFinder(book *cells.Book, hints plan.Hints) (f *finder, err error) {
 	f = &finder{
 		book: book, layout: strings.ReplaceAll(value.Key(hints.Layout), " ", "-"), routesFile: hints.RoutesFile,
 		listed: listedMachines(book), released: IsOfFormatOne(book), foldsRepeats: hints.Repeats != "",
+		asksForPair: hints.RoutesFile != "" || strings.Contains(hints.Sheet, ","),
 	}
 	if f.layout != "" && !slices.Contains(plan.Layouts, f.layout) {
 		return nil, plan.HintError(fmt.Sprintf("--layout: %q is not one of %s", hints.Layout, strings.Join(plan.Layouts, ", ")))

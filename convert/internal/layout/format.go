@@ -18,10 +18,12 @@ func IsOfFormatOne(book *cells.Book) bool {
 		return true
 	}
 	readMe := SheetNamed(book, schema.ReadMe)
-	if readMe == nil || !strings.HasSuffix(readMe.At(0, 0).Value, " with noidle") {
+	if readMe == nil || len(readMe.Rows) < 2 || !strings.HasSuffix(readMe.At(0, 0).Value, " with noidle") {
 		return false
 	}
 	return !slices.ContainsFunc(readMe.Rows, func(row []cells.Cell) bool {
-		return len(row) > 0 && strings.HasPrefix(value.Key(row[0].Value), value.Key(schema.Changeovers.Name))
+		return slices.ContainsFunc(row, func(c cells.Cell) bool {
+			return strings.HasPrefix(value.Key(c.Value), value.Key(schema.Changeovers.Name))
+		})
 	})
 }

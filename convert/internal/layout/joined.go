@@ -60,6 +60,15 @@ func (r *Routes) joinColumns(orders *Table, rows []joinedRow) {
 	r.settle()
 }
 
+// ShowQuantity carries the orders' Quantity along although it is used, as the shop floor needs it too.
+func (r *Routes) ShowQuantity() {
+	if c := r.Column(schema.Quantity); c != nil && r.OfProducts != nil {
+		shown := *c
+		shown.role, shown.origins = schema.Own, nil
+		r.columns = slices.Insert(r.columns, slices.Index(r.columns, c), &shown)
+	}
+}
+
 func onlyIf(holds bool, f Field) Field {
 	if !holds {
 		f.Cell = cells.Cell{}

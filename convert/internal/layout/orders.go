@@ -31,8 +31,9 @@ func (f *finder) withOrders(sheets []*cells.Sheet, found []*candidate) []*candid
 		}
 	}
 	pairs = firstFitting(pairs, func(c *candidate) bool { return f.areNamed(c.orders, c.table) }, func(*candidate) bool { return true })
-	if f.released && f.routesFile == "" && f.mapping.tables == nil && len(firstFitting(found, isPlain)) == 1 {
-		return found // it was solved as that one
+	if len(pairs) > 0 && f.wasReadAlone(found) {
+		f.unjoined = pairs[0]
+		return found
 	}
 	for _, pair := range pairs {
 		found = slices.DeleteFunc(found, func(c *candidate) bool {
@@ -40,6 +41,17 @@ func (f *finder) withOrders(sheets []*cells.Sheet, found []*candidate) []*candid
 		})
 	}
 	return append(found, pairs...)
+}
+
+// wasReadAlone reports whether a workbook of format 1 has one sheet that is a whole plan, and so was read as that.
+func (f *finder) wasReadAlone(found []*candidate) bool {
+	plain := firstFitting(found, isPlain)
+	if !f.released || f.asksForPair || f.mapping.tables != nil || len(plain) != 1 {
+		return false
+	}
+	t := plain[0].table
+	byPiece := t.Filled(t.Column(schema.PerPiece)) || t.Filled(t.Column(schema.Rate))
+	return !byPiece || t.Column(schema.Quantity) != nil
 }
 
 // isPlain reports whether a table is a plan beyond doubt.
@@ -93,7 +105,10 @@ func (t *Table) productColumns() []*Column {
 	if named := t.withRole(schema.Product); named != nil {
 		return named
 	}
-	columns := t.where(func(c *Column) bool { return c.role == "" && !c.Numbered && c.Is(schema.Product) })
+	// The form of a routes file on its own has its products for jobs.
+	columns := t.where(func(c *Column) bool {
+		return (c.role == "" || c.role == schema.Job) && !c.Numbered && c.Is(schema.Product)
+	})
 	slices.SortStableFunc(columns, func(a, b *Column) int { return cmp.Compare(a.Rank(schema.Product), b.Rank(schema.Product)) })
 	return columns
 }

@@ -19,6 +19,7 @@ import (
 func detectRows(t *Table) reader {
 	t.assign(schema.PerPiece, nil)
 	t.assign(schema.Setup, nil)
+	t.keepRateAsDuration()
 	byPiece := cmp.Or(t.Column(schema.PerPiece), t.assign(schema.Rate, nil))
 	t.assign(schema.Duration, func(c *Column) bool {
 		// Beside a time per piece, or full of dates, a vague header is no duration.
@@ -44,6 +45,17 @@ func detectRows(t *Table) reader {
 	t.assignScope(schema.OfStep)
 	t.assignScope(schema.OfJob)
 	return readRows
+}
+
+// keepRateAsDuration lets a workbook of format 1 open whose only times are under a header such as "Output (h)".
+func (t *Table) keepRateAsDuration() {
+	rates := t.where(func(c *Column) bool { return c.role == "" && c.Unit != "" && c.SpeaksOfRate() })
+	hasOthers := slices.ContainsFunc(t.columns, func(c *Column) bool {
+		return c.Is(schema.Duration, schema.PerPiece) || c.role == schema.Duration || len(rates) > 0 && rates[0].Is(schema.Rate) && c.Is(schema.Quantity)
+	})
+	if t.released && len(rates) == 1 && !hasOthers {
+		rates[0].role = schema.Duration
+	}
 }
 
 // assignOneJob takes a table with named steps and no column of jobs for the route of one job.

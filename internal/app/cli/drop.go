@@ -39,5 +39,5 @@ func (p *program) offerForm(refusal planfile.UnclearError, h planfile.Hints) err
 		}
 	}
 	p.openFile(form)
-	return fmt.Errorf("%w\nSay what the columns mean in %s, which has been opened. Then save it, and drop it on noidle.", refusal.Err, form)
+	return fmt.Errorf("%w\nSay what the columns mean in %s, which has been opened; then save it, and drop it on noidle", refusal.Err, form)
 }
