@@ -117,8 +117,14 @@ type checker struct {
 func newChecker(p Problem, start [][]int64, machine [][]int) *checker {
 	c := &checker{problem: p, start: start, machine: machine, visits: make([][]Step, len(p.Machines))}
 	c.Review = &Review{End: make([][]int64, len(p.Jobs)), Finish: make([]int64, len(p.Jobs)), Machines: make([]MachineUse, len(p.Machines))}
-	for _, m := range p.Machines {
-		c.timelines = append(c.timelines, m.Hours.Timeline())
+	usual := make([]int, len(p.Machines))
+	for j := range p.Jobs {
+		for _, op := range p.Jobs[j].Route {
+			usual[op.Machine]++
+		}
+	}
+	for m, machine := range p.Machines {
+		c.timelines, c.visits[m] = append(c.timelines, machine.Hours.Timeline()), make([]Step, 0, usual[m])
 	}
 	return c
 }

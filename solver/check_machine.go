@@ -9,7 +9,7 @@ import (
 // checkMachine forms a machine's loads, and checks what lies between them.
 func (c *checker) checkMachine(m int) {
 	machine, steps, use := c.problem.Machines[m], c.visits[m], &c.Machines[m]
-	slices.SortStableFunc(steps, func(a, b Step) int { return cmp.Compare(c.startOf(a), c.startOf(b)) })
+	c.sortByStart(steps)
 	changeovers := indexChangeovers(machine.Changeovers)
 	use.Loads = make([]Load, 0, len(steps))
 	var holder *Load // of the loads seen, the one that ends last
@@ -28,6 +28,27 @@ func (c *checker) checkMachine(m int) {
 	}
 	if machine.NoIdle {
 		c.add(&c.Score.Idle, 1, use.Idle)
+	}
+}
+
+// sortByStart looks each start up once, as those of a large problem lie far apart in memory.
+func (c *checker) sortByStart(steps []Step) {
+	type timed struct {
+		Step
+		start int64
+	}
+	all := make([]timed, len(steps))
+	for i, s := range steps {
+		all[i] = timed{s, c.startOf(s)}
+	}
+	slices.SortFunc(all, func(a, b timed) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return cmp.Or(a.Job-b.Job, a.Index-b.Index)
+	})
+	for i := range all {
+		steps[i] = all[i].Step
 	}
 }
 

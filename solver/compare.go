@@ -37,7 +37,7 @@ func (r *run) compares() bool {
 // alternative searches on from a schedule with the idle time ranked last. It returns nil unless that gains lateness
 // or makespan at the price of idle time.
 func (r *run) alternative(ctx context.Context, main *Schedule) (*Schedule, error) {
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || r.leavesNoGain(main) {
 		return nil, nil
 	}
 	p := toPlant(r.Problem).Ranked(plant.NoIdleLast)
@@ -67,6 +67,12 @@ func (r *run) alternative(ctx context.Context, main *Schedule) (*Schedule, error
 		return nil, nil
 	}
 	return &other, r.verify(&other)
+}
+
+// leavesNoGain reports whether no job is late, and a machine that has no choice of work is busy from time zero to the finish.
+func (r *run) leavesNoGain(s *Schedule) bool {
+	busyThroughout := func(use MachineUse) bool { return use.Work == s.Score.Makespan }
+	return s.Score.Lateness == 0 && r.Problem.classic() && slices.ContainsFunc(s.Review.Machines, busyThroughout)
 }
 
 // pinFrozen pins the frozen operations that a schedule has kept.

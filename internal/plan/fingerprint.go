@@ -21,11 +21,17 @@ func (p *Plan) Fingerprint() string {
 	unit := float64(p.Unit.Seconds(p.DayLength))
 	var sum uint64
 	var text []byte
+	spelled := map[int64]string{} // a plan has few different durations, which are slow to spell
 	add := func(machine int, duration int64) {
-		text = append(append(append(text, 0), machines[machine]...), 0)
-		text = strconv.AppendFloat(text, float64(duration)/float64(p.TicksPerUnit)*unit, 'e', 12, 64)
+		seconds, known := spelled[duration]
+		if !known {
+			seconds = strconv.FormatFloat(float64(duration)/float64(p.TicksPerUnit)*unit, 'e', 12, 64)
+			spelled[duration] = seconds
+		}
+		text = append(append(append(append(text, 0), machines[machine]...), 0), seconds...)
 	}
-	for _, job := range p.Jobs {
+	for j := range p.Jobs {
+		job := &p.Jobs[j]
 		text = append(text[:0], job.Name...)
 		for i := range job.Steps {
 			add(job.Steps[i].Machine, job.Steps[i].Duration)

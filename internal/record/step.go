@@ -1,6 +1,7 @@
 package record
 
 import (
+	"bytes"
 	"cmp"
 	"hash/crc32"
 	"math"
@@ -77,7 +78,12 @@ func (s *Step) String() string {
 			text = strconv.AppendFloat(text, n, 'f', -1, 64)
 		}
 	}
-	word := func(w string) { text = append(append(text, separator...), escape.Replace(w)...) }
+	word := func(w string) {
+		if strings.ContainsAny(w, "%\n"+separator) {
+			w = escape.Replace(w)
+		}
+		text = append(append(text, separator...), w...)
+	}
 	number(float64(s.Place))
 	number(float64(s.Last))
 	word(s.Machine)
@@ -96,7 +102,7 @@ func (s *Step) String() string {
 		number(pause.From)
 		number(pause.To)
 	}
-	return strings.TrimRight(string(text), separator)
+	return string(bytes.TrimRight(text, separator))
 }
 
 func unless(n, usual float64) float64 {

@@ -70,8 +70,12 @@ type Facts struct {
 type Operation struct {
 	Job, Step, Machine int
 	Start, End         int64
-	// Place is the plan's, kept at hand because every row of a table needs it.
+	// Place and Work are those of the step and the load. They and Waits are kept at hand, since a table in order
+	// of time would fetch them from all over a large plan's memory.
 	Place int
+	Work  int64
+	// Waits is set if the step has a Wait after or a Max wait.
+	Waits bool
 	// Pauses is set if the work stops for closed time between Start and End.
 	Pauses bool
 	// Load is the checker's account of the operation and any that run with it.
@@ -92,9 +96,12 @@ type Machine struct {
 
 // Job is the progress of one job.
 type Job struct {
+	Name                   string
 	Route                  []Operation
 	Start, End, Work, Late int64
 	Color                  Color
+	// Begun is set if some of its steps are done.
+	Begun bool
 }
 
 // Color is 0xRRGGBB. Zero stands for none.

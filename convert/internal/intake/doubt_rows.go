@@ -30,7 +30,8 @@ func (in *intake) doubtRows() {
 func (in *intake) doubtJobNames() {
 	named := func(j *job) string { return fmt.Sprintf("%q (%s)", j.name, in.routes.Entries[j.entries[0]].Job.Ref) }
 	var pairs []string
-	jobs, byLetters := slices.Concat(in.jobs, in.finished), map[string]*job{}
+	jobs := slices.Concat(in.jobs, in.finished)
+	byLetters := make(map[string]*job, len(jobs))
 	for i, j := range jobs {
 		key := slipKey(j.name)
 		other, alike := byLetters[key]
@@ -52,7 +53,7 @@ func endsInDigit(name string) bool { return unicode.IsDigit(rune(name[len(name)-
 
 // slipKey drops punctuation, except between digits, where 1-12 is not 11-2, and takes the letter O for a zero.
 func slipKey(name string) string {
-	var key []rune
+	key := make([]rune, 0, 32)
 	marked := false
 	for _, r := range strings.ReplaceAll(value.Fold(name), "o", "0") {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {

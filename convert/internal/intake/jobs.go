@@ -20,8 +20,8 @@ type job struct {
 	// repeats are the rows that were folded into an entry's.
 	repeats []int
 	// steps remain to be done.
-	steps, done            []step
-	release, due, priority datum
+	steps, done []step
+	*terms
 	// quantity is the job's one Quantity, once a step has needed it.
 	quantity *layout.Field
 }
@@ -38,9 +38,9 @@ func (in *intake) readJobs() {
 	in.learnNames()
 	in.refuseUnrouted()
 	var left leftOut
-	columns := in.stepColumns()
+	columns, word := in.stepColumns(), in.repeatsWord()
 	for _, j := range in.groupEntries() {
-		in.foldRepeats(j, in.sortSteps(j), &left)
+		in.foldRepeats(j, in.sortSteps(j), word, &left)
 		in.readSteps(j, columns, &left)
 		in.readWholeJob(j)
 		if len(j.steps) > 0 {
@@ -76,7 +76,7 @@ func (in *intake) groupEntries() []*job {
 			key := value.Key(name)
 			var known bool
 			if j, known = index[key]; !known {
-				j, index[key], jobs = len(jobs), len(jobs), append(jobs, &job{name: name})
+				j, index[key], jobs = len(jobs), len(jobs), append(jobs, &job{name: name, terms: &noTerms})
 			} else if jobs[j].name != name {
 				respelt = append(respelt, f.Quoted()+" in "+f.Ref.Address())
 			}

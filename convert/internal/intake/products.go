@@ -48,8 +48,9 @@ func (in *intake) asTyped() *intake {
 	typed.jobFlag = in.jobFlag
 	typed.routes.Notes = nil
 	typed.jobs = typed.groupEntries()
+	word := typed.repeatsWord()
 	for _, j := range typed.jobs {
-		typed.foldRepeats(j, typed.sortSteps(j), &leftOut{})
+		typed.foldRepeats(j, typed.sortSteps(j), word, &leftOut{})
 	}
 	return typed
 }

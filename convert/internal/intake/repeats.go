@@ -18,8 +18,8 @@ func (in *intake) repeatsWord() string {
 }
 
 // foldRepeats leaves a job one entry for each step. Without step numbers, like rows that follow each other are one.
-func (in *intake) foldRepeats(j *job, numbers []value.Ratio, left *leftOut) {
-	word, entries := in.repeatsWord(), in.routes.Entries
+func (in *intake) foldRepeats(j *job, numbers []value.Ratio, word string, left *leftOut) {
+	entries := in.routes.Entries
 	if numbers == nil && (word == "" || !in.routes.HasRowPerStep()) {
 		return
 	}

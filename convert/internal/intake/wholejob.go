@@ -34,11 +34,20 @@ func (in *intake) jobFields(j *job, c *layout.Column) []layout.Field {
 	return fields
 }
 
+// terms say when a job may start, when it is due, and how much that matters.
+type terms struct{ release, due, priority datum }
+
+// noTerms is shared by all the jobs that have none, and never changed.
+var noTerms = terms{priority: datum{amount: value.Whole(1)}}
+
 // readWholeJob reads what belongs to the job as a whole, and may stand on any of its rows.
 func (in *intake) readWholeJob(j *job) {
-	j.release, j.due, j.priority = in.agreed(j, schema.Release), in.agreed(j, schema.Due), in.agreed(j, schema.Priority)
-	if !j.priority.set {
-		j.priority.amount = value.Whole(1)
+	t := terms{in.agreed(j, schema.Release), in.agreed(j, schema.Due), in.agreed(j, schema.Priority)}
+	if !t.priority.set {
+		t.priority = noTerms.priority
+	}
+	if t != noTerms {
+		j.terms = new(t)
 	}
 }
 

@@ -85,7 +85,7 @@ func Read(book *cells.Book, p *plan.Plan, anySchedule bool) (*Result, error) {
 func (r *Result) listRoutes() {
 	p := r.Plan
 	r.Routes = make([]Route, len(p.Jobs)+len(p.Finished))
-	r.jobs, r.machines = make(map[string]int, len(r.Routes)), make(map[string]int, len(p.Machines))
+	r.machines = make(map[string]int, len(p.Machines))
 	for j := range r.Routes {
 		route := &r.Routes[j]
 		if j < len(p.Jobs) {
@@ -101,7 +101,6 @@ func (r *Result) listRoutes() {
 			route.Steps = append(route.Steps, Step{Step: &route.Job.Steps[i], Route: route})
 		}
 		slices.SortStableFunc(route.Steps, func(a, b Step) int { return a.Place - b.Place })
-		r.jobs[value.Key(route.Job.Name)] = j
 	}
 	for m, machine := range p.Machines {
 		r.machines[value.Key(machine.Name)], r.machines[machine.Name] = m, m
@@ -110,6 +109,12 @@ func (r *Result) listRoutes() {
 
 // Route finds a job by its name, or returns nil.
 func (r *Result) Route(name string) *Route {
+	if r.jobs == nil { // a plan that was never solved has no use for it
+		r.jobs = make(map[string]int, len(r.Routes))
+		for j := range r.Routes {
+			r.jobs[value.Key(r.Routes[j].Job.Name)] = j
+		}
+	}
 	if j, known := r.jobs[value.Key(name)]; known {
 		return &r.Routes[j]
 	}

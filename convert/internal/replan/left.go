@@ -13,7 +13,8 @@ func (t *taking) buildPlan() {
 	left := *t.typed
 	left.Jobs, left.Finished = make([]plan.Job, 0, len(t.typed.Jobs)), nil
 	left.Machines, left.Families = slices.Clone(left.Machines), slices.Clone(left.Families)
-	left.Past = plan.Past{Fingerprint: t.Fingerprint}
+	left.Past = plan.Past{Fingerprint: t.Fingerprint, Steps: make([][]plan.PastStep, 0, len(t.typed.Jobs))}
+	t.Steps = make([][]*last.Step, 0, len(t.typed.Jobs))
 	var w waiting
 	var overtaken names
 	for j := range t.Routes {

@@ -8,7 +8,15 @@ import (
 	"noidle/internal/report"
 )
 
-func (v view) allOperations() (all []*report.Operation) {
+func (v view) operationCount() (count int) {
+	for _, machine := range v.Machines {
+		count += len(machine.Work)
+	}
+	return count
+}
+
+func (v view) allOperations() []*report.Operation {
+	all := make([]*report.Operation, 0, v.operationCount())
 	for _, machine := range v.Machines {
 		all = append(all, machine.Work...)
 	}
@@ -75,7 +83,7 @@ func (e extras) appendColumns(columns []report.Column) []report.Column {
 }
 
 func (e extras) appendCells(row []report.Cell, op *report.Operation) []report.Cell {
-	return e.appendOwnCells(e.fields.appendCells(row, op), e.Step(op))
+	return e.appendOwnCells(e.fields.appendCells(row, op), op)
 }
 
 // shopFields are for families, loads and changeovers.

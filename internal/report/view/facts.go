@@ -4,6 +4,7 @@ package view
 import (
 	"cmp"
 	"math"
+	"slices"
 	"time"
 
 	"noidle/internal/plan"
@@ -19,8 +20,12 @@ func NewFacts(p *plan.Plan, s solver.Schedule) *report.Facts {
 		Machines: make([]report.Machine, len(p.Machines)),
 		Jobs:     make([]report.Job, len(p.Jobs)),
 	}
-	for j, planned := range p.Jobs {
-		f.Jobs[j] = report.Job{Route: make([]report.Operation, len(planned.Steps)), Start: s.Start[j][0], End: s.Review.Finish[j]}
+	for j := range p.Jobs {
+		planned := &p.Jobs[j]
+		f.Jobs[j] = report.Job{
+			Name: planned.Name, Route: make([]report.Operation, len(planned.Steps)),
+			Start: s.Start[j][0], End: s.Review.Finish[j], Begun: len(planned.Done) > 0,
+		}
 		if planned.HasDue {
 			f.Jobs[j].Late = max(f.Jobs[j].End-planned.Due, 0)
 		}
@@ -30,7 +35,8 @@ func NewFacts(p *plan.Plan, s solver.Schedule) *report.Facts {
 	}
 	for j, job := range f.Jobs {
 		for i := range job.Route {
-			job.Route[i].Place = p.Jobs[j].Steps[i].Place
+			step := &p.Jobs[j].Steps[i]
+			job.Route[i].Place, job.Route[i].Waits = step.Place, step.Wait > 0 || step.HasMaxWait
 		}
 	}
 	colorJobs(f)
@@ -41,9 +47,10 @@ func NewFacts(p *plan.Plan, s solver.Schedule) *report.Facts {
 func addMachine(f *report.Facts, m int) {
 	use, clock := &f.Schedule.Review.Machines[m], f.Plan.Clock
 	machine := report.Machine{Busy: use.Work, Idle: use.Idle, Use: use, Hours: f.Plan.Machines[m].Hours.Timeline()}
+	machine.Work = slices.Grow(machine.Work, len(use.Loads))
 	for n := range use.Loads {
 		load := &use.Loads[n]
-		op := report.Operation{Machine: m, Start: load.Start, End: load.End, Load: load}
+		op := report.Operation{Machine: m, Start: load.Start, End: load.End, Work: load.Work, Load: load}
 		op.Pauses = load.End-load.Start > load.Work || clock != nil && len(clock.Closures(load.Start, load.End)) > 0
 		if f.Plan.Machines[m].Capacity > 0 {
 			op.LoadNumber = n + 1

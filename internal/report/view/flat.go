@@ -34,6 +34,6 @@ func Flat(f *report.Facts) report.Table {
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
 		op := all[i]
 		row = append(row, v.job(op.Job), number(scheduled(op)), v.machine(op.Machine), v.start(op.Start), v.end(op.End), v.amount(op.Load.Work), text(""))
-		return last.appendCells(v.appendOwnCells(early.appendCells(row, op), v.Step(op)), op)
+		return last.appendCells(v.appendOwnCells(early.appendCells(row, op), op), op)
 	}}.Visible()
 }

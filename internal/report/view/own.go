@@ -30,9 +30,9 @@ func (v view) appendOwnColumns(columns []report.Column) []report.Column {
 	return columns
 }
 
-func (v view) appendOwnCells(row []report.Cell, step *plan.Step) []report.Cell {
+func (v view) appendOwnCells(row []report.Cell, op *report.Operation) []report.Cell {
 	for i := range v.Plan.OwnColumns {
-		row = append(row, v.own(step, i))
+		row = append(row, v.own(v.Step(op), i))
 	}
 	return row
 }

@@ -88,12 +88,8 @@ func (v view) methodSection() report.Section {
 	if n := v.Schedule.TwoJobCase; n > 0 {
 		method += fmt.Sprintf(" The routes match case %d of the nine that Hermès, Carlier, Moukrim and Ghédira show to run without a gap.", n)
 	}
-	operations := 0
-	for _, machine := range v.Machines {
-		operations += len(machine.Work)
-	}
 	size := fmt.Sprintf("The plan has %s in %s, and takes %s from the start. The aim is %s.",
-		words.Count(operations, "operation"), words.Count(len(v.Jobs), "job"), v.scheduleTime(v.Schedule.Score.Makespan), v.aims())
+		words.Count(v.operationCount(), "operation"), words.Count(len(v.Jobs), "job"), v.scheduleTime(v.Schedule.Score.Makespan), v.aims())
 	return report.Section{Heading: "How it was scheduled", Paragraphs: []string{size, v.proof(), "Method: " + method}}
 }
 

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -15,8 +16,6 @@ const pinMark = "x"
 // Operations is the Schedule sheet: every operation, in order of time. The next solve reads it back.
 func Operations(f *report.Facts) report.Table {
 	v := view{f}
-	all := v.allOperations()
-	slices.SortFunc(all, byStart)
 	extras := v.newExtras()
 	columns := extras.appendColumns([]report.Column{
 		{Title: record.JobColumn}, {Title: record.StepColumn, Right: true},
@@ -27,15 +26,15 @@ func Operations(f *report.Facts) report.Table {
 		{Title: record.PinColumn, Choices: pinMark,
 			Hint: "Type x to keep this row's Machine and Start exactly, in every later solve. You may change them first."},
 	})
-	records := v.records()
+	all := v.scheduleRows()
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
-		op, pin := all[i], ""
-		if f.Plan.PastStep(op.Job, op.Step).Pinned {
+		op, pin := all[i].op, ""
+		if all[i].pinned {
 			pin = pinMark
 		}
 		start := v.start(op.Start)
-		row = append(row, v.job(op.Job), number(op.Place), v.machine(op.Machine), start, v.end(op.End), v.amount(op.Load.Work),
-			start, text(records[op.Job][op.Step]), text(pin))
+		row = append(row, v.job(op.Job), number(op.Place), v.machine(op.Machine), start, v.end(op.End), v.amount(op.Work),
+			start, text(all[i].record), text(pin))
 		return extras.appendCells(row, op)
 	}}
 }
@@ -50,7 +49,9 @@ func (v view) scheduleRemark(op *report.Operation) report.Cell {
 	} else if step.Pinned && !v.Plan.PastStep(op.Job, op.Step).Pinned {
 		fixed = "pinned on Jobs"
 	}
-	remark.Text = strings.Trim(fixed+", "+remark.Text, ", ")
+	if fixed != "" {
+		remark.Text = strings.TrimSuffix(fixed+", "+remark.Text, ", ")
+	}
 	return remark
 }
 
@@ -69,19 +70,33 @@ func (v view) endSeconds(tick int64) float64 {
 	return report.Seconds(v.Plan.Clock.EndAt(tick))
 }
 
-// records goes job by job, since a large plan lies in memory that way.
-func (v view) records() [][]string {
-	records := make([][]string, len(v.Jobs))
+// scheduleRow is what a row of Schedule needs beside its operation.
+type scheduleRow struct {
+	op     *report.Operation
+	start  int64
+	record string
+	pinned bool
+}
+
+// scheduleRows gathers the rows job by job, since a large plan lies in memory that way, and then sorts them.
+func (v view) scheduleRows() []scheduleRow {
+	rows := make([]scheduleRow, 0, v.operationCount())
 	for j := range v.Jobs {
-		key, last := record.JobKey(v.Plan.Jobs[j].Name), v.Plan.Jobs[j].LastPlace()
-		records[j] = make([]string, len(v.Jobs[j].Route))
-		for i := range records[j] {
-			r := v.record(&v.Jobs[j].Route[i])
+		key, last := record.JobKey(v.Jobs[j].Name), v.Plan.Jobs[j].LastPlace()
+		for i := range v.Jobs[j].Route {
+			op := &v.Jobs[j].Route[i]
+			r := v.record(op)
 			r.Job, r.Last = key, last
-			records[j][i] = r.String()
+			rows = append(rows, scheduleRow{op, op.Start, r.String(), v.Plan.PastStep(j, i).Pinned})
 		}
 	}
-	return records
+	slices.SortFunc(rows, func(a, b scheduleRow) int {
+		if a.start != b.start {
+			return cmp.Compare(a.start, b.start)
+		}
+		return byStart(a.op, b.op)
+	})
+	return rows
 }
 
 func (v view) record(op *report.Operation) record.Step {
@@ -91,7 +106,7 @@ func (v view) record(op *report.Operation) record.Step {
 	r := record.Step{
 		Place: step.Place, Number: step.Number,
 		Machine: p.Machines[op.Machine].Name, Family: p.Family(step.Family), Mark: typed.Mark(), Running: step.Running,
-		Duration: p.Seconds(duration), Work: p.Seconds(op.Load.Work), Span: p.Seconds(op.Load.Work),
+		Duration: p.Seconds(duration), Work: p.Seconds(op.Work), Span: p.Seconds(op.Work),
 	}
 	if op.Pauses {
 		r.Span = v.endSeconds(op.End) - start

@@ -84,7 +84,7 @@ func (v view) end(tick int64) report.Cell {
 }
 
 func (v view) job(j int) report.Cell {
-	return report.Cell{Text: v.Plan.Jobs[j].Name, Fill: v.Jobs[j].Color}
+	return report.Cell{Text: v.Jobs[j].Name, Fill: v.Jobs[j].Color}
 }
 
 func (v view) machine(m int) report.Cell { return text(v.Plan.Machines[m].Name) }

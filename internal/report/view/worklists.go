@@ -64,8 +64,8 @@ func (w workLists) note(m int) string {
 
 func (w workLists) appendWork(row []report.Cell, op *report.Operation) []report.Cell {
 	row = append(row, report.Cell{Kind: report.Box}, w.machine(op.Machine), w.job(op.Job), number(w.place(op)))
-	row = append(w.appendTimes(row, op.Start, op.End), w.amount(op.Load.Work))
-	return w.appendOwnCells(w.fields.appendCells(row, op), w.Step(op))
+	row = append(w.appendTimes(row, op.Start, op.End), w.amount(op.Work))
+	return w.appendOwnCells(w.fields.appendCells(row, op), op)
 }
 
 // appendTimes leaves out the date, which the line of the day gives, unless the weekday could mislead.
@@ -110,7 +110,7 @@ func (w workLists) attention(op *report.Operation) report.Cell {
 const runsOnRemark = "runs on while closed"
 
 func (v view) runsOn(op *report.Operation) bool {
-	return v.Machines[op.Machine].Hours.Open(op.Start, op.End) < op.Load.Work
+	return v.Machines[op.Machine].Hours.Open(op.Start, op.End) < op.Work
 }
 
 // idleAfter is the gap that follows the last step of a load on a no-idle machine.
@@ -126,13 +126,13 @@ func (v view) idleAfter(op *report.Operation) int64 {
 }
 
 func (v view) comesFrom(op *report.Operation) report.Cell {
-	done := v.Plan.Jobs[op.Job].Done
 	switch {
 	case op.Step > 0:
 		return v.machine(v.Jobs[op.Job].Route[op.Step-1].Machine)
-	case len(done) == 0:
+	case !v.Jobs[op.Job].Begun:
 		return text("(first step)")
 	}
+	done := v.Plan.Jobs[op.Job].Done
 	last := &done[len(done)-1]
 	if last.Machine < 0 {
 		return text(fmt.Sprintf("(step %d)", last.Place))
@@ -146,16 +146,18 @@ func (v view) comesFrom(op *report.Operation) report.Cell {
 
 // goesTo also gives the waits that the operator must keep.
 func (v view) goesTo(op *report.Operation) report.Cell {
-	route, step := v.Jobs[op.Job].Route, v.Step(op)
-	last := op.Step+1 == len(route)
-	switch {
-	case last && step.Wait > 0:
-		return text("(finished after " + v.shortSpan(step.Wait) + ")")
+	route := v.Jobs[op.Job].Route
+	switch last := op.Step+1 == len(route); {
+	case last && op.Waits && v.Step(op).Wait > 0:
+		return text("(finished after " + v.shortSpan(v.Step(op).Wait) + ")")
 	case last:
 		return text("(finished)")
 	}
 	next := v.machine(route[op.Step+1].Machine)
-	switch {
+	if !op.Waits {
+		return next
+	}
+	switch step := v.Step(op); {
 	case step.HasMaxWait && step.MaxWait == 0:
 		next.Text += ", at once"
 	case step.HasMaxWait && step.Wait > 0 && step.MaxWait > step.Wait:

@@ -13,6 +13,10 @@ const (
 	maxCellLength = 32767
 )
 
+// addressedRows are those in which every cell states its address. Further down, a cell that follows on from the
+// one before leaves it out, as the format allows: addresses are half of a long sheet once it is packed.
+const addressedRows = 5000
+
 // Sheet streams a worksheet: first Begin, then rows from top to bottom and cells from left to right.
 // Rows and columns count from 0.
 type Sheet struct {
@@ -29,10 +33,12 @@ type Sheet struct {
 
 	rows      int
 	rowNumber []byte
-	letters   []string
-	merges    []string
-	breaks    []int
-	watcher   Watcher
+	// next is the column after the row's last cell.
+	next    int
+	letters []string
+	merges  []string
+	breaks  []int
+	watcher Watcher
 }
 
 // Watcher is told of each value that is written to a sheet.
@@ -56,11 +62,11 @@ func (s *Sheet) Date1904() bool { return s.book.Date1904() }
 // Row starts the next row. With height zero the spreadsheet program fits the row to its text.
 func (s *Sheet) Row(height float64) {
 	s.endRow()
-	s.rows++
+	s.rows, s.next = s.rows+1, 0
 	s.rowNumber = strconv.AppendInt(s.rowNumber[:0], int64(s.rows), 10)
 	s.buffer = append(append(s.buffer, `<row r="`...), s.rowNumber...)
 	if height > 0 {
-		s.buffer = append(s.buffer, `" ht="`+decimal(min(height, MaxRowHeight))+`" customHeight="1`...)
+		s.buffer = append(appendNumber(append(s.buffer, `" ht="`...), min(height, MaxRowHeight)), `" customHeight="1`...)
 	}
 	s.buffer = append(s.buffer, `">`...)
 }
@@ -103,8 +109,19 @@ func (s *Sheet) Merge(first, end int) {
 }
 
 func (s *Sheet) openCell(column int, style StyleID) []byte {
-	b := append(append(append(s.buffer, `<c r="`...), s.letters[column]...), s.rowNumber...)
-	return strconv.AppendInt(append(b, `" s="`...), int64(style), 10)
+	b := append(s.buffer, `<c `...)
+	if s.rows <= addressedRows || column != s.next {
+		b = append(append(append(append(b, `r="`...), s.letters[column]...), s.rowNumber...), `" `...)
+	}
+	s.next = column + 1
+	return strconv.AppendInt(append(b, `s="`...), int64(style), 10)
+}
+
+func appendNumber(b []byte, value float64) []byte {
+	if whole := int64(value); float64(whole) == value {
+		return strconv.AppendInt(b, whole, 10)
+	}
+	return strconv.AppendFloat(b, value, 'G', -1, 64)
 }
 
 // Number writes a number.
@@ -112,13 +129,7 @@ func (s *Sheet) Number(column int, style StyleID, value float64) {
 	if s.watcher != nil {
 		s.watcher.Number(s.rows-1, column, value)
 	}
-	b := append(s.openCell(column, style), `"><v>`...)
-	if whole := int64(value); float64(whole) == value {
-		b = strconv.AppendInt(b, whole, 10)
-	} else {
-		b = strconv.AppendFloat(b, value, 'G', -1, 64)
-	}
-	s.buffer = append(b, "</v></c>"...)
+	s.buffer = append(appendNumber(append(s.openCell(column, style), `"><v>`...), value), "</v></c>"...)
 }
 
 // Text writes text, which is never taken for a formula, or an empty cell. The text stands in the sheet
@@ -145,6 +156,9 @@ func (s *Sheet) Text(column int, style StyleID, text string) {
 
 // appendCellText escapes text for XML, and what XML cannot hold in Excel's way: _x0001_.
 func appendCellText(b []byte, text string) []byte {
+	if isPlain(text) {
+		return append(b, text...)
+	}
 	length := 0
 	for i, r := range text {
 		if length++; r > 0xFFFF {
@@ -166,6 +180,16 @@ func appendCellText(b []byte, text string) []byte {
 		}
 	}
 	return b
+}
+
+// isPlain reports whether text is ASCII that a cell holds as it is.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c < ' ' || c >= utf8.RuneSelf || c == '&' || c == '<' || c == '>' || c == '_' {
+			return false
+		}
+	}
+	return len(text) <= maxCellLength
 }
 
 func looksEscaped(text string) bool {

@@ -75,18 +75,19 @@ func (s *sheet) header(t report.Table) float64 {
 
 // body appends the strips of a table's rows.
 func (s *sheet) body(strips []report.Strip, t report.Table, heights rowHeights) []report.Strip {
-	w := rowWriter{s, t, make([]cellLook, len(t.Columns)), make([]ooxml.StyleID, len(t.Columns))}
+	w := &rowWriter{s, t, make([]cellLook, len(t.Columns)), make([]ooxml.StyleID, len(t.Columns))}
 	if t.Len > maxPagedRows {
 		return append(strips, s.strip(0, 0, false, func(float64) {
 			for row := range t.Rows {
-				w.write(row, max(w.need(row), heights.usual))
+				need := w.need(row)
+				w.write(row, max(need, heights.usual), need)
 			}
 		}))
 	}
 	for i := range t.Len {
-		row := t.AppendRow(nil, i)
+		row := t.AppendRow(make([]report.Cell, 0, len(t.Columns)+1), i)
 		need := w.need(row)
-		strips = append(strips, s.strip(max(need, heights.usual), max(need, heights.least), row[0].Leads, func(height float64) { w.write(row, height) }))
+		strips = append(strips, s.strip(max(need, heights.usual), max(need, heights.least), row[0].Leads, func(height float64) { w.write(row, height, need) }))
 	}
 	return strips
 }
@@ -107,32 +108,37 @@ type rowWriter struct {
 	ids   []ooxml.StyleID
 }
 
-func (w rowWriter) isAcross(column int, cell report.Cell) bool {
+func (w *rowWriter) isAcross(column int, cell *report.Cell) bool {
 	return cell.Across || w.t.Columns[column].Prose
 }
 
-func (w rowWriter) wraps(column int, cell report.Cell) bool {
+func (w *rowWriter) wraps(column int, cell *report.Cell) bool {
 	if cell.Text == "" || w.t.Columns[column].Hidden {
 		return false
 	}
-	room := w.room(column, w.isAcross(column, cell))
-	return 1.1*float64(len(cell.Text))*textSize > room && cellWidth(cell) > room+0.01 || strings.IndexByte(cell.Text, '\n') >= 0
+	const slack = 0.01
+	across := w.isAcross(column, cell)
+	room := w.room(column, across)
+	fitted := !across && room+slack < narrowText // so narrow a column is as wide as its widest text
+	return !fitted && cellWidth(cell) > room+slack || strings.IndexByte(cell.Text, '\n') >= 0
 }
 
 // need is the height of a row's wrapped text.
-func (w rowWriter) need(row []report.Cell) (height float64) {
-	for c, cell := range row {
-		if w.wraps(c, cell) {
+func (w *rowWriter) need(row []report.Cell) (height float64) {
+	for c := range row {
+		if cell := &row[c]; w.wraps(c, cell) {
 			height = max(height, textHeight(cell.Text, w.room(c, w.isAcross(c, cell))+6, ooxml.Style{Bold: isBold(cell)})+3)
 		}
 	}
 	return height
 }
 
-func (w rowWriter) write(row []report.Cell, height float64) {
+// write is told the row's need, without which none of its cells wraps.
+func (w *rowWriter) write(row []report.Cell, height, need float64) {
 	w.Row(height)
-	for c, cell := range row {
-		look := cellLook{cell.Fill, cell.Kind, cell.Alert, isBold(cell), isRisky(cell.Text), w.t.Columns[c].Right && !cell.Across, w.wraps(c, cell)}
+	for c := range row {
+		cell := &row[c]
+		look := cellLook{cell.Fill, cell.Kind, cell.Alert, isBold(cell), isRisky(cell.Text), w.t.Columns[c].Right && !cell.Across, need > 0 && w.wraps(c, cell)}
 		if look != w.looks[c] || w.ids[c] == 0 {
 			w.looks[c], w.ids[c] = look, w.cellStyle(look)
 		}

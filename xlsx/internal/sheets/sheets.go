@@ -75,8 +75,12 @@ func sum(widths []float64) (total float64) {
 
 // textWidth is the width in points of one line in a style.
 func textWidth(text string, style ooxml.Style) float64 {
-	width := report.TextWidth(text) * fontSize(style)
-	if style.Bold {
+	return widthAt(text, fontSize(style), style.Bold)
+}
+
+func widthAt(text string, size float64, bold bool) float64 {
+	width := report.TextWidth(text) * size
+	if bold {
 		width *= 1.04
 	}
 	return width

@@ -55,7 +55,8 @@ func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []flo
 	}
 	largest := slices.Repeat([]float64{-1}, len(t.Columns))
 	for row := range t.Rows {
-		for c, cell := range row {
+		for c := range row {
+			cell := &row[c]
 			var width float64
 			switch {
 			case cell.Across || t.Columns[c].Prose || t.Columns[c].Hidden:
@@ -68,7 +69,7 @@ func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []flo
 				if (cell.Kind == report.Amount || cell.Number == math.Trunc(cell.Number)) && cell.Number >= 0 && cell.Number <= largest[c] {
 					continue
 				}
-				largest[c], width = cell.Number, report.TextWidth(s.r.Format.Show(cell))*textSize
+				largest[c], width = cell.Number, report.TextWidth(s.r.Format.Show(*cell))*textSize
 			}
 			widest[c] = max(widest[c], width)
 		}
@@ -84,10 +85,10 @@ func (s *sheet) measure(widths []float64, t report.Table, maxText float64) []flo
 	return widths
 }
 
-func isBold(cell report.Cell) bool { return cell.Alert || cell.Leads }
+func isBold(cell *report.Cell) bool { return cell.Alert || cell.Leads }
 
-func cellWidth(cell report.Cell) float64 {
-	return textWidth(cell.Text, ooxml.Style{Bold: isBold(cell)})
+func cellWidth(cell *report.Cell) float64 {
+	return widthAt(cell.Text, textSize, isBold(cell))
 }
 
 var dateCodes = strings.NewReplacer("Mon", "ddd", "2006", "yyyy", "2", "d", "Jan", "mmm", "15:04", "hh:mm", ":05", ":ss")
@@ -125,7 +126,7 @@ func (s *sheet) cellStyle(look cellLook) ooxml.StyleID {
 	return s.styles[look]
 }
 
-func (s *sheet) cell(column int, style ooxml.StyleID, cell report.Cell) {
+func (s *sheet) cell(column int, style ooxml.StyleID, cell *report.Cell) {
 	switch {
 	case cell.Kind == report.Text:
 		s.Text(column, style, cell.Text)
@@ -135,7 +136,7 @@ func (s *sheet) cell(column int, style ooxml.StyleID, cell report.Cell) {
 		if serial := s.serial(cell.Number); serial >= 0 {
 			s.Number(column, style, serial)
 		} else { // a worksheet has no such date
-			s.Text(column, style, s.r.Format.Show(cell))
+			s.Text(column, style, s.r.Format.Show(*cell))
 		}
 	default:
 		s.Number(column, style, cell.Number)
