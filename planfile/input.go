@@ -95,3 +95,12 @@ func readLimited(path string) ([]byte, error) {
 func (h Hints) plain() plan.Hints {
 	return plan.Hints{Sheet: h.Sheet, Layout: h.Layout, Unit: h.Unit, Columns: h.Columns, NoIdle: h.NoIdle, Repeats: h.RepeatedSteps}
 }
+
+// forgetCells keeps only what blame needs, so that a large plan's cells do not stay in memory while it is solved.
+func (in *input) forgetCells() {
+	names := &cells.Book{}
+	for _, sheet := range in.book.Sheets {
+		names.Sheets = append(names.Sheets, &cells.Sheet{Name: sheet.Name, File: sheet.File})
+	}
+	in.book = names
+}

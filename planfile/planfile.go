@@ -112,15 +112,15 @@ func Solve(ctx context.Context, path string, o Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	typing := droppedTyping(in.book, work.Uses)
+	in.forgetCells()
 	o.TimeLimit = searchTime(o.TimeLimit, time.Since(begun), p, out.pdf != "")
 	schedule, err := work.Solve(ctx, solverOptions(p, o))
 	if err != nil {
 		return nil, in.blame(p.RewordError(err))
 	}
 	p.Reword(p.Notes, p.Warnings)
-	typing := droppedTyping(in.book, work.Uses)
 	p.Warnings, out.dropsTyping = append(p.Warnings, typing.warnings(in.path)...), typing.exists() || work.DropsEdits
-	in.book = nil // a large plan's cells need not stay in memory while it is written
 	result := newResult(build.Report(p, schedule), out)
 	if o.Font != "" && out.pdf == "" {
 		result.Warnings = append(result.Warnings, "The font was not used, as no PDF was asked for.")

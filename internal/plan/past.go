@@ -71,11 +71,11 @@ func (p *Plan) PastStep(j, i int) PastStep {
 // Mark is what Jobs says under Done, of a step that is not done. Workbooks store it.
 func (s *Step) Mark() string {
 	switch {
-	case s.Running && s.DoneShare > 0:
-		return Figure(100*s.DoneShare, 6) + "%"
+	case s.Running && s.Said().DoneShare > 0:
+		return Figure(100*s.Said().DoneShare, 6) + "%"
 	case s.Running:
 		return "running"
-	case s.DoneSource != cells.Ref{}:
+	case s.Said().DoneSource != cells.Ref{}:
 		return "no"
 	}
 	return ""

@@ -113,11 +113,6 @@ type Step struct {
 	solver.Detail
 	// Place counts from 1 along the whole route, done steps included.
 	Place int
-	// DoneShare is the part of a running step that Jobs says is done, from 0 to 1; 0 if it does not say.
-	// Duration is still that of the whole step.
-	DoneShare float64
-	// DoneAt is the date under Done, where 00:00 stands for a day without a time; else it is zero.
-	DoneAt time.Time
 	// Quantity and PerPiece are set where they gave the duration, and Setup where it is a part of it. They
 	// are for writing the plan out again; the times are in Plan.Unit.
 	Quantity, PerPiece, Setup float64
@@ -129,8 +124,8 @@ type Step struct {
 	Typed []string
 	// Source is the cell that gives the step its time.
 	Source cells.Ref
-	// These are the zero Ref unless their cell is filled.
-	PinSource, MaxWaitSource, DoneSource cells.Ref
+	// said is kept apart, since most steps have none of it. Copies of a step share it, so it is never changed.
+	said *Said
 }
 
 // Machine is a work centre. It may have no work.

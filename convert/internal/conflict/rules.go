@@ -18,7 +18,7 @@ func (w *writer) explain(v solver.Violation) {
 	case solver.RuleMaxWait:
 		before := w.step(v.Other)
 		w.at(fmt.Sprintf("%s, which takes %s, must start %s %s ends; raise or clear this Max wait",
-			name, w.work(v.Step), w.within(before.MaxWait), w.name(v.Other)), before.MaxWaitSource, before.Source)
+			name, w.work(v.Step), w.within(before.MaxWait), w.name(v.Other)), before.Said().MaxWaitSource, before.Source)
 	case solver.RuleWait:
 		before := w.step(v.Other)
 		w.at(fmt.Sprintf("%s has a Wait after of %s; shorten it", w.name(v.Other), w.length(before.Wait)), before.Source)
@@ -50,10 +50,10 @@ func (w *writer) pin(s solver.Step) {
 	step := w.step(s)
 	if step.Running {
 		w.at(fmt.Sprintf("%s is running, and needs %s from the start; correct this if it is done, has stopped or has less left",
-			w.name(s), w.work(s)), step.DoneSource, step.Source)
+			w.name(s), w.work(s)), step.Said().DoneSource, step.Source)
 	}
 	if step.Pinned {
-		w.at(fmt.Sprintf("%s is pinned to %s, and takes %s; move or clear the pin", w.name(s), w.moment(step.Pin), w.work(s)), step.PinSource, step.Source)
+		w.at(fmt.Sprintf("%s is pinned to %s, and takes %s; move or clear the pin", w.name(s), w.moment(step.Pin), w.work(s)), step.Said().PinSource, step.Source)
 	}
 }
 

@@ -28,9 +28,9 @@ type inspection struct {
 	problem solver.Problem
 	start   [][]int64
 	// whole maps the problem's steps to the plan's, and part the plan's to the problem's.
-	whole [][]solver.Step
-	part  map[solver.Step]solver.Step
-	loads map[solver.Step]*solver.Load // by the plan's steps
+	whole, part [][]solver.Step
+	// loads, by the plan's steps, is filled only to explain broken rules.
+	loads map[solver.Step]*solver.Load
 }
 
 // Check judges the machines and start times against the plan, whose problem is given. The error lists the broken
@@ -74,11 +74,12 @@ func (t *Table) checkLeftOver() []string {
 func isStillOnJobs(row *last.Row) bool { return row.Step != nil && !row.Step.Ticked }
 
 func (t *Table) inspect(whole solver.Problem) (*inspection, error) {
-	in := &inspection{Table: t, problem: whole, part: map[solver.Step]solver.Step{}, loads: map[solver.Step]*solver.Load{}}
-	in.problem.Jobs = nil
+	in := &inspection{Table: t, problem: whole, part: make([][]solver.Step, len(whole.Jobs))}
+	in.problem.Jobs = make([]solver.Job, 0, len(whole.Jobs))
 	var machine [][]int
 	for j, job := range whole.Jobs {
 		steps := t.placedSteps(j)
+		in.part[j] = make([]solver.Step, len(job.Route))
 		if len(steps) == 0 {
 			continue
 		}
@@ -87,7 +88,7 @@ func (t *Table) inspect(whole solver.Problem) (*inspection, error) {
 			if machines[i] = t.machine(s); !t.operation(s).Running {
 				starts[i] = t.row(s).Start.Tick
 			}
-			in.part[s] = solver.Step{Job: len(in.whole), Index: i}
+			in.part[j][s.Index] = solver.Step{Job: len(in.whole), Index: i}
 		}
 		in.problem.Jobs, in.whole = append(in.problem.Jobs, partOf(job, steps)), append(in.whole, steps)
 		in.start, machine = append(in.start, starts), append(machine, machines)
@@ -102,8 +103,8 @@ func (t *Table) inspect(whole solver.Problem) (*inspection, error) {
 	if err != nil && !rejected {
 		return nil, err
 	}
-	in.indexLoads()
 	if rejected {
+		in.indexLoads()
 		in.reportAll(broken.Violations)
 	}
 	return in, nil
@@ -138,6 +139,7 @@ func partOf(job solver.Job, steps []solver.Step) solver.Job {
 }
 
 func (in *inspection) indexLoads() {
+	in.loads = map[solver.Step]*solver.Load{}
 	for m := range in.Machines {
 		for n := range in.Machines[m].Loads {
 			for _, s := range in.Machines[m].Loads[n].Steps {
@@ -149,6 +151,10 @@ func (in *inspection) indexLoads() {
 
 func (in *inspection) inPlan(s solver.Step) solver.Step { return in.whole[s.Job][s.Index] }
 
-func (in *inspection) startOf(s solver.Step) int64 { return in.start[in.part[s].Job][in.part[s].Index] }
+func (in *inspection) inPart(s solver.Step) solver.Step { return in.part[s.Job][s.Index] }
 
-func (in *inspection) endOf(s solver.Step) int64 { return in.End[in.part[s].Job][in.part[s].Index] }
+func (in *inspection) startOf(s solver.Step) int64 {
+	return in.start[in.inPart(s).Job][in.inPart(s).Index]
+}
+
+func (in *inspection) endOf(s solver.Step) int64 { return in.End[in.inPart(s).Job][in.inPart(s).Index] }

@@ -7,10 +7,11 @@ import (
 )
 
 // loads cuts a sorted lane into loads. Steps with an equal start share one if they can.
-func (t *Table) loads(m int, lane []visit, ties *mentions) (loads [][]visit) {
+func (t *Table) loads(m int, lane []visit, ties *mentions) [][]visit {
+	loads := make([][]visit, 0, len(lane))
 	for len(lane) > 0 {
 		n := 1
-		for n < len(lane) && lane[n].start.Compare(lane[0].start) == 0 {
+		for n < len(lane) && lane[n].start.Compare(*lane[0].start) == 0 {
 			n++
 		}
 		if n == 1 {
@@ -54,7 +55,7 @@ func (t *Table) pack(m int, tied []visit) (loads [][]visit) {
 	}
 	for len(tied) > 0 {
 		n := 1
-		for n < len(tied) && tied[n].planned.Compare(tied[0].planned) == 0 && t.fit(m, tied[:n+1]) {
+		for n < len(tied) && tied[n].planned.Compare(*tied[0].planned) == 0 && t.fit(m, tied[:n+1]) {
 			n++
 		}
 		group := tied[:n:n]

@@ -13,7 +13,7 @@ import (
 // visit is a step in a machine's sequence.
 type visit struct {
 	step           solver.Step
-	start, planned last.Moment
+	start, planned *last.Moment
 }
 
 // Order is each machine's sequence by the Start column, with notes on what was assumed. Every step needs a row.
@@ -44,9 +44,9 @@ func Kept(t *Table) (placements []solver.Placement, notes []string, err error) {
 		if row := t.row(s); t.lostItsMachine(s) || !t.placed(s) {
 			fitted.add("%q step %d", t.plan.Jobs[s.Job].Name, t.operation(s).Place)
 		} else if m := t.machine(s); row == nil {
-			lanes[m] = append(lanes[m], visit{step: s})
+			lanes[m] = append(lanes[m], visit{s, new(last.Moment), new(last.Moment)})
 		} else {
-			lanes[m] = append(lanes[m], visit{s, row.Start, row.Planned})
+			lanes[m] = append(lanes[m], visit{s, &row.Start, &row.Planned})
 		}
 	}
 	if err := t.faults.Err(); err != nil {
@@ -78,10 +78,10 @@ func Solved(t *Table) (placements []solver.Placement) {
 		switch op, row := t.operation(s), t.row(s); {
 		case op.Running || row == nil || !row.Timed:
 		case row.Pinned:
-			lanes[op.Machine] = append(lanes[op.Machine], visit{s, row.Start, row.Planned})
+			lanes[op.Machine] = append(lanes[op.Machine], visit{s, &row.Start, &row.Planned})
 		case !row.Added:
 			if _, can := op.On(row.PlannedMachine); can {
-				lanes[row.PlannedMachine] = append(lanes[row.PlannedMachine], visit{s, row.Planned, row.Planned})
+				lanes[row.PlannedMachine] = append(lanes[row.PlannedMachine], visit{s, &row.Planned, &row.Planned})
 			}
 		}
 	}
@@ -93,6 +93,7 @@ func Solved(t *Table) (placements []solver.Placement) {
 
 // appendLane puts a machine's steps in sequence, with running work first.
 func (t *Table) appendLane(placements []solver.Placement, m int, lane []visit, ties *mentions) []solver.Placement {
+	placements = slices.Grow(placements, len(lane))
 	lane = slices.DeleteFunc(lane, func(v visit) bool {
 		running := t.operation(v.step).Running
 		if running {
@@ -101,11 +102,11 @@ func (t *Table) appendLane(placements []solver.Placement, m int, lane []visit, t
 		return running
 	})
 	slices.SortFunc(lane, func(a, b visit) int {
-		if order := a.start.Compare(b.start); order != 0 {
+		if order := a.start.Compare(*b.start); order != 0 {
 			return order
 		}
 		// Moved onto another's start, an operation takes its place: ahead of it if moved up, else behind.
-		return cmp.Or(a.start.Compare(a.planned)-b.start.Compare(b.planned), a.planned.Compare(b.planned), a.step.Job-b.step.Job, a.step.Index-b.step.Index)
+		return cmp.Or(a.start.Compare(*a.planned)-b.start.Compare(*b.planned), a.planned.Compare(*b.planned), a.step.Job-b.step.Job, a.step.Index-b.step.Index)
 	})
 	var start int64
 	for n, load := range t.loads(m, lane, ties) {

@@ -183,7 +183,7 @@ func (b breach) wait() (string, string) {
 func (b breach) maxWait() (string, string) {
 	before := b.operation(b.other)
 	return "wait too long", fmt.Sprintf("but %s has a Max wait of %s (%s); start it by %s, or that step later",
-		b.stepBefore(), b.last.Span(before.MaxWait), before.MaxWaitSource, b.last.StartTime(b.endOf(b.other)+before.MaxWait))
+		b.stepBefore(), b.last.Span(before.MaxWait), before.Said().MaxWaitSource, b.last.StartTime(b.endOf(b.other)+before.MaxWait))
 }
 
 func (b breach) startBy() (string, string) {
@@ -194,7 +194,7 @@ func (b breach) startBy() (string, string) {
 
 func (b breach) pin() (string, string) {
 	op := b.operation(b.step)
-	return "broken pin", fmt.Sprintf("but is pinned to %s (%s); put that back, or change the pin", b.last.StartTime(op.Pin), op.PinSource)
+	return "broken pin", fmt.Sprintf("but is pinned to %s (%s); put that back, or change the pin", b.last.StartTime(op.Pin), op.Said().PinSource)
 }
 
 func (b breach) badLoad(reason string, args ...any) (string, string) {

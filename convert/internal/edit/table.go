@@ -76,7 +76,7 @@ func (t *Table) ref(s solver.Step, column string) cells.Ref {
 	if row := t.row(s); row != nil {
 		return row.Ref(column)
 	}
-	return t.operation(s).DoneSource
+	return t.operation(s).Said().DoneSource
 }
 
 func (t *Table) startRef(s solver.Step) cells.Ref { return t.ref(s, record.StartColumn) }

@@ -89,11 +89,13 @@ func (in *intake) assembleStep(s *step) plan.Step {
 		planned.Size = max(scaled(r.size.amount, in.plan.SizeScale), 1)
 	}
 	planned.Wait = in.ticks(r.wait.amount)
-	planned.MaxWait, planned.HasMaxWait, planned.MaxWaitSource = in.ticks(r.maxWait.amount), r.maxWait.set, r.maxWait.source
-	planned.Pin, planned.Pinned, planned.PinSource = in.ticks(r.pin.amount), r.pin.set, r.pin.source
-	planned.Running, planned.DoneAt, planned.DoneSource = r.running, r.doneAt, r.said
-	if r.share.Num > 0 {
-		planned.DoneShare = r.share.Float()
-	}
+	planned.MaxWait, planned.HasMaxWait = in.ticks(r.maxWait.amount), r.maxWait.set
+	planned.Pin, planned.Pinned, planned.Running = in.ticks(r.pin.amount), r.pin.set, r.running
+	planned.Say(func(said *plan.Said) {
+		*said = plan.Said{DoneAt: r.doneAt, PinSource: r.pin.source, MaxWaitSource: r.maxWait.source, DoneSource: r.said}
+		if r.share.Num > 0 {
+			said.DoneShare = r.share.Float()
+		}
+	})
 	return planned
 }

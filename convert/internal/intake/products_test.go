@@ -39,7 +39,7 @@ func TestOrdersGetTheirProductsRoutes(t *testing.T) {
 		" // Changeovers: From|To|Time / *|*|1 // Stock: Bin / 4", plan.Hints{})
 	job := p.Jobs[0]
 	got := fmt.Sprintln(job.Due, job.Priority, p.OwnColumns, p.OwnOfJob, job.Steps[1].Own[0].Value, job.Steps[1].Own[2].Value, job.Steps[1].Own[3].Value,
-		p.Family(job.Steps[0].Family), p.Family(job.Steps[1].Family), job.Steps[0].Wait, job.Steps[0].PinSource, job.Steps[1].Pinned, job.Steps[0].Source)
+		p.Family(job.Steps[0].Family), p.Family(job.Steps[1].Family), job.Steps[0].Wait, job.Steps[0].Said().PinSource, job.Steps[1].Pinned, job.Steps[0].Source)
 	if want := "90 3 [Product Quantity Note Note on Routes] [true true true false] Hinge rush hot Red Black 7 Orders!H2 false Routes!D3\n"; got != want {
 		t.Errorf("got  %swant %s", got, want)
 	}

@@ -189,9 +189,9 @@ func TestProgressUnderDone(t *testing.T) {
 	var got []string
 	for _, job := range p.Jobs {
 		s := job.Steps[0]
-		got = append(got, fmt.Sprint(s.Place, s.Running, s.DoneShare))
+		got = append(got, fmt.Sprint(s.Place, s.Running, s.Said().DoneShare))
 	}
-	if want := "2 true 0.4, 1 true 0, 1 true 0.5, 1 false 0"; strings.Join(got, ", ") != want || p.TicksPerUnit != 5 || p.Finished[0].Done[0].DoneAt.Hour() != 10 {
+	if want := "2 true 0.4, 1 true 0, 1 true 0.5, 1 false 0"; strings.Join(got, ", ") != want || p.TicksPerUnit != 5 || p.Finished[0].Done[0].Said().DoneAt.Hour() != 10 {
 		t.Errorf("got %q in %d ticks", got, p.TicksPerUnit)
 	}
 }

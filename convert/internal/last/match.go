@@ -13,8 +13,8 @@ func (r *Result) match() {
 	}
 	byRoute := make(map[*Route][]*Row, len(r.Routes))
 	for _, row := range slices.Concat(r.Done, r.Rows) {
-		if route := r.Route(row.Job); route != nil {
-			byRoute[route] = append(byRoute[route], row)
+		if row.Route != nil {
+			byRoute[row.Route] = append(byRoute[row.Route], row)
 		}
 	}
 	for j := range r.Routes {

@@ -15,8 +15,9 @@ type Row struct {
 	// Job and Number are as under Job and Step.
 	Job    string
 	Number int
-	// Step is nil if the row matches none.
-	Step *Step
+	// Route is nil if the job is not in the plan, and Step if the row matches none.
+	Route *Route
+	Step  *Step
 	// Was is the step as it was solved. Unless Recorded is set, it is pieced together from the cells.
 	Was      record.Step
 	Recorded bool
@@ -99,6 +100,7 @@ func (r *Result) stepNumber(c cells.Cell) (int, bool) {
 }
 
 func (r *Result) readRow(row *Row) {
+	row.Route = r.Route(row.Job)
 	row.Was, row.Recorded = record.ParseStep(row.Cell(record.RecordColumn).Value)
 	// A row that was copied and typed over is a new row. A job whose old name is gone was merely renamed.
 	copied := row.Recorded && (row.Was.Place != row.Number || row.Was.Job != record.JobKey(row.Job) && r.isInUse(row.sheet, row.Was.Job))

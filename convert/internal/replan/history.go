@@ -68,12 +68,13 @@ func (t *taking) historyTime(row *last.Row, column string) time.Time {
 // lastSchedule sums up the earlier schedule, for comparing the new one with it.
 func (t *taking) lastSchedule() *plan.LastSchedule {
 	before := &plan.LastSchedule{Dated: t.Dated, Finish: t.Shop.Finish, Idle: t.Shop.Idle}
-	index := map[string]int{}
+	index := make(map[string]int, min(len(t.Rows), len(t.Routes)))
+	before.Jobs = make([]plan.LastJob, 0, min(len(t.Rows), len(t.Routes)))
 	for _, row := range t.Rows {
 		if !row.Solved() {
 			continue
 		}
-		name, route := row.Job, t.Route(row.Job)
+		name, route := row.Job, row.Route
 		if route != nil {
 			name = route.Job.Name
 		}

@@ -66,7 +66,8 @@ func (t *taking) jobLeft(route *last.Route, steps []*last.Step) plan.Job {
 		step, p := &job.Steps[i], t.progress[s]
 		if step.Running = p.state == running; step.Running {
 			step.Machine, step.Duration, step.Alternatives = p.machine, max(t.ticks(p.left), 1), nil
-			step.DoneSource, step.Pinned, step.Pin = p.source, false, 0
+			step.Pinned, step.Pin = false, 0
+			step.Say(func(said *plan.Said) { said.DoneSource = p.source })
 		}
 	}
 	for i := range route.Steps {

@@ -43,12 +43,12 @@ func (t *taking) readMarks() {
 		reason := historyReason(s.Done)
 		switch inHistory := reason != "" && reason != record.OnJobs; {
 		case s.Ticked && inHistory:
-			t.progress[s] = progress{state: done, source: s.DoneSource, reason: reason, doneAt: s.DoneAt}
+			t.progress[s] = progress{state: done, source: s.Said().DoneSource, reason: reason, doneAt: s.Said().DoneAt}
 		case s.Ticked:
-			t.progress[s] = progress{state: done, source: s.DoneSource, reason: record.OnJobs, doneAt: s.DoneAt}
+			t.progress[s] = progress{state: done, source: s.Said().DoneSource, reason: record.OnJobs, doneAt: s.Said().DoneAt}
 		case t.hasNews(s):
 			if t.progress[s] = newMark(s); inHistory {
-				returned.add("%s (%s)", s.Name(), s.DoneSource)
+				returned.add("%s (%s)", s.Name(), s.Said().DoneSource)
 			}
 		case inHistory:
 			t.progress[s] = progress{state: done, source: s.Done.Ref(record.JobColumn), reason: reason}
@@ -59,9 +59,9 @@ func (t *taking) readMarks() {
 
 func newMark(s *last.Step) progress {
 	if s.Running {
-		return progress{state: running, source: s.DoneSource, news: true}
+		return progress{state: running, source: s.Said().DoneSource, news: true}
 	}
-	return progress{state: notStarted, source: s.DoneSource, news: true}
+	return progress{state: notStarted, source: s.Said().DoneSource, news: true}
 }
 
 func historyReason(row *last.Row) string {
@@ -112,7 +112,7 @@ func (t *taking) readWorkLists() {
 		case s == nil:
 			strays.add("%s (%s)", tick.Name, tick.Ref)
 		case t.progress[s].news && p.state == done:
-			overruled.add("%s (%s against %s)", tick.Name, tick.Ref, s.DoneSource)
+			overruled.add("%s (%s against %s)", tick.Name, tick.Ref, s.Said().DoneSource)
 		case !understood:
 			unclear.add("%q (%s)", tick.Cell.Value, tick.Ref)
 			fallthrough
@@ -171,7 +171,7 @@ func (t *taking) shareMarksInLoads() {
 	}
 	for s := range t.steps {
 		if l, ok := t.loadOf(s); ok && leaders[l] != nil && t.stateOf(s) == unknown {
-			t.progress[s] = progress{state: running, source: leaders[l].DoneSource, news: true, leader: leaders[l]}
+			t.progress[s] = progress{state: running, source: leaders[l].Said().DoneSource, news: true, leader: leaders[l]}
 		}
 	}
 }

@@ -15,11 +15,11 @@ func (t *taking) warnOfRoutes() {
 	var resorted, unsure names
 	atStake := map[*last.Route]bool{}
 	for _, row := range t.Done {
-		atStake[t.Route(row.Job)] = true
+		atStake[row.Route] = true
 	}
 	for _, row := range t.Rows {
 		if row.Pinned || row.Was.Running || t.asPlanned() && t.before(row.Planned.Seconds) {
-			atStake[t.Route(row.Job)] = true
+			atStake[row.Route] = true
 		}
 	}
 	for j := range t.Routes {
@@ -112,7 +112,7 @@ func (t *taking) noteHistory() {
 	gone := map[string]bool{}
 	for _, row := range t.Done {
 		switch end := t.historyTime(row, record.EndColumn); {
-		case row.Step == nil && t.Route(row.Job) != nil:
+		case row.Step == nil && row.Route != nil:
 			dropped.add("%s", row.Name())
 		case row.Step == nil && !gone[row.Job]:
 			gone[row.Job] = true
@@ -144,7 +144,7 @@ func (t *taking) goneHalfway(begun map[string]bool) (jobs names) {
 	unfinished := map[string]bool{}
 	var order []string
 	for _, row := range t.Rows {
-		if row.Step != nil || row.Added || t.Route(row.Job) != nil {
+		if row.Step != nil || row.Added || row.Route != nil {
 			continue
 		}
 		begun[row.Job] = begun[row.Job] || row.Was.Running || t.asPlanned() && t.before(row.Planned.Seconds)

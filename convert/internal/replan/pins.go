@@ -23,12 +23,12 @@ func (t *taking) applyPins() {
 				t.pin(step, row)
 				left.Past.Steps[j][i].Pinned = true
 			case step.Pinned && step.Pin < 0:
-				t.faults.At(step.PinSource, "%s is pinned to %s, which is before the Start; %s", s.Name(), t.StartTime(step.Pin), passedPin)
+				t.faults.At(step.Said().PinSource, "%s is pinned to %s, which is before the Start; %s", s.Name(), t.StartTime(step.Pin), passedPin)
 			}
 		}
 	}
 	for _, row := range t.Rows {
-		if row.Pinned && row.Step == nil && t.Route(row.Job) != nil {
+		if row.Pinned && row.Step == nil && row.Route != nil {
 			lost.add("%s (%s)", row.Name(), row.Ref(record.PinColumn))
 		} else if row.BadPin == nil && !t.Counted && t.Schedule.Has(record.PinColumn) && row.Cell(record.PinColumn).Value != "" {
 			t.used[row.Ref(record.PinColumn)] = row.Step != nil
@@ -55,11 +55,12 @@ func (t *taking) pin(step *plan.Step, row *last.Row) {
 		t.faults.At(start, "%s is pinned to %s, when the shop is closed; it opens at %s", row.Name(), t.Typed(row.Start), t.StartTime(row.Start.Tick))
 	case step.Pinned && step.Pin != row.Start.Tick:
 		t.faults.At(start, "%s is pinned to %s here, and to %s at %s; clear one of the pins",
-			row.Name(), t.Typed(row.Start), t.StartTime(step.Pin), step.PinSource)
+			row.Name(), t.Typed(row.Start), t.StartTime(step.Pin), step.Said().PinSource)
 	default:
 		t.Finer.Add(row.Start.Needs)
 		step.Machine, step.Duration, step.Alternatives = row.Machine, duration, nil
-		step.Pinned, step.Pin, step.PinSource = true, row.Start.Tick, row.Ref(record.PinColumn)
+		step.Pinned, step.Pin = true, row.Start.Tick
+		step.Say(func(said *plan.Said) { said.PinSource = row.Ref(record.PinColumn) })
 		t.usePlace(row)
 	}
 }

@@ -90,7 +90,7 @@ func (f *follower) advance(s *last.Step) {
 	row, m := s.Row, s.Row.PlannedMachine
 	source, stopped := row.Ref(record.StartColumn), f.Now()
 	if s.Running {
-		source = s.DoneSource
+		source = s.Said().DoneSource
 	}
 	if m >= 0 {
 		stopped = f.outages[m].since(stopped)
@@ -101,7 +101,7 @@ func (f *follower) advance(s *last.Step) {
 			f.doubtful.add("%s", s.Name())
 		}
 		if s.Running {
-			f.staleMarks.add("%s (%s)", s.Name(), s.DoneSource)
+			f.staleMarks.add("%s (%s)", s.Name(), s.Said().DoneSource)
 		}
 		return
 	}

@@ -138,7 +138,9 @@ func (t *taking) joinLoad(m int, steps []*last.Step) {
 		return
 	}
 	// A share that was typed for one step holds for those that are only said to be running.
-	shares := slices.DeleteFunc(slices.Clone(steps), func(s *last.Step) bool { return s.DoneShare == 0 || !t.progress[s].news || t.progress[s].leader != nil })
+	shares := slices.DeleteFunc(slices.Clone(steps), func(s *last.Step) bool {
+		return s.Said().DoneShare == 0 || !t.progress[s].news || t.progress[s].leader != nil
+	})
 	if len(shares) > 0 {
 		left = t.longest(shares)
 	}

@@ -95,8 +95,8 @@ func (t *taking) whole(s *last.Step, m int) float64 {
 func (t *taking) leftAsMarked(s *last.Step, m int) (left float64, known bool) {
 	row := s.Row
 	switch {
-	case s.DoneShare > 0:
-		return t.whole(s, m) * (1 - s.DoneShare), true
+	case s.Said().DoneShare > 0:
+		return t.whole(s, m) * (1 - s.Said().DoneShare), true
 	case row == nil || !row.Solved() || row.PlannedMachine != m || t.longerBy(s) != 0:
 	case t.before(row.Planned.Seconds) && !t.passed(row.PlannedEnd()):
 		return t.leftAsPlanned(row), true

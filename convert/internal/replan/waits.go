@@ -91,12 +91,12 @@ func (t *taking) tickOf(at time.Time) int64 {
 func (t *taking) limitWait(job *plan.Job, before *last.Step, limit time.Time, sure bool, w *waiting) {
 	switch expired := last.Seconds(limit) < last.Seconds(t.typed.Start)-last.Slack; {
 	case !expired:
-		job.StartBy, job.HasStartBy, job.StartBySource = t.tickOf(limit), true, before.MaxWaitSource
+		job.StartBy, job.HasStartBy, job.StartBySource = t.tickOf(limit), true, before.Said().MaxWaitSource
 	case sure:
-		t.faults.At(before.MaxWaitSource, "the Max wait after %s ran out at %s, before the Start; mark the next step as running or Done, "+
+		t.faults.At(before.Said().MaxWaitSource, "the Max wait after %s ran out at %s, before the Start; mark the next step as running or Done, "+
 			"clear this cell, or clear %s to do the step again", before.Name(), last.ShowDate(limit), t.progress[before].source)
 	default:
-		w.expired.add("%s at %s (%s)", before.Name(), last.ShowDate(limit), before.MaxWaitSource)
+		w.expired.add("%s at %s (%s)", before.Name(), last.ShowDate(limit), before.Said().MaxWaitSource)
 	}
 }
 

@@ -125,14 +125,19 @@ func (w *Work) Uses(ref cells.Ref) bool { return w.left.used[ref] }
 // since it lets go of the workbook's cells.
 func (w *Work) Solve(ctx context.Context, options solver.Options) (solver.Schedule, error) {
 	options.Earlier, options.KeepOrder = w.earlier, w.keepOrder
+	if !w.keepOrder && !w.Plan.Replan.Frozen && len(w.freed) == 0 {
+		w.forgetRows() // no message will name them
+	}
 	schedule, err := solver.Solve(ctx, w.Plan.Problem(), options)
 	if err != nil {
 		return schedule, w.explain(err)
 	}
 	w.warnOfFreed(schedule)
-	w.left, w.last, w.table = &Left{used: w.left.used}, nil, nil
+	w.forgetRows()
 	return schedule, nil
 }
+
+func (w *Work) forgetRows() { w.left, w.last, w.table = &Left{used: w.left.used}, nil, nil }
 
 func (w *Work) explain(err error) error {
 	if loop, ok := errors.AsType[*solver.LoopError](err); ok {

@@ -32,7 +32,7 @@ func Clean(text string) string {
 			}
 			return r
 		}, width.Fold.String(norm.NFC.String(text)))
-	} else if !strings.ContainsAny(text, " \t\r\n") {
+	} else if isSinglySpaced(text) {
 		return text
 	}
 	return strings.Join(strings.Fields(text), " ")
@@ -59,6 +59,16 @@ func Fold(text string) string {
 
 func invisible(r rune) bool {
 	return r == '\u200b' || r == '\u200e' || r == '\u200f' || r == '\u2060' || r == '\ufeff' || r == '\u00ad'
+}
+
+// isSinglySpaced reports whether ASCII text has no control character, and spaces only singly between words.
+func isSinglySpaced(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] == ' ' && (i == 0 || i+1 == len(text) || text[i+1] == ' ') {
+			return false
+		}
+	}
+	return true
 }
 
 func isASCII(text string) bool {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/internal/words"
 	"noidle/solver"
@@ -14,9 +13,7 @@ import (
 
 // given names the planner's own choices within which every claim holds.
 func (v view) given() string {
-	pins := slices.ContainsFunc(v.Plan.Jobs, func(job plan.Job) bool {
-		return slices.ContainsFunc(job.Steps, func(s plan.Step) bool { return s.Pinned })
-	})
+	pins := v.anyOperation(func(op *report.Operation) bool { return v.Step(op).Pinned })
 	switch frozen := v.Plan.Replan.Frozen; {
 	case pins && frozen:
 		return ", given the pinned and frozen steps"

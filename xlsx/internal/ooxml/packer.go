@@ -3,12 +3,14 @@ package ooxml
 import (
 	"archive/zip"
 	"cmp"
-	"compress/flate"
 	"io"
 	"sync"
+
+	"github.com/klauspost/compress/flate"
 )
 
-// packer deflates one piece of a part while the next is being made. That is a fifth of the work on a large plan.
+// packer deflates one piece of a part while the next is being made. Its deflater takes half the time of the
+// standard library's.
 type packer struct {
 	deflate *flate.Writer
 	piece   []byte

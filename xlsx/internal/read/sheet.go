@@ -197,6 +197,9 @@ func reach[T any](list []T, index int) []T {
 	if index < len(list) {
 		return list
 	}
+	if index >= cap(list) {
+		list = slices.Grow(list, len(list)) // append grows a long list by too little at a time
+	}
 	return append(list, make([]T, index+1-len(list))...)
 }
 
