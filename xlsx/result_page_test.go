@@ -2,10 +2,12 @@ package xlsx_test
 
 import (
 	"html"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
+	"noidle/internal/cells"
 	"noidle/internal/report/reporttest"
 )
 
@@ -55,5 +57,35 @@ func TestHiddenColumnsTakeNoHeight(t *testing.T) {
 	height, err := openResult(t, withResult(t, plainWorkbook(t), smallReport())).GetRowHeight("Schedule", 2)
 	if succeed(t, err); height != 18 {
 		t.Errorf("a row of Schedule is %g points high", height)
+	}
+}
+
+func TestSummaryPrintsSmallerToSaveAPage(t *testing.T) {
+	width := func(machines int) float64 {
+		f := openResult(t, withResult(t, plainWorkbook(t), reportOf(reporttest.Plan(machines, [][2]int64{{0, 5}}))))
+		width, err := f.GetColWidth("Summary", "A")
+		succeed(t, err)
+		return width
+	}
+	// A sheet is scaled to the page's width. A few machines spill over from one page; many would at any size.
+	if fits, few, many := width(10), width(32), width(55); few <= fits || many != fits {
+		t.Errorf("the first column is %g wide on one page, %g with a few rows more, and %g with many", fits, few, many)
+	}
+}
+
+func TestCellsWithoutAnAddressAreReadInTheirPlaces(t *testing.T) {
+	const jobs = 5100
+	data := withResult(t, plainWorkbook(t), reportOf(reporttest.Random(1, jobs, 1, 5)))
+	want := []string{"A5100", "25495", "25500", "5", "25495"}
+	if got := rawRows(t, openResult(t, data), "By job")[jobs]; !slices.Equal(got, want) {
+		t.Errorf("excelize reads the last row as %q, want %q", got, want)
+	}
+	for _, sheet := range readBook(t, data).Sheets {
+		if sheet.Result != cells.ByJob {
+			continue
+		}
+		if succeed(t, sheet.Load()); sheet.At(jobs, 2).Value != want[2] {
+			t.Errorf("the last row is read back as %v", sheet.Rows[jobs])
+		}
 	}
 }

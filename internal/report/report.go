@@ -76,8 +76,8 @@ type Operation struct {
 	Work  int64
 	// Waits is set if the step has a Wait after or a Max wait.
 	Waits bool
-	// Pauses is set if the work stops for closed time between Start and End.
-	Pauses bool
+	// Pauses is set if the work stops between Start and End: for closed hours, for downtime, or for both.
+	Pauses, WhileClosed, ForDowntime bool
 	// Load is the checker's account of the operation and any that run with it.
 	Load *solver.Load
 	// LoadNumber counts a batch machine's loads from 1. It is 0 on other machines.

@@ -44,7 +44,7 @@ type caption struct {
 	// spelling is the one that fits, or -1.
 	spelling int
 
-	pauses, running, batch bool
+	whileClosed, forDowntime, running, batch bool
 }
 
 func (c *caption) saysAll() bool { return c.spelling >= 0 && c.spelling < c.full }
@@ -90,7 +90,6 @@ func (s *shop) machineName(m int) string { return report.OneLine(s.Plan.Machines
 // mark notes what is special about an operation of the bar, and returns the signs to put before its name.
 func (s *shop) mark(b *bar, op *report.Operation) string {
 	step := s.Step(op)
-	b.pauses = b.pauses || op.Pauses
 	switch {
 	case step.Running:
 		b.running = true
@@ -108,6 +107,7 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	for _, step := range b.load.Steps {
 		op := c.Operation(step)
 		sign, late, place := c.mark(b, op), "", c.place(step)
+		b.whileClosed, b.forDowntime = op.WhileClosed, op.ForDowntime
 		if c.Jobs[op.Job].Late > 0 {
 			b.Late, late = true, lateSign
 		}
@@ -118,7 +118,7 @@ func (c *machineChart) captionWork(b *bar, m int) {
 		bare, b.subjects = append(bare, sign+late+c.briefs[op.Job]), append(b.subjects, op.Job)
 	}
 	pause := ""
-	if b.pauses {
+	if b.whileClosed || b.forDowntime {
 		pause = pauseSign
 	}
 	if b.Color = c.Jobs[b.subjects[0]].Color; len(names) > 1 {

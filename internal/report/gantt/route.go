@@ -28,16 +28,19 @@ var lateness = report.Bar{Kind: report.Lateness, Late: true}
 // drawJob fills a job's row. Each row has a grid of its own, since it need not bend for the steps of others.
 func (c *jobChart) drawJob(r *row, j int, axis ruler) {
 	r.bars, r.dues = c.routeBars(j), []report.Bar{}
-	g := c.fitRoute(j, r.bars, axis, maxCodeColumns)
+	g := c.fitRoute(j, r.bars, axis, roomForSignAndCode)
 	if g == nil {
-		g = c.fitRoute(j, r.bars, axis, 1)
+		g = c.fitRoute(j, r.bars, axis, roomForCode)
+	}
+	if g == nil {
+		g = c.fitRoute(j, r.bars, axis, leastRoom)
 	}
 	if g == nil { // there are too many steps to tell apart
 		job := &c.Jobs[j]
 		whole := bar{piece: piece{from: c.at(job.Start), to: c.at(job.End)}}
 		whole.Color, whole.Spellings = job.Color, []string{words.Count(len(job.Route), "step")}
 		r.bars = []bar{whole}
-		g = c.fitRoute(j, r.bars, axis, 1)
+		g = c.fitRoute(j, r.bars, axis, leastRoom)
 	}
 	place := func(tick float64) report.Place { return onGrid(g.columns[g.index(tick)]) }
 	for i := range r.bars {
@@ -77,8 +80,11 @@ func (c *jobChart) routeBars(j int) []bar {
 			switch p.kind {
 			case report.Work:
 				sign := c.mark(&b, op)
-				b.Color, b.subjects, b.pauses = c.Jobs[j].Color, []int{op.Machine}, false
+				b.Color, b.subjects = c.Jobs[j].Color, []int{op.Machine}
 				b.Spellings = []string{sign + c.machineName(op.Machine), sign + c.codes[op.Machine]}
+				if sign != "" {
+					b.Spellings = append(b.Spellings, c.codes[op.Machine], sign)
+				}
 			case report.Wait:
 				b.Spellings = []string{waitLabel + " " + shortUnits.Replace(c.spelling.Span(c.Step(op).Wait)), waitLabel}
 			case report.Downtime:
@@ -93,14 +99,33 @@ func (c *jobChart) routeBars(j int) []bar {
 	return bars
 }
 
-// fitRoute places a row's bars, widening steps for their labels up to a limit. It returns nil if that would
-// move them far.
-func (c *jobChart) fitRoute(j int, bars []bar, axis ruler, widest int) *grid {
+// A step's spellings are its machine's name and code, both after its sign. If it has a sign, the code and the sign
+// follow on their own.
+const signedCode, bareCode = 1, 2
+
+func leastRoom([]string) int { return 1 }
+
+func roomForCode(spellings []string) int {
+	return min(max(labelColumnsOf(spellings[min(bareCode, len(spellings)-1)]), leastCodeColumns), maxCodeColumns)
+}
+
+func roomForSignAndCode(spellings []string) int {
+	const signColumns = 3
+	code := roomForCode(spellings)
+	if len(spellings) <= bareCode {
+		return code
+	}
+	return min(labelColumnsOf(spellings[signedCode]), code+signColumns)
+}
+
+// fitRoute places a row's bars, widening steps to the columns that room gives for their spellings. It returns nil
+// if that would move them far.
+func (c *jobChart) fitRoute(j int, bars []bar, axis ruler, room func([]string) int) *grid {
 	var needs []need
 	for _, b := range bars {
 		columns := 1
 		if b.Kind == report.Work {
-			columns = min(max(labelColumnsOf(b.Spellings[len(b.Spellings)-1]), leastCodeColumns), widest)
+			columns = room(b.Spellings)
 		}
 		needs = append(needs, need{b.from, b.to, columns})
 	}

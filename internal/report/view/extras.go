@@ -123,11 +123,19 @@ func (v view) anyPauses() bool {
 	return v.anyOperation(func(op *report.Operation) bool { return op.Pauses })
 }
 
-const pausesRemark = "pauses while closed"
+func pausesRemark(op *report.Operation) string {
+	switch {
+	case !op.ForDowntime:
+		return "pauses while closed"
+	case !op.WhileClosed:
+		return "pauses for downtime"
+	}
+	return "pauses while closed and for downtime"
+}
 
 func (v view) pauseRemark(op *report.Operation) report.Cell {
 	if !op.Pauses {
 		return text("")
 	}
-	return alertIf(v.Plan.Machines[op.Machine].NoIdle, text(pausesRemark))
+	return alertIf(v.Plan.Machines[op.Machine].NoIdle, text(pausesRemark(op)))
 }

@@ -51,7 +51,8 @@ func addMachine(f *report.Facts, m int) {
 	for n := range use.Loads {
 		load := &use.Loads[n]
 		op := report.Operation{Machine: m, Start: load.Start, End: load.End, Work: load.Work, Load: load}
-		op.Pauses = load.End-load.Start > load.Work || clock != nil && len(clock.Closures(load.Start, load.End)) > 0
+		op.WhileClosed, op.ForDowntime = pausesOf(load, machine.Hours, clock)
+		op.Pauses = op.WhileClosed || op.ForDowntime
 		if f.Plan.Machines[m].Capacity > 0 {
 			op.LoadNumber = n + 1
 		}
@@ -64,6 +65,19 @@ func addMachine(f *report.Facts, m int) {
 		machine.Start, machine.End = use.Loads[0].Free, load.End
 	}
 	f.Machines[m] = machine
+}
+
+// pausesOf tells what a load stops for. Downtime in closed hours stops nothing.
+func pausesOf(load *solver.Load, hours *solver.Timeline, clock plan.Clock) (closed, down bool) {
+	closed = clock != nil && len(clock.Closures(load.Start, load.End)) > 0
+	paused := load.End - load.Start - load.Work
+	if paused == 0 {
+		return closed, false
+	}
+	for _, span := range hours.Closed(load.Start, load.End) {
+		closed, paused = true, paused-(span.To-span.From)
+	}
+	return closed, paused > 0
 }
 
 func byStart(a, b *report.Operation) int {

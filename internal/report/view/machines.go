@@ -60,6 +60,9 @@ func (v view) appendMachine(row []report.Cell, m int, changeovers bool) []report
 		on, off = v.brief(v.start(machine.Start)), v.brief(v.end(machine.End))
 		used = report.Cell{Kind: report.Percent, Number: float64(machine.Busy) / float64(machine.Busy+machine.Use.Changeover+machine.Idle)}
 	}
+	if len(machine.Work) > 0 && (noIdle && v.Plan.Machines[m].OnNow || v.Step(machine.Work[0]).Running) {
+		on = text("on now")
+	}
 	if noIdle {
 		answer = text("yes")
 	}
@@ -102,16 +105,25 @@ func (v view) counting() string {
 	if v.onWorkingClock() || slices.ContainsFunc(v.Plan.Machines, func(m plan.Machine) bool { return m.Hours != nil }) {
 		note = "Idle time and utilisation count open hours, from switching on to switching off. Waits for a machine count open hours too."
 	}
-	paused := 0
+	return note + v.pauseCount()
+}
+
+// pauseCount is empty, or a sentence with a space before it.
+func (v view) pauseCount() string {
+	paused, closed, down := 0, false, false
 	for _, op := range v.allOperations() {
-		if op.Pauses {
-			paused++
-		}
+		paused, closed, down = paused+oneIf(op.Pauses), closed || op.WhileClosed, down || op.ForDowntime
 	}
-	if paused > 0 {
-		note += fmt.Sprintf(" %s %s while closed; the work lists say which.", words.Count(paused, "operation"), words.Pick(paused, "pauses", "pause"))
+	cause := "while closed or for downtime"
+	switch {
+	case paused == 0:
+		return ""
+	case !down:
+		cause = "while closed"
+	case !closed:
+		cause = "for downtime"
 	}
-	return note
+	return fmt.Sprintf(" %s %s %s; the work lists say which.", words.Count(paused, "operation"), words.Pick(paused, "pauses", "pause"), cause)
 }
 
 // fill is the share of a machine's capacity that some loads take.

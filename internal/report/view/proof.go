@@ -32,17 +32,20 @@ func (v view) proofVerdict() string {
 	switch {
 	case s.Optimal:
 		return "This schedule is proved best" + v.given() + "."
-	case isWeak(s.Bound.Lateness, s.Score.Lateness):
+	case !isClose(s.Bound.Lateness, s.Score.Lateness):
 		return open + ": one with less lateness may exist."
 	case s.Bound.Lateness < s.Score.Lateness:
 		return fmt.Sprintf("%s: a better one could have at most %s less lateness%s.", open, v.latenessGain(), v.given())
-	case isWeak(s.Bound.Makespan, s.Score.Makespan):
+	case !isClose(s.Bound.Makespan, s.Score.Makespan):
 		return open + ": one that ends sooner may exist."
 	case s.Bound.Makespan < s.Score.Makespan:
 		return fmt.Sprintf("%s: a better one could end at most %s sooner%s.", open, v.makespanGain(), v.given())
 	}
 	return open + "."
 }
+
+// isClose reports whether a bound is within a tenth. In the verdict, a larger figure would pass for a poor schedule.
+func isClose(bound, value int64) bool { return value-bound <= value/10 }
 
 // isWeak reports whether a bound is so far off that it says more about itself than about the schedule.
 func isWeak(bound, value int64) bool { return bound < value-bound }

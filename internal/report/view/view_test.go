@@ -24,7 +24,7 @@ func reportOn(p *plan.Plan) *report.Report { return build.Report(p, reporttest.S
 func TestVerdictClaimsOnlyWhatIsProved(t *testing.T) {
 	const gap = "M1 stands idle for 20 minutes in all. "
 	const least = gap + "This is unavoidable: no schedule has less idle time on the no-idle machines."
-	const sooner = "This schedule is not proved best: a better one could end at most 10 minutes (14.3%) sooner."
+	const sooner = "This schedule is not proved best: a better one could end at most 7 minutes (10%) sooner."
 	for _, c := range []struct {
 		noIdle      solver.NoIdle
 		method      solver.Method
@@ -32,14 +32,14 @@ func TestVerdictClaimsOnlyWhatIsProved(t *testing.T) {
 		optimal     bool
 		idle, proof string
 	}{
-		{solver.NoIdleNotFound, solver.MethodSearch, solver.Score{Makespan: 60}, false,
+		{solver.NoIdleNotFound, solver.MethodSearch, solver.Score{Makespan: 63}, false,
 			gap + "No schedule without a gap was found, but one may exist.", sooner},
-		{solver.NoIdleNotFound, solver.MethodGivenOrder, solver.Score{Makespan: 60}, false,
+		{solver.NoIdleNotFound, solver.MethodGivenOrder, solver.Score{Makespan: 63}, false,
 			gap + "Another order of work may avoid this.", sooner},
 		{solver.NoIdleImpossible, solver.MethodSearch, solver.Score{Idle: 5, Makespan: 70}, false,
 			gap + "Every schedule has at least 5 minutes of idle time on the no-idle machines.",
 			"This schedule is not proved best."},
-		{solver.NoIdleImpossible, solver.MethodSearch, solver.Score{Idle: 20, Makespan: 60}, false, least, sooner},
+		{solver.NoIdleImpossible, solver.MethodSearch, solver.Score{Idle: 20, Makespan: 63}, false, least, sooner},
 		{solver.NoIdleImpossible, solver.MethodExact, solver.Score{Idle: 20, Makespan: 70}, true, least,
 			"This schedule is proved best."},
 	} {
@@ -133,8 +133,11 @@ func TestClaimsFollowTheAimAndThePins(t *testing.T) {
 		wants  []string
 	}{
 		{func(_ *plan.Plan, s *solver.Schedule) { s.Bound.Lateness = 15 }, []string{
-			"not proved best: a better one could have at most 25% less lateness.",
-			"The total lateness cannot fall by more than 25% without causing more idle time.",
+			"not proved best: one with less lateness may exist.", "The total lateness cannot fall by more than 25% without causing more idle time.",
+		}},
+		{func(_ *plan.Plan, s *solver.Schedule) { s.Bound.Lateness = 18 }, []string{"not proved best: a better one could have at most 10% less lateness."}},
+		{func(_ *plan.Plan, s *solver.Schedule) { s.Bound.Lateness, s.Bound.Makespan = 20, 62 }, []string{
+			"not proved best: one that ends sooner may exist.", "No schedule ends more than 8 minutes (11.5%) sooner",
 		}},
 		{func(_ *plan.Plan, s *solver.Schedule) { s.Bound.Lateness = 9 }, []string{"not proved best: one with less lateness may exist."}},
 		{func(p *plan.Plan, s *solver.Schedule) { p.Aim, s.Optimal = solver.AimDueDates, true }, []string{

@@ -99,7 +99,7 @@ func (w workLists) attention(op *report.Operation) report.Cell {
 	add(w.Jobs[op.Job].Late > 0, true, "late")
 	add(step.Running, false, "running")
 	add(step.Pinned && !step.Running, false, "pinned")
-	add(op.Pauses, planned.NoIdle, pausesRemark)
+	add(op.Pauses, planned.NoIdle, pausesRemark(op))
 	add(!op.Pauses && op.LoadNumber == 0 && w.runsOn(op), false, runsOnRemark)
 	if idle := w.idleAfter(op); idle > 0 {
 		add(true, true, "then idle for "+w.hours(idle))

@@ -55,7 +55,7 @@ func TestWorkListOfAFurnace(t *testing.T) {
 
 func TestSummaryOfAFurnace(t *testing.T) {
 	// It stands empty from 17:00 until the service ends at 08:00. Four loads hold 28 of 40.
-	wantInSummary(t, furnaceReport(), "M1|Mon 1 Mar 00:00|Tue 2 Mar 12:00|19|1|1|90%|yes", "M1 stands empty for 15 h at night", "M1|4|4|10|70%",
+	wantInSummary(t, furnaceReport(), "M1|on now|Tue 2 Mar 12:00|19|1|1|90%|yes", "M1 stands empty for 15 h at night", "M1|4|4|10|70%",
 		"M1|Tue 2 Mar 08:00|Tue 2 Mar 09:00|1|A4|(first step)", "Warnings\nA warning.", "Open 06:00 to 14:00.",
 		"Notes\nA note.\nToo large for one load, and so run as several in a row: A4 (2 loads of M1).")
 }

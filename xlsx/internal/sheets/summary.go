@@ -1,6 +1,8 @@
 package sheets
 
 import (
+	"slices"
+
 	"noidle/internal/report"
 	"noidle/xlsx/internal/ooxml"
 )
@@ -13,8 +15,35 @@ func Changes(out *ooxml.Sheet, r *report.Report) { newSheet(out, r).document(nil
 
 // document draws some leading lines, then sections whose tables share their columns.
 func (s *sheet) document(lead []string, sections []report.Section) {
-	s.begin(ooxml.Setup{Widths: s.documentWidths(sections)})
-	var strips []report.Strip
+	strips := func() []report.Strip { return s.documentStrips(lead, sections) }
+	s.begin(ooxml.Setup{Widths: s.shrinkToSavePage(s.documentWidths(sections), strips)})
+	s.flow(strips(), 0)
+}
+
+// shrinkToSavePage widens the columns, and so prints the sheet a little smaller, if that saves a page.
+func (s *sheet) shrinkToSavePage(widths []float64, strips func() []report.Strip) []float64 {
+	const step, smallest = 1.04, 0.8
+	pages := func() int { return report.Pages(strips(), pageUse*s.pageHeight, pageUse*s.pageHeight) }
+	s.lay(widths, false)
+	usual := pages()
+	for wider := slices.Clone(widths); usual > 1 && usual <= maxShrunkPages; {
+		for c := range wider {
+			wider[c] *= step
+		}
+		if turned, scale := s.lay(wider, false); turned || scale < smallest {
+			break
+		}
+		if pages() < usual {
+			return wider
+		}
+	}
+	return widths
+}
+
+// maxShrunkPages bounds the documents to which one page more is any matter.
+const maxShrunkPages = 3
+
+func (s *sheet) documentStrips(lead []string, sections []report.Section) (strips []report.Strip) {
 	for i, line := range lead {
 		style := ooxml.Style{Size: 12, Fill: uint32(report.ShadeColor), Down: "center"}
 		if i == 0 {
@@ -25,7 +54,7 @@ func (s *sheet) document(lead []string, sections []report.Section) {
 	for _, section := range sections {
 		strips = s.section(strips, section)
 	}
-	s.flow(strips, 0)
+	return strips
 }
 
 func (s *sheet) documentWidths(sections []report.Section) []float64 {
