@@ -53,3 +53,11 @@ D, step 1|Saw, Mon 1 Mar 12:00|Saw, Tue 2 Mar 06:00|day`
 	}
 	s.solve("Jobs/N1").says("work ends 1 h sooner; no job became late.", "1 job removed. No step has moved.")
 }
+
+func TestAStepThatKeptItsStartHasNotChangedOrder(t *testing.T) {
+	s := newShop(t, monday, "Machines\nMachine,No idle\nSaw,no", "Jobs\nJob,Machine,Duration,Release,Pinned start\nA,Saw,60\nB,Saw,60,,2027-03-01 07:00").solve()
+	s.solve("Jobs/A1/Release=2027-03-01 06:30").is("A1 Saw 08:00-09:00, B1 Saw 07:00-08:00").says("1 moved: 1 changed order.")
+	if got := s.changes(); !strings.HasSuffix(got, "A, step 1|Saw, Mon 1 Mar 06:00|Saw, Mon 1 Mar 08:00|order") {
+		t.Errorf("got\n%s", got)
+	}
+}

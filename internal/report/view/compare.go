@@ -114,21 +114,50 @@ func (c *comparison) compareSteps(m int) {
 			return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(c.past(a).Start, c.past(b).Start))
 		})
 	}
-	oldStarts := make([]float64, len(stayed))
-	for i, op := range stayed {
-		oldStarts[i] = c.past(op).Start
-	}
-	inOrder := longestInOrder(oldStarts)
+	inOrder := c.keptOrder(stayed)
 	for i, op := range stayed {
 		switch change := (stepChange{op: op, day: c.changedDay(op), order: !inOrder[i]}); {
 		case change.day || change.order:
 			c.steps = append(c.steps, change)
-		case c.goesOn(op) || c.comparable && sameTime(c.past(op).Start, c.startSeconds(op.Start)):
+		case c.goesOn(op) || c.keptStart(op):
 			c.untouched++
 		default:
 			c.retimed++
 		}
 	}
+}
+
+// keptOrder marks the steps of a sequence that have not changed places. One that has kept its start has not, so
+// any that passed it has.
+func (c *comparison) keptOrder(sequence []*report.Operation) []bool {
+	inOrder := make([]bool, len(sequence))
+	for from, to := 0, 0; from < len(sequence); from = to + 1 {
+		low, high := math.Inf(-1), math.Inf(1)
+		if from > 0 {
+			low = c.past(sequence[from-1]).Start
+		}
+		for to = from; to < len(sequence) && !c.keptStart(sequence[to]); {
+			to++
+		}
+		if to < len(sequence) {
+			inOrder[to], high = true, c.past(sequence[to]).Start
+		}
+		var between []int
+		var oldStarts []float64
+		for i := from; i < to; i++ {
+			if start := c.past(sequence[i]).Start; low <= start && start <= high {
+				between, oldStarts = append(between, i), append(oldStarts, start)
+			}
+		}
+		for k, kept := range longestInOrder(oldStarts) {
+			inOrder[between[k]] = kept
+		}
+	}
+	return inOrder
+}
+
+func (c *comparison) keptStart(op *report.Operation) bool {
+	return c.comparable && sameTime(c.past(op).Start, c.startSeconds(op.Start))
 }
 
 // goesOn reports running work that had begun, whose new start is only that of its rest.
