@@ -54,7 +54,7 @@ func (in *input) add(form *input, routes string) error {
 	settings := cmp.Or(form, in)
 	routes = cmp.Or(routes, beside(settings.path, convert.Setting(settings.book, schema.RoutesFile)))
 	if in.book.Benchmark && (form != nil || routes != "") {
-		return in.blame(errors.New("the standard job shop format has no columns, and takes neither a form nor a routes file"))
+		return in.blame(errors.New("a file in a job shop format has no columns, and takes neither a form nor a routes file"))
 	}
 	var second *input
 	if routes != "" {

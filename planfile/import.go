@@ -49,7 +49,7 @@ func Import(path string, h Hints, afresh bool) (written, backup string, err erro
 func (in *input) refuseImport(target string) error {
 	switch {
 	case in.book.Benchmark:
-		return in.blame(errors.New("the standard job shop format has no columns, and needs no form"))
+		return in.blame(errors.New("a file in a job shop format has no columns, and needs no form"))
 	case in.isForm():
 		return in.blame(errors.New("this is a form already; fill it in, and solve it"))
 	case in.hasColumns:

@@ -19,8 +19,8 @@ type Book struct {
 	Memo map[string]string
 	// Separator is the character between the cells of a CSV file, else 0.
 	Separator rune
-	// Benchmark is set for the standard job shop text format. Its rows are the file's lines.
-	Benchmark bool
+	// Benchmark is set for a job shop text format, and Flexible for that of .fjs files. Its rows are the file's lines.
+	Benchmark, Flexible bool
 	// Notes tell of anything that was assumed to get at the cells.
 	Notes []string
 }

@@ -67,7 +67,8 @@ func AsOwn(text string, hinted bool) string {
 	h := Parse(text)
 	for _, c := range schema.Jobs.Columns {
 		rank := h.Rank(c.Role)
-		if c.Role != schema.Route && (rank == schema.Sure && (hinted || c.Place != schema.Unlisted && c.Role != schema.Quantity) ||
+		staysOwn := c.Role == schema.Route || c.Role == schema.Family || c.Role == schema.Size // until something uses it
+		if !staysOwn && (rank == schema.Sure && (hinted || c.Place != schema.Unlisted && c.Role != schema.Quantity) ||
 			hinted && rank > 0 && c.Place != schema.Required) {
 			return text + " " + NotUsed
 		}

@@ -20,7 +20,11 @@ func (in *intake) reading() string {
 		units = append(units, string(unit))
 	}
 	if in.book.Benchmark {
-		return fmt.Sprintf("the standard job shop format, %s from J1, machines from %s, in %s", jobs, slices.Min(in.machines.names), units[0])
+		format := "standard"
+		if in.book.Flexible {
+			format = "flexible"
+		}
+		return fmt.Sprintf("the %s job shop format, %s from J1, machines from %s, in %s", format, jobs, slices.Min(in.machines.names), units[0])
 	}
 	reading := fmt.Sprintf("%s, %s, %s, in %s", in.routes.Area, jobs, in.routes.Shape, strings.Join(units, " and "))
 	if !slices.Contains(units, string(in.plan.Unit)) {

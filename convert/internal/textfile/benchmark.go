@@ -37,11 +37,12 @@ type benchmark struct {
 // jobFormat is one way to write a job's line.
 type jobFormat struct {
 	firstMachine int
+	hasChoices   bool
 	// read gives a Machine and a Duration cell for each step.
 	read func(line string, machines int) ([]cells.Cell, error)
 }
 
-var standardFormat = jobFormat{0, readPairs}
+var standardFormat = jobFormat{read: readPairs}
 
 // readBenchmark returns no book and no error for text that is in neither job shop format.
 func readBenchmark(text string) (*cells.Book, error) {
@@ -136,7 +137,7 @@ func (b benchmark) read(format jobFormat, notes ...string) (*cells.Book, error) 
 	for m := range b.machines {
 		list = append(list, []cells.Cell{{Value: "M" + strconv.Itoa(format.firstMachine+m)}})
 	}
-	return &cells.Book{Benchmark: true, Notes: notes, Sheets: []*cells.Sheet{{Rows: rows}, {Name: "Machines", Rows: list}}}, nil
+	return &cells.Book{Benchmark: true, Flexible: format.hasChoices, Notes: notes, Sheets: []*cells.Sheet{{Rows: rows}, {Name: "Machines", Rows: list}}}, nil
 }
 
 // readPairs reads a job in the standard format: pairs of machine and duration, with machines from 0.

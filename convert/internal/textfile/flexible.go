@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	flexibleFormat = jobFormat{1, readChoices}
+	flexibleFormat = jobFormat{firstMachine: 1, hasChoices: true, read: readChoices}
 	errLineEnds    = errors.New("the line ends too soon; the format needs one line for each job")
 )
 
