@@ -38,6 +38,8 @@ type Plan struct {
 	// Start is the setting as typed. Without one it is zero, and Clock is nil.
 	Start time.Time
 	Clock Clock
+	// FromStart lists the cells of a plan with a Start that give a time since then where a date could be.
+	FromStart []cells.Ref
 	// Elapsed is set if ticks count closed time too. Clock then has no closures: each machine has its Hours.
 	Elapsed bool
 
@@ -141,7 +143,11 @@ type Machine struct {
 	Hours       *solver.Hours
 	Changeovers *solver.Changeovers
 	// Source is the cell that names the machine. The others are the zero Ref if their cell is blank.
-	Source, WhenClosedSource, OnNowSource, SetUpForSource cells.Ref
+	Source, AvailableSource, WhenClosedSource, OnNowSource, SetUpForSource cells.Ref
+	// HoursSource is the first row of Calendar that names the machine, or else the shop's first.
+	HoursSource cells.Ref
+	// ChangeoverSources holds the cell of each of the Changeovers' rules.
+	ChangeoverSources []cells.Ref
 }
 
 // Unit is the unit of plain numbers in the plan and in its results.

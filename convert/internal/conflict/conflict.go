@@ -79,14 +79,15 @@ func (w *writer) name(s solver.Step) string {
 	return fmt.Sprintf("step %d of %s", max(w.step(s).Place, s.Index+1), w.plan.Jobs[s.Job].Name)
 }
 
+const machinesShown = 4
+
 // where names the machines of a step.
 func (w *writer) where(s solver.Step) string {
-	const shown = 4
 	var names []string
 	for _, c := range w.step(s).Choices() {
 		names = append(names, w.plan.Machines[c.Machine].Name)
 	}
-	return words.Few(names, shown, " or ")
+	return words.Few(names, machinesShown, " or ")
 }
 
 func (w *writer) length(ticks int64) string {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"noidle/internal/plan"
+	"noidle/internal/words"
 	"noidle/solver"
 )
 
@@ -58,17 +59,52 @@ func (w *writer) pin(s solver.Step) {
 }
 
 func (w *writer) overlap(a, b solver.Step) {
+	var shared []string
+	var loads string
 	for _, c := range w.step(a).Choices() {
-		if _, shared := w.step(b).On(c.Machine); !shared {
-			continue
+		if _, can := w.step(b).On(c.Machine); can {
+			machine := &w.plan.Machines[c.Machine]
+			if shared = append(shared, machine.Name); machine.Capacity > 0 {
+				loads = ", where a load holds only steps of one family and time that fit and start together"
+			}
 		}
-		machine := &w.plan.Machines[c.Machine]
-		remark := fmt.Sprintf("Both %s and %s need %s", w.name(b), w.name(a), machine.Name)
-		if machine.Capacity > 0 {
-			remark += ", where a load holds only steps of one family and time that fit and start together"
+	}
+	remark := fmt.Sprintf("Both %s and %s need %s%s.", w.name(b), w.name(a), words.Few(shared, machinesShown, " or "), loads)
+	if len(w.step(a).Alternatives)+len(w.step(b).Alternatives) > 0 {
+		remark = fmt.Sprintf("Too many of these steps need %s at once%s.", words.Few(shared, machinesShown, " or "), loads)
+	}
+	if len(shared) > 0 && !slices.Contains(w.remarks, remark) {
+		w.remarks = append(w.remarks, remark)
+	}
+}
+
+// changeovers names the rows of Changeovers that could lie before the conflict's steps on a machine.
+func (w *writer) changeovers(m int) {
+	machine := &w.plan.Machines[m]
+	var steps []*plan.Step
+	for _, v := range w.conflicts {
+		if _, can := w.step(v.Step).On(m); can && !slices.Contains(steps, w.step(v.Step)) {
+			steps = append(steps, w.step(v.Step))
 		}
-		w.remarks = append(w.remarks, remark+".")
-		return
+	}
+	for _, to := range steps {
+		w.changeover(machine, machine.Changeovers.SetUpFor, to.Family)
+		for _, from := range steps {
+			if comesFirst := to.Running || from.Pinned && to.Pinned && to.Pin < from.Pin; from != to && !comesFirst {
+				w.changeover(machine, from.Family, to.Family)
+			}
+		}
+	}
+}
+
+func (w *writer) changeover(machine *plan.Machine, from, to int) {
+	rules := machine.Changeovers.Rules
+	k := slices.IndexFunc(rules, func(r solver.Changeover) bool {
+		return r.From == from && r.To == to || from != to && (r.From == from || r.From == 0) && (r.To == to || r.To == 0)
+	})
+	if from != 0 && k >= 0 && rules[k].Time > 0 {
+		w.at(fmt.Sprintf("%s needs %s to change over from %s to %s; shorten that",
+			machine.Name, w.length(rules[k].Time), w.plan.Family(from), w.plan.Family(to)), machine.ChangeoverSources[k], machine.Source)
 	}
 }
 
@@ -78,13 +114,13 @@ func (w *writer) machineRule(v solver.Violation, m int) {
 	finishesFirst := machine.Hours != nil && machine.WhenClosed == solver.FinishFirst
 	switch {
 	case v.Rule == solver.RuleMachineRelease && machine.AvailableFrom > 0:
-		w.at(fmt.Sprintf("%s is not available before %s; make it available sooner", machine.Name, w.moment(machine.AvailableFrom)), machine.Source)
+		w.at(fmt.Sprintf("%s is not available before %s; make it available sooner", machine.Name, w.moment(machine.AvailableFrom)), machine.AvailableSource)
 	case v.Rule == solver.RuleChangeover && machine.Changeovers != nil:
-		w.at(machine.Name+" needs time to change over between families; shorten that on Changeovers", machine.Source)
+		w.changeovers(m)
 	case v.Rule == solver.RuleDowntime:
 		w.downtime(m)
 	case v.Rule == solver.RuleClosed && machine.Hours != nil:
-		w.at(machine.Name+w.closed(machine.Hours.Timeline())+"; give it more hours on Calendar", machine.Source)
+		w.at(machine.Name+w.closed(machine.Hours.Timeline())+"; give it more hours on Calendar", machine.HoursSource)
 	case v.Rule == solver.RuleClosing && finishesFirst:
 		w.at(machine.Name+" must finish each step before it closes; set When closed to pause or run on", machine.WhenClosedSource, machine.Source)
 	}

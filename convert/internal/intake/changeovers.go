@@ -53,7 +53,8 @@ func (in *intake) readChangeovers() {
 			in.addChangeover(layout.Crossing{Machine: field(schema.Machine, row), From: field(schema.From, row), To: field(schema.To, row),
 				Time: field(schema.Duration, row), Unit: t.Column(schema.Duration).Unit})
 		}
-	} else if crossings := layout.FindCrossings(sheet, in.machines.knows); crossings != nil {
+	} else if crossings, remarks := layout.FindCrossings(sheet, in.machines.knows); crossings != nil {
+		in.remarks = append(in.remarks, remarks...)
 		for _, c := range crossings {
 			in.addChangeover(c)
 		}
@@ -138,18 +139,19 @@ func (in *intake) assembleChangeovers() {
 		if m.changeovers == nil {
 			continue
 		}
-		changeovers := &solver.Changeovers{}
+		planned, changeovers := &in.plan.Machines[i], &solver.Changeovers{}
 		if n, known := in.families.find(m.setUpFor.text); known && m.setUpFor.set {
 			changeovers.SetUpFor = n + 1
 		}
 		if twin := slices.IndexFunc(in.machines.list, func(o *machine) bool { return slices.Equal(o.changeovers, m.changeovers) }); twin < i {
-			changeovers.Rules = in.plan.Machines[twin].Changeovers.Rules
+			changeovers.Rules, planned.ChangeoverSources = in.plan.Machines[twin].Changeovers.Rules, in.plan.Machines[twin].ChangeoverSources
 		} else {
 			for _, c := range m.changeovers {
 				changeovers.Rules = append(changeovers.Rules, solver.Changeover{From: c.from, To: c.to, Time: in.ticks(c.time)})
+				planned.ChangeoverSources = append(planned.ChangeoverSources, c.source)
 			}
 		}
-		in.plan.Machines[i].Changeovers = changeovers
+		planned.Changeovers = changeovers
 	}
 }
 

@@ -3,19 +3,26 @@ package intake
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/plan"
 	"noidle/internal/schema"
 )
+
+// plainTimes lists the cells that hold a plain number where a date could be, by what else may have been meant.
+type plainTimes struct{ serials, amongDates, alone []string }
 
 // doubtDates warns of cells in the columns of dates that were probably not read as meant.
 func (in *intake) doubtDates() {
 	if !in.hasStart {
 		return
 	}
+	byUnit := map[plan.Unit]*plainTimes{in.plan.Unit: {}}
 	for _, kind := range schema.Sheets {
 		t := in.tables[kind]
 		if kind == schema.Jobs {
@@ -23,15 +30,28 @@ func (in *intake) doubtDates() {
 		}
 		for _, role := range kind.Roles(func(c *schema.Column) bool { return c.Kind.IsMoment() }) {
 			if t != nil && t.Filled(t.Column(role)) {
-				in.doubtDateColumn(sourceOf(t, kind, role))
+				unit := cmp.Or(t.Column(role).Unit, in.plan.Unit)
+				byUnit[unit] = cmp.Or(byUnit[unit], &plainTimes{})
+				in.doubtDateColumn(sourceOf(t, kind, role), byUnit[unit])
 			}
 		}
 	}
+	for row := range layout.Settings(in.book) {
+		if plain := byUnit[in.plan.Unit]; row.Known != nil && row.Known.Kind.IsMoment() && in.looksLikeSerial(row.Typed) {
+			plain.serials = append(plain.serials, row.Typed.Ref.String())
+		}
+	}
+	for _, unit := range slices.Sorted(maps.Keys(byUnit)) {
+		plain, asTime := byUnit[unit], fmt.Sprintf("Read as %s from the start, ", unit)
+		in.warnAll(asTime+"though the number could be a date that has lost its format: %s. If so, format the cell as a date.", plain.serials)
+		in.warnAll(asTime+"though the column holds dates: %s. If a date was meant, type it as 2027-03-05.", plain.amongDates)
+		in.noteAll(asTime+"as the cell holds a plain number and no date: %s.", plain.alone)
+	}
 }
 
-func (in *intake) doubtDateColumn(s source) {
+func (in *intake) doubtDateColumn(s source, plain *plainTimes) {
 	const months = 12
-	var numbers, unformatted, turnable []string
+	var numbers, turnable []string
 	var dates, sureCells, dayOver12, otherTexts int
 	var last cells.Ref
 	for row := range s.table.Rows() {
@@ -43,7 +63,7 @@ func (in *intake) doubtDateColumn(s source) {
 		date, err := in.locale.Date(f.Cell)
 		switch {
 		case err != nil && in.looksLikeSerial(f):
-			unformatted = append(unformatted, f.Ref.String())
+			plain.serials = append(plain.serials, f.Ref.String())
 		case err != nil:
 			if _, err := in.locale.Number(f.Cell); err == nil {
 				numbers = append(numbers, f.Ref.String())
@@ -59,14 +79,14 @@ func (in *intake) doubtDateColumn(s source) {
 		}
 		if err == nil {
 			dates++
+		} else if offset, err := in.offset(f, in.plan.Unit, true); err == nil && offset.Num != 0 {
+			in.plan.FromStart = append(in.plan.FromStart, f.Ref)
 		}
 	}
-	asTime := fmt.Sprintf("Read as %s from the start, ", cmp.Or(s.column.Unit, in.plan.Unit))
-	in.warnAll(asTime+"though the number could be a date that has lost its format: %s. If so, format the cell as a date.", unformatted)
 	if dates > 0 {
-		in.warnAll(asTime+"though the column holds dates: %s. If a date was meant, type it as 2027-03-05.", numbers)
+		plain.amongDates = append(plain.amongDates, numbers...)
 	} else {
-		in.noteAll(asTime+"as the cell holds a plain number and no date: %s.", numbers)
+		plain.alone = append(plain.alone, numbers...)
 	}
 	// Excel turns what it can read in its own order of day and month into dates, and leaves the rest as text.
 	if dayOver12 > 0 && sureCells+otherTexts == 0 {

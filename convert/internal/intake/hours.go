@@ -152,6 +152,17 @@ func (in *intake) doubtCalendar() {
 		"after it as two rows. For a short day, leave that day out of the longer range, as in Mon-Thu and Fri.", idle)
 }
 
+func (in *intake) hoursSource(m int) (source cells.Ref) {
+	for _, row := range in.calendarRows {
+		if slices.Contains(row.machines, m) {
+			return row.source
+		} else if row.machines == nil {
+			source = cmp.Or(source, row.source)
+		}
+	}
+	return source
+}
+
 // distinctHours lists the hours that the machines have, each once.
 func (in *intake) distinctHours() (all []*calendar.Hours) {
 	for _, m := range in.machines.list {

@@ -37,6 +37,8 @@ type intake struct {
 	usedSheets []*cells.Sheet
 	// strangers are the rows of Settings that name no setting.
 	strangers []layout.Field
+	// remarks are the cells around a matrix of changeovers that have no effect.
+	remarks   []layout.Field
 	additions additions
 
 	// hasStart is set even if the Start is faulty, so that its absence is not reported as well.
@@ -121,6 +123,7 @@ func (in *intake) readCells() {
 	in.readAvailability()
 	in.readJobs()
 	in.assignHours()
+	in.openDayPins()
 	in.readDowntime()
 	in.readChangeovers()
 	in.readFamilies()

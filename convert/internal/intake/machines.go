@@ -207,7 +207,27 @@ func (in *intake) doubtMachines() {
 	in.noteAll("Set up for has no effect on a machine with no rows on Changeovers: %s.", noChangeovers)
 	if in.machines.sheet == "" {
 		in.doubtMachineNames()
+	} else {
+		in.doubtRemarksAsMachines()
 	}
+}
+
+// doubtRemarksAsMachines names the machines that have no work and stand below an empty row.
+func (in *intake) doubtRemarksAsMachines() {
+	works := make([]bool, len(in.machines.list))
+	for s := range in.allSteps {
+		for _, o := range s.options {
+			works[o.machine] = true
+		}
+	}
+	var remarks []string
+	names, apart := in.on(schema.Machines, schema.Machine), false
+	for i, m := range in.machines.list {
+		if apart = apart || names.field(m.row-1).Blank(); apart && !works[i] && m.noIdle.Blank() {
+			remarks = append(remarks, fmt.Sprintf("%q (%s)", in.machines.names[i], m.source))
+		}
+	}
+	in.noteAll("Read as the name of a machine, which has no work: %s.", remarks)
 }
 
 func (in *intake) doubtMachineNames() {

@@ -145,19 +145,6 @@ func (in *intake) enterTimes(s *step) {
 	}
 }
 
-// refuseClosedPin is for the working clock, on which a closed time would pass for the next opening. A date
-// alone means the opening on that day.
-func (in *intake) refuseClosedPin(pin datum) {
-	if pin.date.IsZero() || pin.date.Before(in.plan.Start) {
-		return
-	}
-	opens := in.calendar.NextOpen(pin.date)
-	if !opens.Equal(pin.date) && !pin.date.Equal(opens.Truncate(24*time.Hour)) {
-		in.faults.At(pin.source, "Pinned start is %s, when the shop is closed; pin it in working hours, such as %s, or add those hours to Calendar",
-			pin.date.Format(dateAndTime), opens.Format(dateAndTime))
-	}
-}
-
 const dateAndTime = "2006-01-02 15:04"
 
 // progress reads yes, no, running, a part such as 40%, or the date on which the step was finished.

@@ -92,9 +92,12 @@ func (in *intake) rowsOf(kind *schema.Sheet) iter.Seq[int] {
 	}
 }
 
-// refuseHeadless reports a sheet that has cells but no table, since its rules would be ignored.
+// refuseHeadless reports a sheet that has cells but no table, since its rules would be ignored. A single row may
+// be just headers, and gets a warning.
 func (in *intake) refuseHeadless(kind *schema.Sheet) {
-	if sheet := in.sheet(kind); sheet != nil && in.tables[kind] == nil && len(sheet.Rows) > 1 {
+	if sheet := in.sheet(kind); sheet == nil || len(sheet.Rows) == 1 {
+		in.ignore(kind)
+	} else if in.tables[kind] == nil {
 		first, _ := firstFilled(sheet)
 		in.faults.At(first, "the headers %s are missing; add them, or end the sheet's name with %s", requiredHeaders(kind), header.NotUsed)
 	}

@@ -154,3 +154,42 @@ func TestAdditionsThatFormatOneCannotReadStayOwn(t *testing.T) {
 		again.Format, again.Memo = 2, p.Memo
 	}
 }
+
+func TestCellsAroundTheTablesAreNamed(t *testing.T) {
+	const one, matrix = jobs + "A|Saw|1 // ", "|Red|Blue / Red||7 / Blue|9"
+	for text, part := range map[string]string{
+		one + "Settings: Setting|Value / Paper|A4||Letter / |17 / Lonely / PDF": `: "Letter" in D2, "17" in B3, "Lonely" in A4 (Settings).`,
+		one + "Settings: Settings / Setting|Value|Meaning|Who / Paper|A4|x|Bob": `: "Who" in D2 (Settings).`,
+		one + "Machines: Machines / Saw is slow / Machine|No idle / Saw|no":     `: "Saw is slow" in A2 (Machines).`,
+		one + "Machines: Machine / Saw / Mill /  / Saw is slow":                 `has no work: "Saw is slow" (Machines!A5).`,
+		one + "Downtime: Saw|2|5":                                                   ": sheet Downtime.",
+		one + "Changeovers: Clean between colours":                                  ": sheet Changeovers.",
+		painted + "|Red|Blue||Note / Red||7||rinse / Blue|9|||| dry /  / On Friday": `: "Note" in E1, "rinse" in E2, "dry" in F3, "On Friday" in A5 (Changeovers).`,
+		painted + matrix + " / On Friday":                                           `: "On Friday" in A4 (Changeovers).`,
+		painted + "Boths" + matrix:                                                  `: "Boths" in A1 (Changeovers).`,
+		painted + "B3 / " + matrix:                                                  `: "B3" in A1 (Changeovers).`,
+	} {
+		wantNote(t, mustRead(t, text, plan.Hints{}), part)
+	}
+	for _, text := range []string{`From \ To` + matrix, "Changeovers / B1" + matrix, "Times in hours / |To / Family|Red|Blue / Red||2 / Blue"} {
+		if notes := strings.Join(mustRead(t, painted+text, plan.Hints{}).Notes, " "); strings.Contains(notes, "Not used") {
+			t.Errorf("%s: %s", text, notes)
+		}
+	}
+}
+
+func TestPlainNumbersForDatesAreOneMessage(t *testing.T) {
+	const settings = " // Settings: Start|2027-03-01 06:00 / Frozen until|46448.5"
+	p := mustRead(t, "Jobs: Job|Machine|Duration|Due|Release / A|Saw|1|9|2 / B|Saw|1||46448 // Downtime: From|To / 4|5"+settings, plan.Hints{})
+	wantNote(t, p, "a plain number and no date: Jobs!D2, Jobs!E2, Downtime!A2, Downtime!B2.")
+	wantWarning(t, p, "has lost its format: Jobs!E3, Settings!B2.")
+}
+
+func TestAPinOnADayIsItsOpeningOnEitherClock(t *testing.T) {
+	const pinned = "Jobs: Job|Machine|Duration|Pinned start / A|Saw or Mill|1|2027-03-02" + start + " // Calendar: Day|From|To|Machine / Mon-Fri|6|14"
+	for more, want := range map[string]float64{"": 8 * 60, " / Mon-Fri|7|9|Saw": 24 * 60, " / Mon-Fri|5:30|9|Saw": 23.5 * 60} {
+		if p := mustRead(t, pinned+more, plan.Hints{}); minutes(p, p.Jobs[0].Steps[0].Pin) != want {
+			t.Errorf("%s: pinned to minute %g, want %g", more, minutes(p, p.Jobs[0].Steps[0].Pin), want)
+		}
+	}
+}

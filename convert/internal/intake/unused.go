@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -30,10 +31,14 @@ func (in *intake) nameUnused() {
 		}
 	}
 	for _, kind := range schema.Sheets[1:] {
-		if t := in.tables[kind]; t != nil {
-			add(in.unusedColumns(t, kind), t.SheetName())
-		} else if kind == schema.Settings && len(in.strangers) > 0 {
-			add(in.unusedSettings(), in.strangers[0].Ref.Sheet)
+		names, remarks := in.unusedOn(kind)
+		for _, f := range remarks {
+			if !header.IsNotUsed(f.Value) {
+				names = append(names, describeRemark(f))
+			}
+		}
+		if len(names) > 0 {
+			add(names, cmp.Or(layout.SheetNamed(in.book, kind), &cells.Sheet{Name: schema.MoreSettings.Name}).Name)
 		}
 	}
 	if sheets := in.unusedSheets(); len(sheets) > 0 {
@@ -42,6 +47,26 @@ func (in *intake) nameUnused() {
 	if len(parts) > 0 {
 		in.note("Not used for scheduling: %s.", strings.Join(parts, "; "))
 	}
+}
+
+// unusedOn returns the unused columns or settings of a sheet beside Jobs, and its cells that belong to none.
+func (in *intake) unusedOn(kind *schema.Sheet) (names []string, remarks []layout.Field) {
+	switch t := in.tables[kind]; {
+	case kind == schema.Settings:
+		return in.unusedSettings(), layout.BesideSettings(in.book)
+	case t != nil:
+		return in.unusedColumns(t, kind), t.Above(kind)
+	case kind == schema.Changeovers:
+		return nil, in.remarks
+	}
+	return nil, nil
+}
+
+func describeRemark(f layout.Field) string {
+	if f.Kind == cells.Date || f.Kind == cells.Time {
+		return "cell " + f.Ref.Address()
+	}
+	return f.Quoted() + " in " + f.Ref.Address()
 }
 
 const silenceIt = "To keep it as it is, end its name with " + header.NotUsed + "."

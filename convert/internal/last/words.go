@@ -11,15 +11,22 @@ import (
 
 // Times are worded as the planner would type them into the sheet.
 
+const decimals = 6
+
 func (t *Times) inUnit(ticks float64) string {
-	return plan.Figure(ticks/float64(t.Plan.TicksPerUnit), 6)
+	return plan.Figure(ticks/float64(t.Plan.TicksPerUnit), decimals)
 }
 
 // Amount words a number of ticks that need not be whole.
 func (t *Times) Amount(ticks float64) string { return t.Plan.Unit.Amount(t.inUnit(ticks)) }
 
-// Span words a length of time.
-func (t *Times) Span(ticks int64) string { return t.Amount(float64(ticks)) }
+// Span words a length of time. On the elapsed clock a day of work is not a day, so it uses hours.
+func (t *Times) Span(ticks int64) string {
+	if t.Plan.Elapsed && t.Plan.Unit == plan.Days {
+		return plan.Hours.Amount(plan.Figure(t.Plan.Seconds(ticks)/time.Hour.Seconds(), decimals))
+	}
+	return t.Amount(float64(ticks))
+}
 
 // StartTime words the tick at which something starts.
 func (t *Times) StartTime(tick int64) string {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
@@ -18,7 +19,8 @@ type Crossing struct {
 	Unit plan.Unit
 }
 
-// FindCrossings reads matrices with From down and To across. It returns nil unless the sheet holds nothing else.
+// FindCrossings reads matrices with From down and To across, and lists the remarks around them. It finds none if
+// the sheet holds any other table.
 //
 //	Booth  Red  White
 //	Red         40
@@ -26,20 +28,14 @@ type Crossing struct {
 //
 // A machine may be named in the corner, in a title above it, or in a column Machine to the left. Matrices for
 // several machines stand below each other, with an empty row between them.
-func FindCrossings(sheet *cells.Sheet, isMachine func(name string) bool) (crossings []Crossing) {
+func FindCrossings(sheet *cells.Sheet, isMachine func(name string) bool) (crossings []Crossing, remarks []Field) {
 	t := &Table{sheet: sheet}
 	var m matrixHead
-	for r, row := range sheet.Rows {
-		var filled []Field
-		for col := range row {
-			if f := t.At(r, col); !f.Blank() {
-				filled = append(filled, f)
-			}
-		}
-		switch {
+	for r := range sheet.Rows {
+		switch filled := t.filledIn(r); {
 		case len(filled) == 0:
 			if m.read {
-				m = matrixHead{unit: m.unit}
+				m = matrixHead{unit: m.unit, remarks: m.remarks}
 			}
 		case m.across == nil && (len(filled) == 1 || isCaption(filled)):
 			m.takeTitle(filled[0], isMachine)
@@ -48,12 +44,12 @@ func FindCrossings(sheet *cells.Sheet, isMachine func(name string) bool) (crossi
 		default:
 			found, ok := m.crossings(t, r, filled)
 			if !ok {
-				return nil
+				return nil, nil
 			}
 			crossings, m.read = append(crossings, found...), true
 		}
 	}
-	return crossings
+	return crossings, m.remarks
 }
 
 // isCaption reports whether a row only says "From" and "To", as one above the families may.
@@ -69,6 +65,8 @@ type matrixHead struct {
 	// The columns of the families and, if above -1, of the machines.
 	down, machines int
 	read           bool
+	// remarks are the cells so far that have no effect.
+	remarks []Field
 }
 
 func (m *matrixHead) takeTitle(f Field, isMachine func(string) bool) {
@@ -80,6 +78,11 @@ func (m *matrixHead) takeTitle(f Field, isMachine func(string) bool) {
 		if isMachine(name) {
 			m.machine = f.With(name)
 		}
+	}
+	h := header.Parse(f.Value)
+	isLabel := h.Leads(schema.From) || h.Leads(schema.To) || h.Is(schema.Family) || isPlainTitle(f, schema.Changeovers)
+	if m.machine.Ref != f.Ref && !isLabel {
+		m.remarks = append(m.remarks, f)
 	}
 }
 
@@ -94,30 +97,51 @@ func (m *matrixHead) takeHeader(t *Table, filled []Field, isMachine func(string)
 	for m.down < filled[len(filled)-1].Ref.Col && (t.At(top+1, m.down).Blank() || isCaption([]Field{t.At(top+1, m.down)})) {
 		m.down++
 	}
+	next := m.down + 1
 	for _, f := range filled {
-		if f.Ref.Col > m.down {
-			m.across = append(m.across, f)
-		} else if f.Ref.Col == m.down {
+		switch col := f.Ref.Col; {
+		case col == m.down:
 			m.takeTitle(f, isMachine)
+		case col > next && !t.hasTimesUnder(f):
+			m.remarks = append(m.remarks, f)
+		case col > m.down:
+			m.across, next = append(m.across, f), col+1
 		}
 	}
 }
 
-// crossings reads a row. It fails if a cell is under no family, or the row holds no times at all but words.
+// hasTimesUnder looks down as far as the next empty row.
+func (t *Table) hasTimesUnder(f Field) bool {
+	for r := f.Ref.Row + 1; len(t.filledIn(r)) > 0; r++ {
+		if under := t.At(r, f.Ref.Col); !under.Blank() && holdsTime(under.Cell) {
+			return true
+		}
+	}
+	return false
+}
+
+// crossings reads a row. It fails if a time has no two families, or the first row holds no times but words.
 func (m *matrixHead) crossings(t *Table, row int, filled []Field) (found []Crossing, ok bool) {
 	if f := t.At(row, m.machines); !f.Blank() {
 		m.machine = f
 	}
 	from, words := t.At(row, m.down), 0
+	if len(filled) == 1 && !slices.ContainsFunc(m.across, func(to Field) bool { return value.Key(to.Value) == value.Key(from.Value) }) {
+		m.remarks = append(m.remarks, filled[0])
+		return nil, true
+	}
 	for _, f := range filled {
 		if f.Ref.Col <= m.down || isDash(f.Cell) {
 			continue
 		}
 		i, under := slices.BinarySearchFunc(m.across, f.Ref.Col, func(to Field, col int) int { return to.Ref.Col - col })
-		if !under || from.Blank() {
+		switch placed, timed := under && !from.Blank(), holdsTime(f.Cell); {
+		case !placed && timed:
 			return nil, false
-		}
-		if !holdsTime(f.Cell) {
+		case !placed:
+			m.remarks = append(m.remarks, f)
+			continue
+		case !timed:
 			words++
 		}
 		found = append(found, Crossing{m.machine, from, m.across[i], f, m.unit})

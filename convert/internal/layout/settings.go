@@ -24,16 +24,16 @@ func IsSettings(sheet *cells.Sheet) bool {
 
 var valueHeaders = value.Words(map[bool]string{true: `value valeur wert valor valore wartosc 值`})
 
+// meaningHeader heads the template's own remarks on the settings.
+const meaningHeader = "meaning"
+
 // Settings yields the rows of a book's Settings, and of any More settings.
 func Settings(book *cells.Book) iter.Seq[Setting] {
 	return func(yield func(Setting) bool) {
-		first, hasForm := SheetNamed(book, schema.Settings), ColumnsSheet(book) != nil
-		for _, sheet := range book.Sheets {
-			counts := sheet == first || IsSettings(sheet) && !header.IsSheet(sheet.Name, schema.Settings)
-			if !counts || sheet.Load() != nil {
-				continue
-			}
-			for _, row := range settingsOn(sheet) {
+		hasForm := ColumnsSheet(book) != nil
+		for _, sheet := range settingsSheets(book) {
+			rows, _ := settingsOn(sheet)
+			for _, row := range rows {
 				if row.Known != nil && row.Known.Place == schema.OnForm && !hasForm {
 					row.Known = nil
 				}
@@ -45,16 +45,53 @@ func Settings(book *cells.Book) iter.Seq[Setting] {
 	}
 }
 
-func settingsOn(sheet *cells.Sheet) (rows []Setting) {
-	t := &Table{sheet: sheet}
-	gap := 1 // from a setting's name to its value
-	for r, row := range sheet.Rows {
-		col := slices.IndexFunc(row, func(c cells.Cell) bool { return !value.Blank(c) })
-		if at := slices.IndexFunc(row, func(c cells.Cell) bool { return valueHeaders[value.Fold(c.Value)] }); at > col {
-			gap = at - col
-		} else if col >= 0 && !t.At(r, col+gap).Blank() {
-			rows = append(rows, Setting{t.At(r, col), t.At(r, col+gap), header.Setting(t.At(r, col).Value)})
+// BesideSettings lists the cells of those sheets that are neither the name nor the value of a setting.
+func BesideSettings(book *cells.Book) (all []Field) {
+	for _, sheet := range settingsSheets(book) {
+		_, remarks := settingsOn(sheet)
+		all = append(all, remarks...)
+	}
+	return all
+}
+
+func settingsSheets(book *cells.Book) (sheets []*cells.Sheet) {
+	first := SheetNamed(book, schema.Settings)
+	for _, sheet := range book.Sheets {
+		if (sheet == first || IsSettings(sheet) && !header.IsSheet(sheet.Name, schema.Settings)) && sheet.Load() == nil {
+			sheets = append(sheets, sheet)
 		}
 	}
-	return rows
+	return sheets
+}
+
+// settingsOn lets a header stand for all the remarks under it.
+func settingsOn(sheet *cells.Sheet) (rows []Setting, remarks []Field) {
+	t := &Table{sheet: sheet}
+	gap := 1 // from a setting's name to its value
+	headed := map[int]bool{}
+	for r := range sheet.Rows {
+		filled := t.filledIn(r)
+		if len(filled) == 0 {
+			continue
+		}
+		name, known := filled[0], header.Setting(filled[0].Value)
+		at := slices.IndexFunc(filled, func(f Field) bool { return valueHeaders[value.Fold(f.Value)] })
+		if at > 0 {
+			gap = filled[at].Ref.Col - name.Ref.Col
+		}
+		typed := t.At(r, name.Ref.Col+gap)
+		if at <= 0 && !typed.Blank() {
+			rows = append(rows, Setting{name, typed, known})
+		}
+		for _, f := range filled {
+			isSetting := f == typed || f == name && (known != nil || !typed.Blank())
+			if !isSetting && !headed[f.Ref.Col] && value.Fold(f.Value) != meaningHeader && !header.IsSheet(f.Value, schema.Settings) {
+				remarks = append(remarks, f)
+			}
+			if at > 0 && !isSetting {
+				headed[f.Ref.Col] = true
+			}
+		}
+	}
+	return rows, remarks
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/schema"
@@ -50,6 +51,31 @@ func (t *Table) Headerless() (letters []string) {
 		letters = append(letters, cells.Letter(col))
 	}
 	return letters
+}
+
+// Above lists the cells over the headers, but for those that give a unit or only name the kind of sheet.
+func (t *Table) Above(kind *schema.Sheet) (remarks []Field) {
+	for r := range t.top {
+		remarks = append(remarks, slices.DeleteFunc(t.filledIn(r), func(f Field) bool { return isPlainTitle(f, kind) })...)
+	}
+	return remarks
+}
+
+func isPlainTitle(f Field, kind *schema.Sheet) bool {
+	return header.IsSheet(f.Value, kind) || header.UnitIn(f.Value) != ""
+}
+
+// filledIn lists the cells of a row of the sheet that are not blank.
+func (t *Table) filledIn(row int) (filled []Field) {
+	if row >= len(t.sheet.Rows) {
+		return nil
+	}
+	for col := range t.sheet.Rows[row] {
+		if f := t.At(row, col); !f.Blank() {
+			filled = append(filled, f)
+		}
+	}
+	return filled
 }
 
 // Roles yields the columns that have cells of their own, each with its role, which may be empty.

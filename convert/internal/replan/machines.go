@@ -174,6 +174,7 @@ func (t *taking) changeOver(machine *plan.Machine, state record.Machine) string 
 		}
 	}
 	rules = append(rules, solver.Changeover{From: halfway, Time: rest})
+	machine.ChangeoverSources = append(make([]cells.Ref, len(rules)), machine.ChangeoverSources...)
 	changeovers.Rules, changeovers.SetUpFor = append(rules, changeovers.Rules...), halfway
 	return "needs " + t.Span(rest) + " more to change over to " + state.Next
 }

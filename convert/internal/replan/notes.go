@@ -64,6 +64,23 @@ func (t *taking) noteProgress() {
 	t.warnOfUnusedEdits()
 	t.warnOfLoadsTickedInPart()
 	t.noteHistory()
+	t.noteMovedStart()
+}
+
+// noteMovedStart says what a new Start takes along, and what it does not undo.
+func (t *taking) noteMovedStart() {
+	if t.Shop.Start == 0 || t.typed.Clock == nil || t.typed.Start.Unix() == t.Shop.Start {
+		return
+	}
+	was := last.ShowDate(last.WallClock(float64(t.Shop.Start)))
+	if t.typed.Start.Unix() < t.Shop.Start {
+		t.Notes = append(t.Notes, fmt.Sprintf("The Start is earlier than the last schedule's, %s. Work that was done or running then is still taken to be.", was))
+	}
+	var relative names
+	for _, ref := range t.typed.FromStart {
+		relative.add("%s", ref)
+	}
+	t.warn(relative, "These times count from the Start, and have moved with it since it was %[2]s: %[1]s. To keep them where they were, type dates.", was)
 }
 
 func (t *taking) noteDone(steps int, how string) {
@@ -127,10 +144,6 @@ func (t *taking) noteHistory() {
 	t.note(dropped, "No longer on Jobs, and so dropped from History: %s.")
 	t.warn(early, "History has steps that end after the Start: %s. They stay done; if the Start was moved back because they are not, delete their rows there.")
 	t.warn(renamed, "Partly done, but no longer on Jobs: %s. If it has a new name there, all its steps were scheduled again; give it that name on Schedule and History too, and solve again.")
-	if t.Shop.Start != 0 && t.typed.Clock != nil && t.typed.Start.Unix() < t.Shop.Start {
-		t.Notes = append(t.Notes, fmt.Sprintf("The Start is earlier than the last schedule's, %s. Work that was done or running then is still taken to be.",
-			last.ShowDate(last.WallClock(float64(t.Shop.Start)))))
-	}
 }
 
 func (t *taking) hasNewJob() bool {

@@ -119,7 +119,7 @@ func (f *follower) advance(s *last.Step) {
 		if p.left += gain; p.left <= 0 {
 			p.left = f.whole(s, m)
 		}
-		f.changed.add("%s has %s left", s.Name(), f.Amount(p.left/f.typed.Seconds(1)))
+		f.changed.add("%s has %s left", s.Name(), f.Span(f.ticks(p.left)))
 	}
 	f.progress[s] = p
 }

@@ -144,3 +144,21 @@ func TestWaitsRunFromDoneSteps(t *testing.T) {
 		solve(at("07:30")).is("A2 Saw 09:00-09:30, B1 Mill 07:30-17:30")
 	fresh().solve().solve(at("11:00"), "Jobs/A1/Done=yes").says("ran out before the Start, and is not kept")
 }
+
+func TestTimesThatMoveWithTheStartAreNamed(t *testing.T) {
+	s := line(t, "Downtime\nMachine,From,To\nSaw,10 h,2027-03-02").solve("Jobs/A1/Release=0", "Jobs/B1/Due=600").says("!have moved with it")
+	s.solve(at("08:00"), asPlanned).says("have moved with it since it was 2027-03-01 06:00: Jobs!F4, Downtime!B2.")
+}
+
+func TestRunningWorkThatBreaksAMachinesRulesIsNamed(t *testing.T) {
+	const oven, jobs = "Machines\nMachine,Batch capacity,When closed\nOven,2,finish first", "Jobs\nJob,Machine,Duration,Family,Size,Done\nA,Oven,600,x,1,50%\n"
+	const odd, overtime = `or do not fit together: "A" step 1 (Jobs!F2), "B" step 1 (Jobs!F3).`, "keeps Oven at work in closed hours, until 2027-03-01 15:00"
+	for _, other := range []string{"B,Oven,600,y,1,running", "B,Oven,600,x,2,running", "B,Oven,60,x,1,running"} {
+		newShop(t, monday, shifts, oven, jobs+other).solve().says(odd, "!"+overtime)
+	}
+	newShop(t, monday, shifts, oven, jobs+"B,Oven,600,x,1,running").solve(at("10:00")).says("!"+odd, overtime)
+}
+
+func TestDaysOfWorkAreToldInHoursOnTheElapsedClock(t *testing.T) {
+	newShop(t, monday, shifts, "Jobs\nJob,Machine,Duration,Wait after,Done\nA,Saw,5,1,50%").solve("Time unit=days").says("with 20 hours left")
+}

@@ -27,7 +27,9 @@ func (t *taking) settleRunning() {
 	for m, steps := range onMachine {
 		if steps = t.giveWay(steps); len(steps) > 0 {
 			t.joinLoad(m, steps)
+			t.warnOfOddLoad(m, steps)
 			t.requireNoDowntime(m, steps[0])
+			t.warnOfOvertime(m, steps[0])
 		}
 	}
 }
@@ -154,6 +156,32 @@ func (t *taking) joinLoad(m int, steps []*last.Step) {
 		t.progress[s] = p
 	}
 	t.note(adjusted, "Given the time that the rest of its load has left, since all end together: %s.")
+}
+
+// warnOfOddLoad names running steps that noidle would not have put in one load: one may be marked by mistake.
+func (t *taking) warnOfOddLoad(m int, steps []*last.Step) {
+	machine, first := &t.typed.Machines[m], steps[0]
+	var all names
+	var size int64
+	alike := true
+	for _, s := range steps {
+		all.add("%s (%s)", s.Name(), t.progress[s].source)
+		size, alike = size+s.Size, alike && s.Family == first.Family && last.Same(t.whole(s, m), t.whole(first, m))
+	}
+	if len(steps) > 1 && machine.Capacity > 0 && (!alike || size > machine.Capacity) {
+		t.warn(all, "Taken as one running load of %[2]s, though they differ in family or time, or do not fit together: %[1]s. "+
+			"If one is not in it, type yes or no under Done on Jobs.", machine.Name)
+	}
+}
+
+// warnOfOvertime names running work that goes on past closing time on a machine that must finish first.
+func (t *taking) warnOfOvertime(m int, s *last.Step) {
+	machine := &t.typed.Machines[m]
+	end, _ := t.Ticks(t.progress[s].left)
+	if machine.WhenClosed == solver.FinishFirst && machine.Hours != nil && machine.Hours.Timeline().Open(0, end) < end {
+		t.warn(names{s.Name()}, "%s is running, and keeps %s at work in closed hours, until %s. If it has less left, type a share such as 80%% under Done on Jobs.",
+			machine.Name, t.EndTime(end))
+	}
 }
 
 // requireNoDowntime refuses running work that downtime would cut short on a machine that cannot pause.

@@ -1,0 +1,51 @@
+package intake
+
+import (
+	"cmp"
+	"time"
+
+	"noidle/convert/internal/calendar"
+	"noidle/convert/internal/value"
+	"noidle/internal/schema"
+)
+
+// refuseClosedPin is for the working clock, on which a closed time would pass for the next opening. A date
+// alone means the opening on that day.
+func (in *intake) refuseClosedPin(pin datum) {
+	if pin.date.IsZero() || pin.date.Before(in.plan.Start) {
+		return
+	}
+	opens := in.calendar.NextOpen(pin.date)
+	if !opens.Equal(pin.date) && !pin.date.Equal(opens.Truncate(24*time.Hour)) {
+		in.faults.At(pin.source, "Pinned start is %s, when the shop is closed; pin it in working hours, such as %s, or add those hours to Calendar",
+			pin.date.Format(dateAndTime), opens.Format(dateAndTime))
+	}
+}
+
+// openDayPins gives a date alone that meaning on the elapsed clock too: the first of the step's machines to open.
+func (in *intake) openDayPins() {
+	if !in.plan.Elapsed || in.faults.Count() > 0 {
+		return
+	}
+	calendars := map[*calendar.Hours]calendar.Calendar{}
+	for _, hours := range in.distinctHours() {
+		calendars[hours] = calendar.New(*hours, in.plan.Start)
+	}
+	for s := range in.allSteps {
+		if s.rules == nil || s.rules.pin.date.IsZero() {
+			continue
+		}
+		pin := &s.rules.pin
+		dayEnd := pin.date.AddDate(0, 0, 1)
+		first := dayEnd
+		for _, o := range s.options {
+			if opens := calendars[cmp.Or(in.machines.list[o.machine].hours, &in.shopHours)].NextOpen(pin.date); opens.Before(first) {
+				first = opens
+			}
+		}
+		if pin.date.Equal(pin.date.Truncate(24*time.Hour)) && first.Before(dayEnd) {
+			pin.amount = value.Fraction(in.calendar.Seconds(first), in.plan.Unit.Seconds(0))
+			in.ledger.enter(schema.Moment, pin.amount, pin.source)
+		}
+	}
+}
