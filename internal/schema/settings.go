@@ -112,7 +112,7 @@ var Settings = &Sheet{
 			Words: []string{`progress avancement fortschritt progreso avance progresso andamento avanzamento postep 进度`},
 		},
 		{
-			Role: FrozenUntil, Name: "Frozen until", Kind: Deadline, Since: RealShop,
+			Role: FrozenUntil, Name: "Frozen until", Kind: Moment, Since: RealShop,
 			Hint: "Optional: steps that the last schedule starts before this time keep their machine and start.",
 			Words: []string{`frozenuntil frozen freezeuntil figejusqua figejusquau gelejusqua gelejusquau eingefrorenbis fixiertbis
 			congeladohasta congeladoate congelatofinoa congelatofinoal zamrozonedo zamrozonydo 冻结至 冻结到`},

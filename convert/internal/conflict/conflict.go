@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
+	"noidle/convert/internal/last"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/words"
@@ -91,7 +91,7 @@ func (w *writer) where(s solver.Step) string {
 }
 
 func (w *writer) length(ticks int64) string {
-	return w.plan.Unit.Amount(plan.Figure(w.plan.InUnit(ticks), 2))
+	return (&last.Times{Plan: w.plan}).Span(ticks)
 }
 
 // work says how long a step takes, and where.
@@ -114,5 +114,5 @@ func (w *writer) moment(tick int64) string {
 	if w.plan.Clock == nil {
 		return w.length(tick) + " after the start"
 	}
-	return strings.TrimSuffix(w.plan.Clock.StartAt(tick).Round(time.Second).Format(time.DateTime), ":00")
+	return last.ShowDate(w.plan.Clock.StartAt(tick))
 }

@@ -178,6 +178,14 @@ func TestCellsAroundTheTablesAreNamed(t *testing.T) {
 	}
 }
 
+func TestATitleIsNotTheHeaderOfMachines(t *testing.T) {
+	for _, list := range []string{"Machines /  / Machine|No idle / Saw|no / Oven|yes", "Machine list / Machine|No idle / Saw|no / Oven|yes", "Machine / Saw / Oven"} {
+		if p := mustRead(t, jobs+"A|Oven|1 // Machines: "+list, plan.Hints{}); len(p.Machines) != 2 || !p.Machines[1].NoIdle {
+			t.Errorf("%s: got %+v", list, p.Machines)
+		}
+	}
+}
+
 func TestPlainNumbersForDatesAreOneMessage(t *testing.T) {
 	const settings = " // Settings: Start|2027-03-01 06:00 / Frozen until|46448.5"
 	p := mustRead(t, "Jobs: Job|Machine|Duration|Due|Release / A|Saw|1|9|2 / B|Saw|1||46448 // Downtime: From|To / 4|5"+settings, plan.Hints{})

@@ -134,10 +134,22 @@ func (r *Result) Machine(name string) int {
 
 // At finds a step by its place, or returns nil.
 func (r *Route) At(place int) *Step {
-	if i, found := slices.BinarySearchFunc(r.Steps, place, func(s Step, place int) int { return s.Place - place }); found {
+	if i, found := r.search(place); found {
 		return &r.Steps[i]
 	}
 	return nil
+}
+
+// Previous is the step before this one in its route, or nil.
+func (s *Step) Previous() *Step {
+	if i, _ := s.Route.search(s.Place); i > 0 {
+		return &s.Route.Steps[i-1]
+	}
+	return nil
+}
+
+func (r *Route) search(place int) (index int, found bool) {
+	return slices.BinarySearchFunc(r.Steps, place, func(s Step, place int) int { return s.Place - place })
 }
 
 // LastPlace is the place of the route's last step.

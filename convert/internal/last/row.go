@@ -2,7 +2,6 @@ package last
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 
 	"noidle/convert/internal/value"
@@ -46,7 +45,7 @@ func (r *Row) Cell(column string) cells.Cell { return r.sheet.cell(r.index, colu
 func (r *Row) Ref(column string) cells.Ref { return r.sheet.ref(r.index, column) }
 
 // Name calls the row's step what the sheet calls it.
-func (r *Row) Name() string { return fmt.Sprintf("%q step %d", r.Job, r.Number) }
+func (r *Row) Name() string { return stepName(r.Job, r.Number) }
 
 // Solved reports whether the row has a place that the last solve gave it.
 func (r *Row) Solved() bool { return r.Timed && !r.Added }

@@ -1,15 +1,10 @@
 package last
 
 import (
-	"fmt"
-
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/record"
 )
-
-// emptyBox stands under Done until it is ticked.
-const emptyBox = "☐"
 
 // Tick is something typed under Done on a work list.
 type Tick struct {
@@ -20,7 +15,7 @@ type Tick struct {
 	Ref  cells.Ref
 }
 
-// WorkListTicks lists the boxes on Work lists that have been typed over.
+// WorkListTicks lists the boxes on Work lists that have been typed over. A tick beside a load is one for each of its steps.
 func (r *Result) WorkListTicks() ([]Tick, error) {
 	sheet := find(r.book, cells.WorkLists)
 	if sheet == nil || r.Schedule == nil {
@@ -37,15 +32,36 @@ func (r *Result) WorkListTicks() ([]Tick, error) {
 		return nil, err
 	}
 	var ticks []Tick
+	heading := -1 // the last row that is ticked and is no step
 	for index := lists.firstRow; index < len(lists.Rows); index++ {
-		box := lists.cell(index, record.DoneColumn)
 		number, isWork := r.stepNumber(lists.cell(index, record.StepColumn))
-		if isWork && !value.Blank(box) && value.Trim(box.Value) != emptyBox {
-			job := value.Trim(lists.cell(index, record.JobColumn).Value)
-			ticks = append(ticks, Tick{r.listed(job, number), fmt.Sprintf("%q step %d", job, number), box, lists.ref(index, record.DoneColumn)})
+		ticked := index
+		if !lists.isTicked(index) {
+			if ticked = heading; heading < 0 || !lists.startTogether(heading, index) {
+				continue
+			}
 		}
+		if !isWork {
+			heading = ticked
+			continue
+		}
+		job := value.Trim(lists.cell(index, record.JobColumn).Value)
+		ticks = append(ticks, Tick{r.listed(job, number), stepName(job, number), lists.cell(ticked, record.DoneColumn), lists.ref(ticked, record.DoneColumn)})
 	}
 	return ticks, nil
+}
+
+func (s *Sheet) isTicked(row int) bool {
+	box := s.cell(row, record.DoneColumn)
+	return !value.Blank(box) && value.Trim(box.Value) != record.Unticked
+}
+
+// startTogether tells the steps of a load by the row that heads it.
+func (s *Sheet) startTogether(a, b int) bool {
+	same := func(column string) bool {
+		return !value.Blank(s.cell(a, column)) && s.cell(a, column) == s.cell(b, column)
+	}
+	return same(record.MachineColumn) && same(record.StartColumn)
 }
 
 // listed finds a work list's step through Schedule, which was written with it and so numbers steps alike.

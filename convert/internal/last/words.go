@@ -62,8 +62,10 @@ func (s *Step) Name() string {
 	if s.Row != nil {
 		return s.Row.Name()
 	}
-	return fmt.Sprintf("%q step %d", s.Route.Job.Name, s.Place)
+	return stepName(s.Route.Job.Name, s.Place)
 }
+
+func stepName(job string, number int) string { return fmt.Sprintf("%q step %d", job, number) }
 
 // Choices names the machines that can do a step.
 func (t *Times) Choices(step *plan.Step) string {

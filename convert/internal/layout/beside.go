@@ -23,14 +23,21 @@ func FindTable(sheet *cells.Sheet, kind *schema.Sheet) *Table {
 	return t
 }
 
-func findTable(sheet *cells.Sheet, kind *schema.Sheet, required []schema.Role) *Table {
+// findTable takes a lone header such as "Machines" for a title if a row of several known headers follows.
+func findTable(sheet *cells.Sheet, kind *schema.Sheet, required []schema.Role) (lone *Table) {
 	for t := range tables(sheet) {
-		if !slices.ContainsFunc(required, func(role schema.Role) bool { return !t.assignRequired(role) }) {
-			t.assignAll(kind.Where(func(c *schema.Column) bool { return c.Place != schema.Required }))
+		if slices.ContainsFunc(required, func(role schema.Role) bool { return !t.assignRequired(role) }) {
+			continue
+		}
+		t.assignAll(kind.Where(func(c *schema.Column) bool { return c.Place != schema.Required }))
+		switch known := t.where(func(c *Column) bool { return c.role != "" }); {
+		case lone == nil && len(t.columns) == 1:
+			lone = t
+		case lone == nil || len(known) > 1:
 			return t
 		}
 	}
-	return nil
+	return lone
 }
 
 // assignRequired takes looser headers than a plan's table does, as the sheet's name says what the table is.

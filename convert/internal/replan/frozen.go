@@ -17,7 +17,7 @@ func (w *Work) freeze() {
 	}
 	w.Plan.Replan.Frozen = false // until a step is
 	if settings.FrozenUntil <= 0 {
-		w.Plan.Notes = append(w.Plan.Notes, names{settings.FrozenSource.String()}.in("Frozen until (%s) is not after the Start, so nothing is frozen.")...)
+		w.note("Frozen until (%s) is not after the Start, so nothing is frozen. A date without a time means the start of that day.", settings.FrozenSource)
 		return
 	}
 	placed := make(map[solver.Step]*solver.Placement, len(w.earlier))
@@ -36,7 +36,7 @@ func (w *Work) freeze() {
 			w.freed = append(w.freed, s)
 		}
 	}
-	w.Plan.Notes = append(w.Plan.Notes, names{words.Count(frozen, "step")}.in("Frozen until %[2]s: %[1]s of the last schedule.", w.last.EndTime(settings.FrozenUntil))...)
+	w.note("Frozen until %s: %s of the last schedule.", w.last.EndTime(settings.FrozenUntil), words.Count(frozen, "step"))
 }
 
 func (w *Work) canStay(s solver.Step, row *last.Row, place *solver.Placement) bool {

@@ -24,6 +24,7 @@ func TestFrozenStepsStay(t *testing.T) {
 	s.solve().says(`1 frozen step could not be kept, and was moved: "A" step 2, from 2027-03-01 07:00 on Oven to 2027-03-01 07:30`)
 	line(t).solve(at("06:30"), "Frozen until=2027-03-01 06:45").says(`could not be kept, and was moved: "A" step 1`)
 	line(t).solve("Frozen until=2027-03-01 05:00").says("nothing is frozen")
+	line(t).solve("Frozen until=2027-03-02").says("Frozen until 2027-03-02 00:00: 4 steps")
 }
 
 func lathes(t *testing.T) *shop {

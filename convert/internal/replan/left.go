@@ -80,8 +80,7 @@ func (t *taking) jobLeft(route *last.Route, steps []*last.Step) plan.Job {
 
 // doneStep is on the machine that did it, where that is known.
 func (t *taking) doneStep(s *last.Step) plan.Step {
-	step := *s.Step
-	step.Running = false
+	step := *unstarted(s)
 	if m := t.doneOn(s); m >= 0 {
 		step.Duration, _ = s.On(m)
 		step.Machine, step.Alternatives = m, nil

@@ -95,9 +95,7 @@ func (t *taking) longerBy(s *last.Step) float64 {
 	if !can || s.Row.Was.Duration == 0 || last.Same(gain, 0) {
 		return 0
 	}
-	typed := *s.Step
-	typed.Running = false
-	return gain * float64(t.typed.Runs(&typed, s.Row.PlannedMachine))
+	return gain * float64(t.typed.Runs(unstarted(s), s.Row.PlannedMachine))
 }
 
 func (t *taking) readWorkLists() {

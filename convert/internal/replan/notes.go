@@ -57,7 +57,7 @@ func (t *taking) noteProgress() {
 		t.Notes = append(t.Notes, "Running at the Start: "+words.Few(underWay, 4, "; ")+".")
 	}
 	if passed > 0 && !t.typed.Replan.AsPlanned {
-		t.warn(names{words.Count(passed, "step")}, "The Start has moved past %s of the last schedule, and no work on them was assumed since then. "+
+		t.warn(names{words.Count(passed, "step")}, "The Start has moved past %s of the last schedule, and that work is scheduled again, as not done. "+
 			"If work went as planned, set Progress to as planned on Settings; or mark steps under Done on Jobs.")
 	}
 	t.noteUnusedProgress()

@@ -62,7 +62,7 @@ func (f *follower) hindrance(s *last.Step) string {
 	if row.Was.Running {
 		return ""
 	}
-	if before := previous(s); before != nil && before.Row != nil && f.stateOf(before) != done && before.Row.Planned.Compare(row.Planned) < 0 {
+	if before := s.Previous(); before != nil && before.Row != nil && f.stateOf(before) != done && before.Row.Planned.Compare(row.Planned) < 0 {
 		return "the step before it is not done"
 	}
 	switch ahead := f.stuck[m]; {
@@ -76,14 +76,6 @@ func (f *follower) hindrance(s *last.Step) string {
 		return "behind " + ahead.Name()
 	}
 	return ""
-}
-
-func previous(s *last.Step) *last.Step {
-	steps := s.Route.Steps
-	if i, _ := slices.BinarySearchFunc(steps, s.Place, func(s last.Step, place int) int { return s.Place - place }); i > 0 {
-		return &steps[i-1]
-	}
-	return nil
 }
 
 func (f *follower) advance(s *last.Step) {

@@ -1,6 +1,10 @@
 package replan_test
 
-import "testing"
+import (
+	"testing"
+
+	"noidle/internal/cells"
+)
 
 // All plans start on Monday 1 March 2027.
 const (
@@ -123,7 +127,7 @@ func TestABreakdownStopsThePlan(t *testing.T) {
 
 	s = line(t, "Downtime\nMachine,From,To").solve("Machines/Oven/When closed=run on")
 	s.add("Downtime", "Oven,2027-03-01 09:00,2027-03-01 12:00")
-	s.refuses(`Downtime!B2: Oven goes down at 2027-03-01 09:00, but "A" step 2`, at("08:00"), asPlanned)
+	s.refuses(`Downtime!B2: Oven is down at 2027-03-01 09:00, but "A" step 2`, at("08:00"), asPlanned)
 	s.solve("Jobs/A2/Done=no").hasDone("A1")
 }
 
@@ -161,4 +165,18 @@ func TestRunningWorkThatBreaksAMachinesRulesIsNamed(t *testing.T) {
 
 func TestDaysOfWorkAreToldInHoursOnTheElapsedClock(t *testing.T) {
 	newShop(t, monday, shifts, "Jobs\nJob,Machine,Duration,Wait after,Done\nA,Saw,5,1,50%").solve("Time unit=days").says("with 20 hours left")
+}
+
+func TestATickBesideALoadIsOneForItsSteps(t *testing.T) {
+	s := newShop(t, monday, "Machines\nMachine,Batch capacity\nOven,2", "Jobs\nJob,Machine,Duration,Release\nA,Oven,60\nB,Oven,60\nC,Oven,30,60").solve()
+	lists := s.sheet(string(cells.WorkLists))
+	lists.Rows[s.row(lists, "A1")-1][0].Value = "x"
+	s.solve().hasDone("A1 B1")
+}
+
+func TestRunningWorkThatIsStuckOnOneOfItsMachinesIsNamed(t *testing.T) {
+	s := newShop(t, monday, "Jobs\nJob,Machine,Duration\nA,Saw (60) or Mill (90)").solve()
+	s.add("Downtime", "Machine,From,To", "Saw,2027-03-01 06:30,2027-03-01 20:00")
+	s.solve(at("06:30"), asPlanned).is("A1 Saw 06:30-20:30").says("stays on Saw, which is down until 2027-03-01 20:00 (Downtime!B2)")
+	s.solve("Jobs/A1/Done=no").is("A1 Mill 06:30-08:00")
 }

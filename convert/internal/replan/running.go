@@ -6,7 +6,6 @@ import (
 	"noidle/convert/internal/last"
 	"noidle/convert/internal/value"
 	"noidle/internal/record"
-	"noidle/solver"
 )
 
 // settleRunning gives each running step its machine and time left, and sees that all can be running at once.
@@ -28,8 +27,7 @@ func (t *taking) settleRunning() {
 		if steps = t.giveWay(steps); len(steps) > 0 {
 			t.joinLoad(m, steps)
 			t.warnOfOddLoad(m, steps)
-			t.requireNoDowntime(m, steps[0])
-			t.warnOfOvertime(m, steps[0])
+			t.checkHours(m, steps[0])
 		}
 	}
 }
@@ -156,43 +154,6 @@ func (t *taking) joinLoad(m int, steps []*last.Step) {
 		t.progress[s] = p
 	}
 	t.note(adjusted, "Given the time that the rest of its load has left, since all end together: %s.")
-}
-
-// warnOfOddLoad names running steps that noidle would not have put in one load: one may be marked by mistake.
-func (t *taking) warnOfOddLoad(m int, steps []*last.Step) {
-	machine, first := &t.typed.Machines[m], steps[0]
-	var all names
-	var size int64
-	alike := true
-	for _, s := range steps {
-		all.add("%s (%s)", s.Name(), t.progress[s].source)
-		size, alike = size+s.Size, alike && s.Family == first.Family && last.Same(t.whole(s, m), t.whole(first, m))
-	}
-	if len(steps) > 1 && machine.Capacity > 0 && (!alike || size > machine.Capacity) {
-		t.warn(all, "Taken as one running load of %[2]s, though they differ in family or time, or do not fit together: %[1]s. "+
-			"If one is not in it, type yes or no under Done on Jobs.", machine.Name)
-	}
-}
-
-// warnOfOvertime names running work that goes on past closing time on a machine that must finish first.
-func (t *taking) warnOfOvertime(m int, s *last.Step) {
-	machine := &t.typed.Machines[m]
-	end, _ := t.Ticks(t.progress[s].left)
-	if machine.WhenClosed == solver.FinishFirst && machine.Hours != nil && machine.Hours.Timeline().Open(0, end) < end {
-		t.warn(names{s.Name()}, "%s is running, and keeps %s at work in closed hours, until %s. If it has less left, type a share such as 80%% under Done on Jobs.",
-			machine.Name, t.EndTime(end))
-	}
-}
-
-// requireNoDowntime refuses running work that downtime would cut short on a machine that cannot pause.
-func (t *taking) requireNoDowntime(m int, s *last.Step) {
-	machine, p := &t.typed.Machines[m], t.progress[s]
-	end, _ := t.Ticks(p.left)
-	if down := t.typed.DowntimeIn(m, 0, end); down != nil && machine.WhenClosed != solver.Pause {
-		t.faults.At(down.Source, "%s goes down at %s, but %s (%s) is running there until %s and cannot pause; let the downtime begin then, "+
-			"or type under Done on Jobs, for each step in that machine, yes if it is finished or no to run it again",
-			machine.Name, t.StartTime(down.From), s.Name(), p.source, t.EndTime(end))
-	}
 }
 
 // warnOfUnusedEdits names the edits that would have moved running work.

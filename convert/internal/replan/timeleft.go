@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"noidle/convert/internal/last"
+	"noidle/internal/plan"
 	"noidle/internal/record"
 	"noidle/solver"
 )
@@ -85,9 +86,14 @@ func (t *taking) lost(row *last.Row) (total float64) {
 
 // whole is the seconds that all of a step takes on a machine.
 func (t *taking) whole(s *last.Step, m int) float64 {
-	typed := *s.Step
-	typed.Running = false
-	return t.typed.Seconds(t.typed.Work(&typed, m))
+	return t.typed.Seconds(t.typed.Work(unstarted(s), m))
+}
+
+// unstarted is a step as it would be if Jobs did not mark it as running.
+func unstarted(s *last.Step) *plan.Step {
+	step := *s.Step
+	step.Running = false
+	return &step
 }
 
 // leftAsMarked is the seconds that a step still needs which has just been marked as running. It reports whether

@@ -45,7 +45,7 @@ func (t *taking) wait(job *plan.Job, route *last.Route, open []*last.Step, w *wa
 	case len(open) == 0 && len(route.Steps) > 0:
 		before = &route.Steps[len(route.Steps)-1]
 	case len(open) > 0 && t.stateOf(open[0]) != running:
-		before = previous(open[0])
+		before = open[0].Previous()
 	}
 	if before == nil {
 		return

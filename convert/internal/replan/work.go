@@ -3,6 +3,7 @@ package replan
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"noidle/convert/internal/conflict"
@@ -53,6 +54,10 @@ func Prepare(result *last.Result, left *Left, keep Keep) (*Work, error) {
 	w.accountForEdits()
 	w.freeze()
 	return w, nil
+}
+
+func (w *Work) note(format string, args ...any) {
+	w.Plan.Notes = append(w.Plan.Notes, fmt.Sprintf(format, args...))
 }
 
 func (w *Work) warn(about names, sentence string, args ...any) {
