@@ -6,7 +6,7 @@ import (
 	"noidle/internal/cells"
 )
 
-// Said is what the cells under Done, Pinned start and Max wait say beside what the solver is told.
+// Said is what the cells under Done, Pinned start and the waits say beside what the solver is told.
 type Said struct {
 	// DoneShare is the part of a running step that Jobs says is done, from 0 to 1; 0 if it does not say.
 	// The step's Duration is still that of the whole.
@@ -14,7 +14,7 @@ type Said struct {
 	// DoneAt is the date under Done, where 00:00 stands for a day without a time; else it is zero.
 	DoneAt time.Time
 	// These are the zero Ref unless their cell is filled.
-	PinSource, MaxWaitSource, DoneSource cells.Ref
+	PinSource, WaitSource, MaxWaitSource, DoneSource cells.Ref
 }
 
 // Said returns what is said of the step.

@@ -24,6 +24,9 @@ const (
 	RecordColumn = "Planned step"
 )
 
+// Unticked stands under Done on a work list until it is ticked.
+const Unticked = "☐"
+
 // The reasons that History gives.
 const (
 	AsPlanned  = "as planned"

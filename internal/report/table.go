@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"noidle/internal/cells"
+	"noidle/internal/record"
 )
 
 // Table makes its rows on demand, so that a large plan is not held once more for each table.
@@ -89,7 +90,7 @@ var dateLayouts = [...]string{
 
 // What a Box holds in a workbook, before and after it is ticked.
 const (
-	Unticked = "☐"
+	Unticked = record.Unticked
 	Ticked   = "✓"
 )
 

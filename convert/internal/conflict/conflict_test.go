@@ -50,7 +50,7 @@ func TestProvedConflictsNameTheirCellsAndNoOthers(t *testing.T) {
 		"two pins": {map[string]string{"Jobs": jobs + "A,Saw,4,2; B,Saw,4,5; C,Saw,1,20"},
 			"Jobs!D3 Jobs!D4", "Both step 1 of A and step 1 of B need Saw."},
 		"a pin and its route": {map[string]string{"Jobs": jobs + "A,Saw,4,,,2; A,Oven,1,5"},
-			"Jobs!C3 Jobs!C3 Jobs!D4", "has a Wait after of 2 hours"},
+			"Jobs!C3 Jobs!F3 Jobs!D4", "has a Wait after of 2 hours"},
 		"a pin and its release": {map[string]string{"Jobs": jobs + "A,Saw,4,,,,3; A,Oven,1,5"},
 			"Jobs!C3 Jobs!G3 Jobs!D4", "A cannot start before 2027-03-01 09:00"},
 		"pins and a changeover": {map[string]string{"Jobs": jobs + "A,Saw,4,0,,,,,red; B,Saw,4,5,,,,,blue", "Machines": "Machine; Saw", "Changeovers": "Machine,From,To,Time; Saw,*,*,2"},

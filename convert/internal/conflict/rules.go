@@ -22,7 +22,7 @@ func (w *writer) explain(v solver.Violation) {
 			name, w.work(v.Step), w.within(before.MaxWait), w.name(v.Other)), before.Said().MaxWaitSource, before.Source)
 	case solver.RuleWait:
 		before := w.step(v.Other)
-		w.at(fmt.Sprintf("%s has a Wait after of %s; shorten it", w.name(v.Other), w.length(before.Wait)), before.Source)
+		w.at(fmt.Sprintf("%s has a Wait after of %s; shorten it", w.name(v.Other), w.length(before.Wait)), before.Said().WaitSource, before.Source)
 	case solver.RuleStartBy:
 		w.at(fmt.Sprintf("the Max wait after a done step makes %s start by %s; raise or clear it", name, w.moment(job.StartBy)), job.StartBySource, step.Source)
 	case solver.RuleJobRelease:

@@ -93,7 +93,7 @@ func (in *intake) assembleStep(s *step) plan.Step {
 	planned.MaxWait, planned.HasMaxWait = in.ticks(r.maxWait.amount), r.maxWait.set
 	planned.Pin, planned.Pinned, planned.Running = in.ticks(r.pin.amount), r.pin.set, r.running
 	planned.Say(func(said *plan.Said) {
-		*said = plan.Said{DoneAt: r.doneAt, PinSource: r.pin.source, MaxWaitSource: r.maxWait.source, DoneSource: r.said}
+		*said = plan.Said{DoneAt: r.doneAt, PinSource: r.pin.source, WaitSource: r.wait.source, MaxWaitSource: r.maxWait.source, DoneSource: r.said}
 		if r.share.Num > 0 {
 			said.DoneShare = r.share.Float()
 		}

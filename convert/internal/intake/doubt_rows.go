@@ -144,7 +144,7 @@ func isSorted(entries []layout.Entry, compare func(a, b layout.Entry) int) bool 
 // doubtRepeats looks for a row or a whole job that was pasted twice.
 func (in *intake) doubtRepeats() {
 	const unlikelyRepeat = 3 // a shorter route may well be run twice, as two coats and bakes are
-	var rows, jobs []string
+	var rows, jobs, rounds []string
 	entries, own := in.routes.Entries, in.routes.Own()
 	same := func(a, b int) bool {
 		x, y := &entries[a], &entries[b]
@@ -158,10 +158,14 @@ func (in *intake) doubtRepeats() {
 	for _, j := range in.jobs {
 		half := len(j.entries) / 2
 		first, second := j.entries[:half], j.entries[half:]
-		if half > 0 && first[half-1]-first[0] == half-1 && slices.EqualFunc(first, second, same) &&
-			(second[0] > first[half-1]+1 || half >= unlikelyRepeat && !revisits(entries[first[0]:][:half])) {
-			jobs = append(jobs, fmt.Sprintf("%q (%s and %s)", j.name, entries[first[0]].Job.Ref, entries[second[0]].Job.Ref))
-			continue
+		if half > 0 && first[half-1]-first[0] == half-1 && slices.EqualFunc(first, second, same) {
+			twice := fmt.Sprintf("%q (%s and %s)", j.name, entries[first[0]].Job.Ref, entries[second[0]].Job.Ref)
+			if second[0] > first[half-1]+1 || half >= unlikelyRepeat && !revisits(entries[first[0]:][:half]) {
+				jobs = append(jobs, twice)
+				continue
+			} else if half > 1 {
+				rounds = append(rounds, twice)
+			}
 		}
 		for i := 1; i < len(j.entries); i++ {
 			if same(j.entries[i-1], j.entries[i]) {
@@ -170,6 +174,7 @@ func (in *intake) doubtRepeats() {
 		}
 	}
 	in.warnAll("A "+in.noun()+"'s rows stand twice, and were read as one route of twice the length: %s. Delete one copy, or give it a name of its own.", jobs)
+	in.noteAll("A "+in.noun()+" goes through the same steps twice: %s. If its rows were pasted twice, delete one copy; if not, number the steps under Step.", rounds)
 	in.warnAll("A row repeats the step before it, and was scheduled again: %s. If it was pasted twice, delete it; if not, number the steps under Step.", rows)
 }
 

@@ -37,6 +37,10 @@ func TestEachTrapIsWarnedOf(t *testing.T) {
 	}
 }
 
+func TestAShortRouteThatIsRunTwiceGetsANote(t *testing.T) {
+	wantNote(t, mustRead(t, jobs+"A|Paint|5 / A|Oven|9 / A|Paint|5 / A|Oven|9", plan.Hints{}), `the same steps twice: "A" (Jobs!A2 and Jobs!A4)`)
+}
+
 func TestTrapsThatHaveARightReading(t *testing.T) {
 	p := readFile(t, "unsaid", "day-to-2359.xlsx")
 	if wantNote(t, p, "midnight: Calendar!C2"); p.Clock.Closures(0, 7*24*60) != nil {
