@@ -142,25 +142,37 @@ func (p *portfolio) cooling(from, to tardy.Heat, weightSample int) tardy.Cooling
 }
 
 const (
-	coolingRounds = 32
+	coolingRounds = 64
+	retryEvery    = 16 // rounds, after which a job may leap again
+	// Above leapHeat work is packed so loosely that too many jobs would seem worth giving way.
+	leapHeat = -tardy.Octave * 4 / 5
 	// minRoundWork, per operation, keeps timing a round's results a small part of it.
 	minRoundWork = 600
 	// hotWork, per operation, is what a cooling needs to recover from hot. With half of that it starts an octave lower.
 	hotWork = 100_000
 )
 
-// coolOnce spends all on one cooling. After each round the lanes join the one that is ahead.
+// coolOnce spends all on one cooling. After each round the lanes join the one that is ahead, and all
+// but the first make a job leap.
 func (p *portfolio) coolOnce(until int64) {
 	const weightSample = 101
 	begun, annealers, ops := p.used(), p.newAnnealers(p.lanesFor(1)), int64(len(p.shop.Ops))
 	laneWork := p.workUntil(until) / int64(len(annealers))
 	from, ahead := p.firstHeat(laneWork/ops), annealers[0]
 	ahead.Start(p.Best)
-	for p.latenessIsOpen() && p.goesOn(until) {
+	for round, tried := 0, make([]bool, len(p.shop.Jobs)); p.latenessIsOpen() && p.goesOn(until); round++ {
 		heat := cold.Toward(from, p.leftOf(begun, until), whole)
 		cooling, found := p.cooling(heat, heat, weightSample), make([]*shop.Solution, len(annealers))
+		if round%retryEvery == 0 {
+			clear(tried)
+		}
 		for _, a := range annealers {
 			a.Follow(ahead)
+		}
+		if heat < leapHeat {
+			for _, a := range annealers[1:] {
+				a.Leap(round%2 == 0, tried)
+			}
 		}
 		p.mixedRound(max(min(laneWork/coolingRounds, maxRunWork), minRoundWork*ops), len(annealers), func(int) task {
 			return func(lane int, budget *shop.Budget) { found[lane] = annealers[lane].Run(cooling, budget) }

@@ -12,6 +12,7 @@ type Annealer struct {
 	trial
 	scale
 	idlePrice
+	pressureLog
 	timer  *shop.Timer
 	random *shop.Random
 
@@ -26,7 +27,7 @@ type Annealer struct {
 func New(s *shop.Shop, random *shop.Random) *Annealer {
 	a := &Annealer{
 		trial: trial{forest: newForest(s)}, scale: scaleOf(s), timer: shop.NewTimer(s), random: random,
-		saved: make([]int64, len(s.Ops)),
+		saved: make([]int64, len(s.Ops)), pressureLog: pressureLog{meanPressure: make([]int64, len(s.Ops))},
 	}
 	a.price, a.work = a.totalWeight, sortCost*int64(len(s.Ops))
 	return a
@@ -69,6 +70,7 @@ func (a *Annealer) time(start []int64, budget *shop.Budget) *shop.Solution {
 func (a *Annealer) Follow(other *Annealer) {
 	copy(a.nodes, other.nodes)
 	copy(a.saved, other.saved)
+	copy(a.meanPressure, other.meanPressure)
 	a.unsaved = append(a.unsaved[:0], other.unsaved...)
 	a.pressed = append(a.pressed[:0], other.pressed...)
 	a.cost, a.price, a.idle = other.cost, other.price, other.idle
@@ -98,12 +100,13 @@ const sameHeatWork = 10_000
 
 // Run anneals until the budget ends. It returns the best schedule that it saw if that beats the record, or else nil.
 func (a *Annealer) Run(c Cooling, budget *shop.Budget) *shop.Solution {
-	a.record, a.found, a.usualWeight = c.Record, false, c.Weight
+	a.record, a.found, a.usualWeight, a.nextSample = c.Record, false, c.Weight, 0
 	a.noteRecord()
 	for whole := max(1, budget.Left()); budget.Spend(a.work) && (a.record.Idle > c.Floor.Idle || a.record.Lateness > c.Floor.Lateness); {
 		if c.Afresh && budget.Left() < whole/2 {
 			a.record, a.found, c.Afresh = c.Record, false, false
 		}
+		a.samplePressures(budget)
 		temperature := a.temperature(c.From.Toward(c.To, whole-budget.Left(), whole))
 		for a.work = 0; a.work < sameHeatWork; {
 			a.step(a.random.Exponential(temperature) / temperatureUnit)
@@ -131,6 +134,11 @@ func (a *Annealer) step(limit int64) {
 		a.undo()
 		return
 	}
+	a.accept()
+	a.noteRecord()
+}
+
+func (a *Annealer) accept() {
 	a.keep()
 	a.measureIdle()
 	for _, r := range a.retimed {
@@ -138,7 +146,6 @@ func (a *Annealer) step(limit int64) {
 			n.unsaved, a.unsaved = true, append(a.unsaved, r.node)
 		}
 	}
-	a.noteRecord()
 }
 
 func (a *Annealer) noteRecord() {

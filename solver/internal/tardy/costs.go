@@ -11,6 +11,7 @@ const (
 	spreadCost = 20 // per node whose pressure is worked out again
 	climbCost  = 3  // per node that only passes on a change of pressure
 	idleCost   = 2  // per no-idle machine, to add up the idle time
+	sampleCost = 3  // per operation, to sample its pressure
 	loadCost   = 20 // per node, to take over a schedule
 	sortCost   = 80 // per operation, to turn starts into a sequence
 )

@@ -20,8 +20,11 @@ func TestKeptChangesLeaveTheForestAsIfLoadedAfresh(t *testing.T) {
 	random := shop.Random(1)
 	for i := range 200 {
 		a := drawAnnealer(i, &random)
-		for range 600 {
-			a.step(random.Below64(200))
+		for try := range 600 {
+			if a.step(random.Below64(200)); try%50 == 0 {
+				shop.Fill(a.meanPressure, 100*pressureUnit)
+				a.Leap(try%100 == 0, make([]bool, len(a.shop.Jobs)))
+			}
 		}
 		start := a.starts()
 		sequence := shop.SortedBy(start)
