@@ -43,6 +43,8 @@ type caption struct {
 	footnote report.LegendEntry
 	// spelling is the one that fits, or -1.
 	spelling int
+	// sign starts each spelling, on the chart of jobs.
+	sign string
 
 	whileClosed, forDowntime, running, batch bool
 }

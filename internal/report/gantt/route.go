@@ -2,6 +2,7 @@ package gantt
 
 import (
 	"slices"
+	"strings"
 
 	"noidle/internal/report"
 	"noidle/internal/words"
@@ -16,6 +17,8 @@ const (
 	// routeSize is the type of a step's label, and routePadding the room beside it, in points.
 	routeSize    = 8
 	routePadding = 2
+	// signedSize is the least type of a label with a sign.
+	signedSize = 7
 	// dueSize is the type of a due date's sign.
 	dueSize = 7
 	// A step is widened to between these for its label.
@@ -28,19 +31,16 @@ var lateness = report.Bar{Kind: report.Lateness, Late: true}
 // drawJob fills a job's row. Each row has a grid of its own, since it need not bend for the steps of others.
 func (c *jobChart) drawJob(r *row, j int, axis ruler) {
 	r.bars, r.dues = c.routeBars(j), []report.Bar{}
-	g := c.fitRoute(j, r.bars, axis, roomForSignAndCode)
+	g := c.fitRoute(j, r.bars, axis, maxCodeColumns)
 	if g == nil {
-		g = c.fitRoute(j, r.bars, axis, roomForCode)
-	}
-	if g == nil {
-		g = c.fitRoute(j, r.bars, axis, leastRoom)
+		g = c.fitRoute(j, r.bars, axis, 1)
 	}
 	if g == nil { // there are too many steps to tell apart
 		job := &c.Jobs[j]
 		whole := bar{piece: piece{from: c.at(job.Start), to: c.at(job.End)}}
 		whole.Color, whole.Spellings = job.Color, []string{words.Count(len(job.Route), "step")}
 		r.bars = []bar{whole}
-		g = c.fitRoute(j, r.bars, axis, leastRoom)
+		g = c.fitRoute(j, r.bars, axis, 1)
 	}
 	place := func(tick float64) report.Place { return onGrid(g.columns[g.index(tick)]) }
 	for i := range r.bars {
@@ -58,9 +58,24 @@ func (b *bar) labelOneLine() {
 	b.Size = routeSize
 	if n := slices.IndexFunc(b.Spellings, func(s string) bool { return labelColumnsOf(s) <= b.To.Column-b.From.Column }); n >= 0 {
 		b.Label = b.Spellings[n]
+	} else if b.sign != "" {
+		b.squeezeSigned()
+		return
 	}
 	if report.TextWidth(b.Label)*report.LabelSize+padding <= b.width() {
 		b.Size = report.LabelSize
+	}
+}
+
+// squeezeSigned sets a sign and a code in smaller type or, failing that, keeps one of the two.
+func (b *bar) squeezeSigned() {
+	b.Size = signedSize
+	both := b.Spellings[len(b.Spellings)-1]
+	for _, label := range []string{both, strings.TrimPrefix(both, b.sign), b.sign} {
+		if report.TextWidth(label)*signedSize+routePadding-pixel <= b.width() {
+			b.Label = label
+			return
+		}
 	}
 }
 
@@ -81,10 +96,7 @@ func (c *jobChart) routeBars(j int) []bar {
 			case report.Work:
 				sign := c.mark(&b, op)
 				b.Color, b.subjects = c.Jobs[j].Color, []int{op.Machine}
-				b.Spellings = []string{sign + c.machineName(op.Machine), sign + c.codes[op.Machine]}
-				if sign != "" {
-					b.Spellings = append(b.Spellings, c.codes[op.Machine], sign)
-				}
+				b.Spellings, b.sign = []string{sign + c.machineName(op.Machine), sign + c.codes[op.Machine]}, sign
 			case report.Wait:
 				b.Spellings = []string{waitLabel + " " + shortUnits.Replace(c.spelling.Span(c.Step(op).Wait)), waitLabel}
 			case report.Downtime:
@@ -99,33 +111,14 @@ func (c *jobChart) routeBars(j int) []bar {
 	return bars
 }
 
-// A step's spellings are its machine's name and code, both after its sign. If it has a sign, the code and the sign
-// follow on their own.
-const signedCode, bareCode = 1, 2
-
-func leastRoom([]string) int { return 1 }
-
-func roomForCode(spellings []string) int {
-	return min(max(labelColumnsOf(spellings[min(bareCode, len(spellings)-1)]), leastCodeColumns), maxCodeColumns)
-}
-
-func roomForSignAndCode(spellings []string) int {
-	const signColumns = 3
-	code := roomForCode(spellings)
-	if len(spellings) <= bareCode {
-		return code
-	}
-	return min(labelColumnsOf(spellings[signedCode]), code+signColumns)
-}
-
-// fitRoute places a row's bars, widening steps to the columns that room gives for their spellings. It returns nil
-// if that would move them far.
-func (c *jobChart) fitRoute(j int, bars []bar, axis ruler, room func([]string) int) *grid {
+// fitRoute places a row's bars, widening steps for their labels up to a limit. It returns nil if that would
+// move them far.
+func (c *jobChart) fitRoute(j int, bars []bar, axis ruler, widest int) *grid {
 	var needs []need
 	for _, b := range bars {
 		columns := 1
 		if b.Kind == report.Work {
-			columns = room(b.Spellings)
+			columns = min(max(labelColumnsOf(b.Spellings[len(b.Spellings)-1]), leastCodeColumns), widest)
 		}
 		needs = append(needs, need{b.from, b.to, columns})
 	}

@@ -231,12 +231,9 @@ func BenchmarkCharts(b *testing.B) {
 	}
 }
 
-func TestAShortRunningStepHasALabel(t *testing.T) {
-	// The shorter would have to be widened too far to hold its sign as well.
-	for minutes, want := range map[int64]string{90: "►L1", 5: "L1"} {
-		p := reporttest.Plan(2, [][2]int64{{0, minutes}}, [][2]int64{{1, 5000}})
-		p.Machines[0].Name, p.Machines[1].Name, p.Jobs[0].Steps[0].Running = "Lathe 1", "Lathe 2", true
-		_, g := New(factsAt(t, p, []int64{0}, []int64{0}))
-		expect(t, "the label", g.Bands[0].Bars[0][0].Label, want)
-	}
+func TestAShortRunningStepKeepsItsMarkAndItsMachine(t *testing.T) {
+	p := reporttest.Plan(2, [][2]int64{{0, 5}}, [][2]int64{{1, 5000}})
+	p.Machines[0].Name, p.Machines[1].Name, p.Jobs[0].Steps[0].Running = "Lathe 1", "Lathe 2", true
+	_, g := New(factsAt(t, p, []int64{0}, []int64{0}))
+	expect(t, "the label", g.Bands[0].Bars[0][0].Label, "►L1")
 }
