@@ -76,7 +76,8 @@ func isStillOnJobs(row *last.Row) bool { return row.Step != nil && !row.Step.Tic
 func (t *Table) inspect(whole solver.Problem) (*inspection, error) {
 	in := &inspection{Table: t, problem: whole, part: make([][]solver.Step, len(whole.Jobs))}
 	in.problem.Jobs = make([]solver.Job, 0, len(whole.Jobs))
-	var machine [][]int
+	in.whole, in.start = make([][]solver.Step, 0, len(whole.Jobs)), make([][]int64, 0, len(whole.Jobs))
+	machine := make([][]int, 0, len(whole.Jobs))
 	for j, job := range whole.Jobs {
 		steps := t.placedSteps(j)
 		in.part[j] = make([]solver.Step, len(job.Route))

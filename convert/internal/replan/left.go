@@ -28,6 +28,9 @@ func (t *taking) buildPlan() {
 		left.Jobs, t.Steps = append(left.Jobs, job), append(t.Steps, steps)
 		left.Past.Steps = append(left.Past.Steps, pastSteps(steps))
 	}
+	if len(t.progress) == 0 && !slices.ContainsFunc(t.Rows, func(row *last.Row) bool { return row.Pinned }) {
+		left.Jobs = t.typed.Jobs // they are the same, and need not be held twice
+	}
 	t.Plan = &left
 	t.warn(overtaken, "Scheduled after a later step of its job, which is done or running: %s. If it is done too, mark it Done on Jobs.")
 	t.reportWaits(w)
