@@ -162,10 +162,11 @@ func TestAdditionsThatFormatOneCannotReadStayOwn(t *testing.T) {
 func TestCellsAroundTheTablesAreNamed(t *testing.T) {
 	const one, matrix = jobs + "A|Saw|1 // ", "|Red|Blue / Red||7 / Blue|9"
 	for text, part := range map[string]string{
-		one + "Settings: Setting|Value / Paper|A4||Letter / |17 / Lonely / PDF": `: "Letter" in D2, "17" in B3, "Lonely" in A4 (Settings).`,
-		one + "Settings: Settings / Setting|Value|Meaning|Who / Paper|A4|x|Bob": `: "Who" in D2 (Settings).`,
-		one + "Machines: Machines / Saw is slow / Machine|No idle / Saw|no":     `: "Saw is slow" in A2 (Machines).`,
-		one + "Machines: Machine / Saw / Mill /  / Saw is slow":                 `has no work: "Saw is slow" (Machines!A5).`,
+		one + "Settings: Setting|Value / Paper|A4||Letter / |17 / Lonely / PDF":   `: "Letter" in D2, "17" in B3, "Lonely" in A4 (Settings).`,
+		one + "Settings: Settings / Setting|Value|Meaning|Who / Paper|A4|x|Bob":   `: "Who" in D2 (Settings).`,
+		one + "Machines: Machines / Saw is slow / Machine|No idle / Saw|no":       `: "Saw is slow" in A2 (Machines).`,
+		one + "Machines: Machine / Saw / Mill /  / Saw is slow":                   `has no work: "Saw is slow" (Machines!A5).`,
+		one + "Settings: Setting|Value|Meaning / First aim||due dates / PDF||Why": `: "due dates" in C2 (Settings).`,
 		one + "Downtime: Saw|2|5":                                                   ": sheet Downtime.",
 		one + "Changeovers: Clean between colours":                                  ": sheet Changeovers.",
 		painted + "|Red|Blue||Note / Red||7||rinse / Blue|9|||| dry /  / On Friday": `: "Note" in E1, "rinse" in E2, "dry" in F3, "On Friday" in A5 (Changeovers).`,

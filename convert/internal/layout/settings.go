@@ -85,7 +85,8 @@ func settingsOn(sheet *cells.Sheet) (rows []Setting, remarks []Field) {
 		}
 		for _, f := range filled {
 			isSetting := f == typed || f == name && (known != nil || !typed.Blank())
-			if !isSetting && !headed[f.Ref.Col] && value.Fold(f.Value) != meaningHeader && !header.IsSheet(f.Value, schema.Settings) {
+			isLabel := value.Fold(f.Value) == meaningHeader || header.IsSheet(f.Value, schema.Settings)
+			if !isSetting && !isLabel && (!headed[f.Ref.Col] || typed.Blank() && couldBeValue(f, known)) {
 				remarks = append(remarks, f)
 			}
 			if at > 0 && !isSetting {
@@ -94,4 +95,13 @@ func settingsOn(sheet *cells.Sheet) (rows []Setting, remarks []Field) {
 		}
 	}
 	return rows, remarks
+}
+
+// couldBeValue tells a value that was typed into the wrong column from a remark. The setting may be nil.
+func couldBeValue(f Field, setting *schema.Column) bool {
+	if setting == nil {
+		return false
+	}
+	_, isChoice := header.Choice(setting, f.Value)
+	return isChoice || f.Kind != cells.Text
 }

@@ -63,6 +63,7 @@ func (t *taking) noteProgress() {
 	t.noteUnusedProgress()
 	t.warnOfUnusedEdits()
 	t.warnOfLoadsTickedInPart()
+	t.warnOfWorkDoneAhead()
 	t.noteHistory()
 	t.noteMovedStart()
 }
@@ -121,6 +122,17 @@ func (t *taking) warnOfLoadsTickedInPart() {
 		}
 	}
 	t.warn(others, "Planned in one load with a step that is done, but not marked as done itself: %s. If it is, mark it Done too.")
+}
+
+func (t *taking) warnOfWorkDoneAhead() {
+	var ahead names
+	for s := range t.steps {
+		if p := t.progress[s]; p.state == done && t.typed.Clock != nil && p.doneAt.After(t.typed.Start) {
+			ahead.add("%s (%s)", s.Name(), p.source)
+		}
+	}
+	t.warn(ahead, "Taken as done, though at a time after the Start: %s. Its machine counts as free from the Start; "+
+		"move the Start to now, or type running for a step that is not finished.")
 }
 
 // noteHistory names what leaves History, and what is in it too early.

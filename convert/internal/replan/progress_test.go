@@ -180,3 +180,8 @@ func TestRunningWorkThatIsStuckOnOneOfItsMachinesIsNamed(t *testing.T) {
 	s.solve(at("06:30"), asPlanned).is("A1 Saw 06:30-20:30").says("stays on Saw, which is down until 2027-03-01 20:00 (Downtime!B2)")
 	s.solve("Jobs/A1/Done=no").is("A1 Mill 06:30-08:00")
 }
+
+func TestWorkThatIsDoneAfterTheStartIsNamed(t *testing.T) {
+	line(t).solve("Jobs/A1/Done=2027-03-01 07:00").says(`at a time after the Start: "A" step 1 (Jobs!D2).`).
+		solve(at("07:00")).says("!after the Start")
+}
