@@ -184,4 +184,6 @@ func TestRunningWorkThatIsStuckOnOneOfItsMachinesIsNamed(t *testing.T) {
 func TestWorkThatIsDoneAfterTheStartIsNamed(t *testing.T) {
 	line(t).solve("Jobs/A1/Done=2027-03-01 07:00").says(`at a time after the Start: "A" step 1 (Jobs!D2).`).
 		solve(at("07:00")).says("!after the Start")
+	line(t).solve("Work lists/A1/Done=2027-03-01 09:00").says("at a time after the Start").
+		is("A2 Oven 09:00-12:00, B1 Saw 06:00-08:00, B2 Oven 08:00-09:00")
 }

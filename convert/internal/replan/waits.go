@@ -53,7 +53,7 @@ func (t *taking) wait(job *plan.Job, route *last.Route, open []*last.Step, w *wa
 	limited := before.HasMaxWait && len(open) > 0
 	end, sure := t.endOf(before)
 	switch {
-	case before.Wait == 0 && !limited && before.Done == nil:
+	case before.Wait == 0 && !limited && before.Ticked: // without a wait, a date under Done on Jobs is just a tick
 		return
 	case end.IsZero():
 		if len(open) > 0 && (before.Wait > 0 || limited) {
