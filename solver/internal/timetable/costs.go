@@ -9,7 +9,7 @@ const (
 	linkCost     = 30  // putting or taking an operation
 	walkCost     = 4   // per node passed on a machine
 	plainCost    = 30  // timing a plain operation, and undoing that
-	timeCost     = 45  // timing any other load
+	timeCost     = 70  // timing any other load
 	hoursCost    = 22  // more, on a machine that closes
 	tieCost      = 25  // more, for an operation with a maximum wait
 	gapCost      = 14  // trying a gap
