@@ -45,8 +45,8 @@ const (
 	busyWeight     = 0.1
 	aboveWeight    = 2
 	excessWeight   = 4
-	// The finish of each job weighs this beside lateness, and that of the mean job this beside the makespan.
-	finishWeight, meanFinishWeight = 0.02, 0.5
+	// Each job's finish gives lateness a slope. The mean job's finish and the mean machine's time do so for the makespan.
+	finishWeight, meanFinishWeight, meanBusyWeight = 0.02, 0.2, 0.5
 )
 
 const (
@@ -70,7 +70,7 @@ func newPricing(p *plant.Plant, aim plant.Measure) pricing {
 	}
 	switch aim {
 	case plant.Makespan:
-		weight[plant.Busy], c.finishPrice = 1/float64(len(p.Machines)), meanFinishWeight*perTick/jobs
+		weight[plant.Busy], c.finishPrice = meanBusyWeight/float64(len(p.Machines)), meanFinishWeight*perTick/jobs
 	case plant.Lateness:
 		c.finishPrice = finishWeight * perTick
 	}

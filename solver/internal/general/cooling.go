@@ -31,7 +31,7 @@ const (
 )
 
 // fullHeat is the first temperature for each aim.
-var fullHeat = [...]float64{plant.Idle: 0.3, plant.Lateness: 1.5, plant.Makespan: 0.3, plant.Moved: 0.6, plant.Busy: 0.1, plant.Excess: 1}
+var fullHeat = [...]float64{plant.Idle: 0.3, plant.Lateness: 1.5, plant.Makespan: 0.2, plant.Moved: 0.6, plant.Busy: 0.1, plant.Excess: 1}
 
 // lower anneals one measure until it is at its bound or so much of the budget is used.
 func (e *engine) lower(aim plant.Measure, until int64) {
