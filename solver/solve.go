@@ -24,8 +24,8 @@ type run struct {
 	work            int64
 	// spent is the share of the budget that was last reported.
 	spent float64
-	// The run reports its progress as the part of the whole from shownFrom to shownTo.
-	shownFrom, shownTo float64
+	// The run reports its progress as the part of the whole from shownFrom to shownTo, and never less than shown.
+	shownFrom, shownTo, shown float64
 }
 
 func solve(ctx context.Context, p Problem, options Options, work int64) (Schedule, error) {
@@ -72,8 +72,9 @@ func (p Problem) verify(s *Schedule) (err error) {
 }
 
 func (r *run) report(best, bound Score, spent float64) {
-	if r.spent = spent; r.Progress != nil {
-		r.Progress(Progress{best, bound, r.shownFrom + spent*(r.shownTo-r.shownFrom)})
+	r.spent, r.shown = spent, max(r.shown, r.shownFrom+spent*(r.shownTo-r.shownFrom))
+	if r.Progress != nil {
+		r.Progress(Progress{best, bound, r.shown})
 	}
 }
 

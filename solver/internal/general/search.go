@@ -100,7 +100,7 @@ func (e *engine) searchExactly(part int64) {
 
 // findAny looks for a first schedule where no construction gave one.
 func (e *engine) findAny() {
-	const leastWork = 50_000_000 // even once the budget has ended: an answer is worth a moment
+	const mostKeptWork = 50_000_000 // a kept order leaves little to try
 	if e.refuted() {
 		return
 	}
@@ -119,7 +119,7 @@ func (e *engine) findAny() {
 		if e.Best == nil {
 			e.searchExactly(min(e.left(), percent(pass, e.exactPercent())))
 		}
-		if e.Keep && pass > leastWork {
+		if e.Keep && pass > mostKeptWork {
 			break
 		}
 	}
@@ -140,8 +140,15 @@ func (e *engine) refuted() bool {
 // settle spends what is left on what does not rank: the exact timing of the best sequences, few moves, and little
 // machine time.
 func (e *engine) settle() {
-	const busyWork, movedWork, finishWork = 20_000, 40_000, 40_000_000 // per operation, per squared operation, and in all
-	e.timeExactly(e.left() / 3)
+	const (
+		finishWork   = 40_000_000
+		movedWork    = 40_000  // per squared operation
+		busyWork     = 200_000 // per operation
+		mostBusyWork = 500_000_000
+	)
+	if e.Search == nil {
+		e.timeExactly(e.left() / 3)
+	}
 	if e.proved() && e.exactPercent() >= 100 && e.Search == nil {
 		if e.exact == nil {
 			e.exact = prove.New(e.p)
@@ -152,7 +159,7 @@ func (e *engine) settle() {
 		e.lower(plant.Moved, e.used()+min(percent(e.left(), 90), shop.Share(movedWork*e.ops, e.ops, 1)))
 	}
 	if (e.p.HasChoices || e.p.HasLoads || e.p.HasSetup) && (!e.Keep || e.anyLoose()) {
-		e.lower(plant.Busy, e.used()+min(e.left(), busyWork*e.ops*min(e.ops, 10)))
+		e.lower(plant.Busy, e.used()+min(e.left(), busyWork*e.ops, mostBusyWork))
 	}
 }
 
