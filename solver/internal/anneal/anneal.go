@@ -70,6 +70,12 @@ func (a *Annealer) Begin(aim plant.Measure) {
 	a.moved()
 }
 
+// Economise makes machine time and early finishes weigh so many times more, until the next Begin.
+func (a *Annealer) Economise(times float64) {
+	a.price[plant.Busy] *= times
+	a.finishPrice *= times
+}
+
 // Follow takes the annealer to where another stands.
 func (a *Annealer) Follow(other *Annealer) {
 	a.Table.CopyFrom(other.Table)

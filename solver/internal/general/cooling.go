@@ -22,7 +22,8 @@ const (
 	// coolingWork, per squared operation and lane, is the length beyond which more coolings do better than a longer one.
 	coolingWork = 12_000
 	// Of repeated coolings, every other is a warm one from the best schedule, and the rest are hot.
-	warm, hot = 0.4, 1.5
+	warm, hot             = 0.4, 1.5
+	boldHeat, boldEconomy = 5, 12
 	// coolingFactor takes a cooling down to a seventeenth.
 	coolingFactor = 0.978
 	followSteps   = 16
@@ -45,6 +46,8 @@ func (e *engine) lower(aim plant.Measure, until int64) {
 		case count > 0:
 			c.heat, c.fresh = c.heat*hot, e.fresh(aim)
 		}
+		// A load that moves takes many jobs along, often by a day, and fuller loads pay only once there is one less.
+		c.bold = c.alone && aim <= plant.Makespan && (e.p.HasLoads || count%4 == 2)
 		e.cool(c)
 	}
 }
@@ -58,7 +61,11 @@ type cooling struct {
 	alone bool
 	// fresh is nil, or a start for every other lane.
 	fresh *plant.Solution
+	// bold makes those lanes much hotter, and keen to save machine time.
+	bold bool
 }
+
+func (c *cooling) isBold(lane int) bool { return c.bold && lane%2 == 1 }
 
 // fresh builds a schedule by chance, where a new start makes sense.
 func (e *engine) fresh(aim plant.Measure) *plant.Solution {
@@ -74,7 +81,9 @@ func (e *engine) cool(c cooling) {
 	e.together(c.length, func(lane int) (work int64) {
 		a := e.annealers[lane]
 		if ready[lane] = e.setOut(a, c, lane); ready[lane] {
-			a.Begin(c.aim)
+			if a.Begin(c.aim); c.isBold(lane) {
+				a.Economise(boldEconomy)
+			}
 		}
 		work, a.Table.Work = a.Table.Work, 0
 		return work
@@ -117,6 +126,9 @@ func (e *engine) cool(c cooling) {
 // best schedule, unless it is one that a follower can still gain from.
 func (e *engine) step(c cooling, lane, step int, best *plant.Solution, b *shop.Budget) (found *plant.Solution, ready bool) {
 	a, heat := e.annealers[lane], c.heat
+	if c.isBold(lane) {
+		heat *= boldHeat
+	}
 	for range step {
 		heat *= coolingFactor
 	}
