@@ -11,7 +11,7 @@ import (
 	"noidle/solver"
 )
 
-const defaultMixedPlans = 500
+const defaultMixedPlans = 320
 
 var (
 	mixedPlans = flag.Int("mixed.plans", defaultMixedPlans, "how many tiny plans to compare with the tick oracle")

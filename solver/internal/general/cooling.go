@@ -22,8 +22,9 @@ const (
 	// coolingWork, per squared operation and lane, is the length beyond which more coolings do better than a longer one.
 	coolingWork = 12_000
 	// Of repeated coolings, every other is a warm one from the best schedule, and the rest are hot.
-	warm, hot             = 0.4, 1.5
-	boldHeat, boldEconomy = 5, 12
+	warm, hot = 0.4, 1.5
+	// A bold lane is so many times hotter and more economical. For the makespan, the lanes beside it economise too.
+	boldHeat, boldEconomy, besideBoldEconomy = 5, 36, 6
 	// coolingFactor takes a cooling down to a seventeenth.
 	coolingFactor = 0.978
 	followSteps   = 16
@@ -83,6 +84,8 @@ func (e *engine) cool(c cooling) {
 		if ready[lane] = e.setOut(a, c, lane); ready[lane] {
 			if a.Begin(c.aim); c.isBold(lane) {
 				a.Economise(boldEconomy)
+			} else if c.bold && c.aim == plant.Makespan {
+				a.Economise(besideBoldEconomy)
 			}
 		}
 		work, a.Table.Work = a.Table.Work, 0
