@@ -143,3 +143,11 @@ func TestSortedRoutesAreNamed(t *testing.T) {
 	s.solve().says(`but in another order: "A".`).solve().says("!another order:")
 	line(t).solve("Jobs/A1/Machine=Oven").says("!another order:")
 }
+
+func TestAKeptOrderIsNotBlamedForWhatNoOrderCanDo(t *testing.T) {
+	s := newShop(t, monday, shifts, "Jobs\nJob,Machine,Duration,Max wait\nA,Saw,120,0\nA,Oven,60").solve()
+	// The breakdown holds the running step until closing time, when the oven cannot start.
+	s.add("Downtime", "Machine,From,To", "Saw,2027-03-01 07:00,2027-03-01 13:00")
+	s.refuses("it is proved", at("07:00"), asPlanned, keepOrder)
+	s.refuses("Downtime!B2: Saw is down")
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"noidle/convert/internal/conflict"
 	"noidle/convert/internal/edit"
@@ -135,7 +136,7 @@ func (w *Work) Solve(ctx context.Context, options solver.Options) (solver.Schedu
 	}
 	schedule, err := solver.Solve(ctx, w.Plan.Problem(), options)
 	if err != nil {
-		return schedule, w.explain(err)
+		return schedule, w.explain(ctx, err)
 	}
 	w.warnOfFreed(schedule)
 	w.forgetRows()
@@ -144,12 +145,25 @@ func (w *Work) Solve(ctx context.Context, options solver.Options) (solver.Schedu
 
 func (w *Work) forgetRows() { w.left, w.last, w.table = &Left{used: w.left.used}, nil, nil }
 
-func (w *Work) explain(err error) error {
+func (w *Work) explain(ctx context.Context, err error) error {
 	if loop, ok := errors.AsType[*solver.LoopError](err); ok {
 		return w.table.Explain(loop)
 	}
 	if none, ok := errors.AsType[*solver.NoScheduleError](err); ok {
-		return conflict.Explain(w.Plan, none)
+		return conflict.Explain(w.Plan, w.inAnyOrder(ctx, none))
 	}
 	return err
+}
+
+// inAnyOrder looks for a proof that the kept order is not to blame, since a proof names the very cells.
+func (w *Work) inAnyOrder(ctx context.Context, none *solver.NoScheduleError) *solver.NoScheduleError {
+	const patience = 2 * time.Second
+	if !none.KeptOrder || none.Proved {
+		return none
+	}
+	_, err := solver.Solve(ctx, w.Plan.Problem(), solver.Options{TimeLimit: patience})
+	if fresh, ok := errors.AsType[*solver.NoScheduleError](err); ok && fresh.Proved {
+		return fresh
+	}
+	return none
 }
