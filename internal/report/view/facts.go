@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"noidle/internal/plan"
@@ -39,9 +40,22 @@ func NewFacts(p *plan.Plan, s solver.Schedule) *report.Facts {
 			job.Route[i].Place, job.Route[i].Waits = step.Place, step.Wait > 0 || step.HasMaxWait
 		}
 	}
+	gatherNames(f.Jobs)
 	colorJobs(f)
 	f.Format = chooseFormat(f)
 	return f
+}
+
+// gatherNames puts the names side by side in memory, where a table in order of time finds them quickly.
+func gatherNames(jobs []report.Job) {
+	var all strings.Builder
+	for j := range jobs {
+		all.WriteString(jobs[j].Name)
+	}
+	rest := all.String()
+	for j := range jobs {
+		jobs[j].Name, rest = rest[:len(jobs[j].Name)], rest[len(jobs[j].Name):]
+	}
 }
 
 func addMachine(f *report.Facts, m int) {

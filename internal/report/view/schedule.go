@@ -28,14 +28,14 @@ func Operations(f *report.Facts) report.Table {
 	})
 	all := v.scheduleRows()
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
-		op, pin := all[i].op, ""
-		if all[i].pinned {
+		r, pin := &all[i], ""
+		if r.pinned {
 			pin = pinMark
 		}
-		start := v.start(op.Start)
-		row = append(row, v.job(op.Job), number(op.Place), v.machine(op.Machine), start, v.end(op.End), v.amount(op.Work),
-			start, text(all[i].record), text(pin))
-		return extras.appendCells(row, op)
+		start := v.start(r.start)
+		row = append(row, report.Cell{Text: r.job, Fill: r.color}, number(int(r.place)), v.machine(int(r.machine)), start, v.end(r.end),
+			v.amount(r.work), start, text(r.record), text(pin))
+		return extras.appendCells(row, r.op)
 	}}
 }
 
@@ -70,12 +70,14 @@ func (v view) endSeconds(tick int64) float64 {
 	return report.Seconds(v.Plan.Clock.EndAt(tick))
 }
 
-// scheduleRow is what a row of Schedule needs beside its operation.
+// scheduleRow has at hand what every row of Schedule shows.
 type scheduleRow struct {
-	op     *report.Operation
-	start  int64
-	record string
-	pinned bool
+	op               *report.Operation
+	start, end, work int64
+	job, record      string
+	machine, place   int32
+	color            report.Color
+	pinned           bool
 }
 
 // scheduleRows gathers the rows job by job, since a large plan lies in memory that way, and then sorts them.
@@ -87,7 +89,10 @@ func (v view) scheduleRows() []scheduleRow {
 			op := &v.Jobs[j].Route[i]
 			r := v.record(op)
 			r.Job, r.Last = key, last
-			rows = append(rows, scheduleRow{op, op.Start, r.String(), v.Plan.PastStep(j, i).Pinned})
+			rows = append(rows, scheduleRow{
+				op: op, start: op.Start, end: op.End, work: op.Work, job: v.Jobs[j].Name, record: r.String(),
+				machine: int32(op.Machine), place: int32(op.Place), color: v.Jobs[j].Color, pinned: v.Plan.PastStep(j, i).Pinned,
+			})
 		}
 	}
 	slices.SortFunc(rows, func(a, b scheduleRow) int {
