@@ -4,9 +4,9 @@ package tardy
 const (
 	drawCost   = 40 // drawing a move
 	seekCost   = 4  // per operation looked at for a move
-	moveCost   = 30 // per operation moved, and perhaps put back
+	moveCost   = 36 // per operation moved, and perhaps put back
 	passCost   = 2  // per operation that it passes
-	retimeCost = 25 // per node that the change reaches
+	retimeCost = 29 // per node that the change reaches
 	keepCost   = 7  // per such node, if the change is kept
 	spreadCost = 20 // per node whose pressure is worked out again
 	climbCost  = 3  // per node that only passes on a change of pressure
