@@ -26,9 +26,14 @@ func unmarkedNote(book *cells.Book) string {
 		name := ooxml.FreeName(string(result), tabs)
 		old, fresh = append(old, tabs[tab]), append(fresh, strconv.Quote(name))
 	}
-	if len(old) < 2 {
+	if len(old) < 2 || !slices.ContainsFunc(old, func(tab string) bool { return !isEverydayName(tab) }) {
 		return ""
 	}
 	return fmt.Sprintf("The tabs %s are not marked as results, so they were kept as they are. The new results are on %s and the tabs after it; "+
 		"if the others are old results, delete them.", words.And(old, len(old)), fresh[0])
+}
+
+// isEverydayName tells the names that a planner's own logs often have, and that no first result has.
+func isEverydayName(tab string) bool {
+	return strings.EqualFold(tab, string(cells.History)) || strings.EqualFold(tab, string(cells.Changes))
 }

@@ -57,6 +57,9 @@ type Why struct {
 	Unavoidable Cause
 	// Wait is the largest delay that this schedule adds. It is left out if the unavoidable part is larger.
 	Wait Cause
+	// Closed is the time past its due date in which it stands before a machine that is closed as usual. It is
+	// left out unless it is most of the lateness.
+	Closed int64
 }
 
 // Analysis explains the late jobs of one schedule.
@@ -103,7 +106,27 @@ func (a *Analysis) explain(j int) Why {
 	if why.Unavoidable.Reason == None && why.Wait.Reason == None {
 		why.Wait = a.longestClosure(j)
 	}
+	if why.Unavoidable.Reason == None && why.Wait.Reason != Closure {
+		if closed := a.closedSince(j, due); 2*closed > end-due {
+			why.Closed = closed
+		}
+	}
 	return why
+}
+
+func (a *Analysis) closedSince(j int, since int64) (closed int64) {
+	route := a.f.Jobs[j].Route
+	for i := range route {
+		op := &route[i]
+		until := op.Start
+		if op.Pauses {
+			until = op.End
+		}
+		if from := max(Arrival(a.f, op), since); from < until {
+			closed += until - from - a.machines[op.Machine].usual.open.Open(from, until)
+		}
+	}
+	return closed
 }
 
 // longestWait goes back along the route, as far as an earlier arrival could have been of use: not

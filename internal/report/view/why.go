@@ -14,6 +14,8 @@ import (
 func (v view) why(j int, analysis *delay.Analysis) string {
 	why := analysis.Why(j)
 	switch {
+	case why.Closed > 0:
+		return v.wait(why.Wait) + "; closed hours then add " + v.span(why.Closed)
 	case why.Unavoidable.Reason == delay.None:
 		return v.wait(why.Wait)
 	case why.Wait.Reason == delay.None:

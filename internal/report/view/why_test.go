@@ -70,7 +70,7 @@ var whyCases = []struct {
 	{ // From 6 to 32, M1 is open for 10 hours. The night is longer, but A2 is the cause.
 		routes: []route{{{0, 1}}, {{0, 10}}}, due: 8, start: [][]int64{{32}, {6}},
 		change: func(p *plan.Plan) { p.Machines[0].Hours = reporttest.Daily(6, 14) },
-		want:   "1 d 1 h late: it waits 10 h for M1 behind A2.",
+		want:   "1 d 1 h late: it waits 10 h for M1 behind A2; closed hours then add 16 h.",
 	},
 	{ // A2 reaches M1 at 10, so M1 starts A1 at 8 rather than at 3. An earlier turn on M3 would not have helped.
 		routes: []route{{{2, 1}, {0, 2}}, {{1, 10}, {0, 1}}, {{2, 2}}}, due: 8, start: [][]int64{{2, 8}, {0, 10}, {0}},
