@@ -69,10 +69,11 @@ func (r *run) alternative(ctx context.Context, main *Schedule) (*Schedule, error
 	return &other, r.verify(&other)
 }
 
-// leavesNoGain reports whether no job is late, and a machine that has no choice of work is busy from time zero to the finish.
+// leavesNoGain reports whether no job is late, and a machine that has no choice of work is busy from time zero to the
+// finish. Jackson's rule leaves none either, as its finish is the earliest with gaps too.
 func (r *run) leavesNoGain(s *Schedule) bool {
 	busyThroughout := func(use MachineUse) bool { return use.Work == s.Score.Makespan }
-	return s.Score.Lateness == 0 && r.Problem.classic() && slices.ContainsFunc(s.Review.Machines, busyThroughout)
+	return s.Method == MethodJackson || s.Score.Lateness == 0 && r.Problem.classic() && slices.ContainsFunc(s.Review.Machines, busyThroughout)
 }
 
 // pinFrozen pins the frozen operations that a schedule has kept.
