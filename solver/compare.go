@@ -12,7 +12,7 @@ import (
 
 const (
 	// The second search takes at most the first one's time over compareDivisor.
-	compareDivisor = 4
+	compareDivisor = 6
 	mainShare      = compareDivisor / (compareDivisor + 1.0)
 	// leastCompareWork, a few hundredths of a second, is granted however soon the first search ended.
 	leastCompareWork = 100_000_000

@@ -2,6 +2,7 @@
 package portfolio
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -51,7 +52,14 @@ type portfolio struct {
 	tabus      []*local.Tabu // per lane, nil until needed
 }
 
+// noIdleLatenessPercent is the part of a fixed budget that a plan with due dates and no-idle machines gets. Its
+// work is the slowest, and the search for what no-idle costs has to follow.
+const noIdleLatenessPercent = 80
+
 func newPortfolio(ctx context.Context, s *shop.Shop, from State, options Options) *portfolio {
+	if s.HasDue && len(s.NoIdle) > 0 {
+		options.Work = shop.Share(cmp.Or(options.Work, defaultWork), noIdleLatenessPercent, 100)
+	}
 	random := shop.Random(options.Seed)
 	p := &portfolio{State: from, sharedBudget: newSharedBudget(ctx, options, len(s.Ops)), shop: s, random: &random, builder: construct.NewBuilder(s)}
 	p.tick = func() { options.Progress(p.State, float64(p.used())/whole) }
