@@ -38,6 +38,7 @@ func (r *run) optimise(ctx context.Context, s *shop.Shop, from *shop.Solution, w
 		}
 	}
 	search := portfolio.Options{Begun: r.begun, Deadline: deadline, Work: work, Seed: r.Seed, Progress: func(state portfolio.State, spent float64) {
+		r.spent = spent
 		r.report(Score(state.Best.Score), Score(state.Bounds.For(state.Best.Score)), spent)
 	}}
 	state := portfolio.Run(ctx, s, portfolio.State{Best: shop.Better(from, ruled.Best), Bounds: bound.Of(s)}, search)

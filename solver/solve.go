@@ -22,7 +22,8 @@ type run struct {
 	// deadline is zero for a fixed budget, and work for the default one.
 	begun, deadline time.Time
 	work            int64
-	// spent is the share of the budget that was last reported.
+	// spent is the share of the budget that the search used. It sizes the second search, so it must not follow the
+	// reports of progress, which go by the clock.
 	spent float64
 	// The run reports its progress as the part of the whole from shownFrom to shownTo, and never less than shown.
 	shownFrom, shownTo, shown float64
@@ -72,7 +73,7 @@ func (p Problem) verify(s *Schedule) (err error) {
 }
 
 func (r *run) report(best, bound Score, spent float64) {
-	r.spent, r.shown = spent, max(r.shown, r.shownFrom+spent*(r.shownTo-r.shownFrom))
+	r.shown = max(r.shown, r.shownFrom+spent*(r.shownTo-r.shownFrom))
 	if r.Progress != nil {
 		r.Progress(Progress{best, bound, r.shown})
 	}
