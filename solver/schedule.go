@@ -5,14 +5,15 @@ import (
 	"time"
 )
 
-// Score holds what schedules are ranked by, most important first.
+// Score holds what schedules are ranked by, in the order of [AimNoIdle].
 type Score struct {
 	Idle     int64 // total idle time of the no-idle machines
 	Lateness int64 // sum over jobs of priority x time past due
-	Makespan int64 // end of the last operation
+	Makespan int64 // when the last job finishes, its last wait included
 }
 
-// Schedule is a timing of every operation, with what has been proved about it.
+// Schedule is a timing of every operation, with what has been proved about it. The frozen operations that it keeps
+// count as pinned in every proof.
 type Schedule struct {
 	// Start[j][i] is when Problem.Jobs[j].Route[i] starts.
 	Start [][]int64
@@ -59,7 +60,7 @@ const (
 	MethodTwoJob     Method = "two_job"     // two jobs that alternate between two machines
 	MethodExact      Method = "exact"       // a complete search ruled out every better schedule
 	MethodSearch     Method = "search"      // construction and local search; optimal if it meets a bound
-	MethodGivenOrder Method = "given_order" // Options.Order, timed as well as it allows
+	MethodGivenOrder Method = "given_order" // Options.Order or KeepOrder, timed as well as it allows
 )
 
 // Options adjusts Solve. The zero value gives a fixed budget of work, and so the same schedule on any
@@ -78,7 +79,7 @@ type Options struct {
 	Earlier []Placement
 	// KeepOrder keeps the machines, loads and order of Earlier, and fits the other operations in.
 	KeepOrder bool
-	// Compare adds a second search, of at most a quarter of the first, for Schedule.Alternative. It is left
+	// Compare adds a second search, much shorter than the first, for Schedule.Alternative. It is left
 	// out where the bounds show that the no-idle machines cost nothing.
 	Compare bool
 }
@@ -99,7 +100,7 @@ type Progress struct {
 	Spent       float64 // share of the budget used, from 0 to 1
 }
 
-// LoopError reports an Options.Order that contradicts the routes.
+// LoopError reports an Options.Order, or an order to keep, that contradicts the routes.
 type LoopError struct {
 	// Steps must each end before the next starts, and the last before the first.
 	Steps []Step

@@ -37,7 +37,8 @@ func (r *Random) Exponential(scale int64) int64 {
 	return Share(scale, halvings<<10+int64(u&1023), 1024)
 }
 
-// Share is whole x part / of, without overflow in between. It needs 0 <= part, 0 < of and a result that fits.
+// Share is whole x part / of, without overflow in between. It needs 0 <= part and 0 < of. A result beyond
+// Never or -Never is cut to that.
 func Share(whole, part, of int64) int64 {
 	if whole < 0 {
 		return -Share(-whole, part, of)
