@@ -65,7 +65,7 @@ func (e *engine) construct(until int64) {
 			best, chosen = s, r
 		}
 	}
-	if best == nil || best.Score[plant.Idle] == 0 || !e.table().Load(best, false) {
+	if best == nil || best.Score[plant.Idle] == 0 || !e.table().SetTo(best, false) {
 		return
 	}
 	const tries, firstLeap = 10, 6
@@ -125,7 +125,7 @@ func (e *engine) insertRest(r recipe) bool {
 	if t.RetimeAll() {
 		return true
 	}
-	t.Order(inserted)
+	t.SetTurns(inserted)
 	for o, start := range inserted {
 		t.SetFloor(int32(o), start)
 	}

@@ -14,8 +14,8 @@ const (
 	steps = 128
 	// roundWork is the most that a lane does between looks at the others: a proof is noticed this soon.
 	roundWork = 40_000_000
-	// loadCost, per operation, is about what it takes to put a schedule into a timetable.
-	loadCost = 400
+	// setToCost, per operation, is about what it takes to put a schedule into a timetable.
+	setToCost = 400
 )
 
 const (
@@ -38,7 +38,7 @@ var fullHeat = [...]float64{plant.Idle: 0.3, plant.Lateness: 1.5, plant.Makespan
 // lower anneals one measure until it is at its bound or so much of the budget is used.
 func (e *engine) lower(aim plant.Measure, until int64) {
 	natural := shop.Share(coolingWork*e.ops, e.ops*int64(e.lanes), 1)
-	for count := 0; e.isOpen(aim) && e.affords(until-e.used(), loadCost); count++ {
+	for count := 0; e.isOpen(aim) && e.affords(until-e.used(), setToCost); count++ {
 		left := until - e.used()
 		c := cooling{aim: aim, length: left / max(1, left/natural), alone: left/2 >= natural || count > 0}
 		switch c.heat = e.heat(aim, c.length); {
@@ -138,7 +138,7 @@ func (e *engine) step(c cooling, lane, step int, best *plant.Solution, b *shop.B
 	if found = a.Run(best, e.Bound, heat, b); !a.Lost() || found == nil || lane%2 == 1 && !c.alone {
 		return found, true
 	}
-	if ready = load(a.Table, found, c.aim == plant.Moved); ready {
+	if ready = setTo(a.Table, found, c.aim == plant.Moved); ready {
 		a.Return()
 	}
 	return found, ready
@@ -152,20 +152,20 @@ func (e *engine) setOut(a *anneal.Annealer, c cooling, lane int) bool {
 		a.Table.CopyFrom(e.closest)
 		return true
 	case aim == plant.Moved && lane%2 == 1 && e.repaired != nil:
-		return a.Table.Load(e.repaired, true)
+		return a.Table.SetTo(e.repaired, true)
 	case aim == plant.Moved || aim == plant.Busy:
-		return load(a.Table, from, e.p.Earlier != nil)
+		return setTo(a.Table, from, e.p.Earlier != nil)
 	case lane%2 == 1 && c.fresh != nil:
 		from = c.fresh
 	case lane%2 == 1 && e.p.Ranking[0] == plant.Idle && e.roughness(e.rough) < e.roughness(from):
 		from = e.rough
 	}
-	return load(a.Table, from, false)
+	return setTo(a.Table, from, false)
 }
 
-// load puts a schedule into a timetable, as soon as its sequences allow unless it is to stay exactly as it is.
-func load(t *timetable.Timetable, s *plant.Solution, exact bool) bool {
-	return !exact && t.Load(s, false) || t.Load(s, true)
+// setTo puts a schedule into a timetable, as soon as its sequences allow unless it is to stay exactly as it is.
+func setTo(t *timetable.Timetable, s *plant.Solution, exact bool) bool {
+	return !exact && t.SetTo(s, false) || t.SetTo(s, true)
 }
 
 func (e *engine) follow(ready []bool) {

@@ -74,7 +74,7 @@ func (e *engine) retrace(turn []int64, inPlace bool, r recipe) *plant.Solution {
 			}
 		}
 	}
-	t.Order(turn)
+	t.SetTurns(turn)
 	if !e.retimeAll() || slices.Contains(e.Sequences.listed(len(turn)), false) && !e.insertRest(r) {
 		return nil
 	}

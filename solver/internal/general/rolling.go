@@ -36,7 +36,7 @@ func (e *engine) rolls() bool {
 
 // rollingSeeder never says that its schedule holds, as that is no sign of quality.
 func (e *engine) rollingSeeder(part, _ int64) bool {
-	if s := e.roll(part); s != nil && e.table().Load(s, true) {
+	if s := e.roll(part); s != nil && e.table().SetTo(s, true) {
 		e.consider(e.table())
 	}
 	e.pay()

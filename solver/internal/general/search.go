@@ -43,7 +43,7 @@ func (e *engine) search(until int64) {
 
 // closeGaps tries the best schedule with its no-idle machines started later.
 func (e *engine) closeGaps() {
-	if t := e.table(); e.Best.Score[plant.Idle] > 0 && e.affords(e.left(), loadCost) && t.Load(e.Best, false) {
+	if t := e.table(); e.Best.Score[plant.Idle] > 0 && e.affords(e.left(), setToCost) && t.SetTo(e.Best, false) {
 		t.CloseGaps(func() { e.consider(t) })
 	}
 	e.pay()

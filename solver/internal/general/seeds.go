@@ -63,7 +63,7 @@ func (e *engine) race(part, until int64) {
 func (e *engine) adopt(seed *plant.Solution, part int64) (holds bool) {
 	t := e.table()
 	defer e.pay()
-	if !t.Load(seed, false) {
+	if !t.SetTo(seed, false) {
 		return false
 	}
 	timed := t.Solution()

@@ -210,10 +210,10 @@ func (t *Timetable) Solution() *plant.Solution {
 	return s
 }
 
-// Load takes the machines, loads and sequences of a schedule, which need not be valid, and times them. With
+// SetTo takes the machines, loads and sequences of a schedule, which need not be valid, and times them. With
 // exact set no operation starts sooner than it did; else only no no-idle machine does. It reports false if the
 // sequences have no timing.
-func (t *Timetable) Load(s *plant.Solution, exact bool) bool {
+func (t *Timetable) SetTo(s *plant.Solution, exact bool) bool {
 	t.Clear()
 	for _, o := range shop.SortedBy(s.Start) {
 		m := s.Machine[o]
@@ -231,8 +231,8 @@ func (t *Timetable) Load(s *plant.Solution, exact bool) bool {
 	return t.RetimeAll()
 }
 
-// Order gives the operations provisional starts, which only tell RetimeAll where to begin.
-func (t *Timetable) Order(turn []int64) {
+// SetTurns gives the operations provisional starts, which only tell RetimeAll where to begin.
+func (t *Timetable) SetTurns(turn []int64) {
 	for o, start := range turn {
 		t.Nodes[o].Start = start
 	}
