@@ -15,7 +15,8 @@ type recipe struct {
 	batch int
 	// byWeight moves short and urgent jobs ahead, by so many times their work.
 	byWeight int64
-	thrift   int64
+	// thrift is the inserter's Thrift.
+	thrift int64
 	// shuffled adds chance, and byEarlier takes the jobs' order and machines from the earlier schedule.
 	shuffled, byEarlier bool
 }
@@ -68,7 +69,7 @@ func (e *engine) construct(until int64) {
 	if best == nil || best.Score[plant.Idle] == 0 || !e.table().SetTo(best, false) {
 		return
 	}
-	const tries, firstLeap = 10, 6
+	const tries, firstLeap = 10, 6 // from then on, every other try starts the machines after their gaps
 	opens := make([]int64, len(e.p.Machines))
 	for try := 0; try < tries && e.table().Score[plant.Idle] > 0 && e.used() < until; try++ {
 		if !e.table().LaterOpenings(opens, try >= firstLeap && try%2 == 0) || e.build(chosen, opens) == nil {
@@ -216,8 +217,6 @@ func (e *engine) urgency(job plant.Job, r recipe) int64 {
 	}
 	return max(job.Due, release+work) + min(e.p.Limit, shop.Share(shop.Share(work, r.byWeight, 1), e.p.Weight, job.Weight))
 }
-
-const jobOrderCost = 60 // per operation
 
 // needs is a job's least time, and the latest start that leaves that time for its first open step that must be
 // somewhere by a time, or never.

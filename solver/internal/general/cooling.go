@@ -14,8 +14,6 @@ const (
 	steps = 128
 	// roundWork is the most that a lane does between looks at the others: a proof is noticed this soon.
 	roundWork = 40_000_000
-	// setToCost, per operation, is about what it takes to put a schedule into a timetable.
-	setToCost = 400
 )
 
 const (
@@ -27,7 +25,8 @@ const (
 	boldHeat, boldEconomy, besideBoldEconomy = 5, 36, 6
 	// coolingFactor takes a cooling down to a seventeenth.
 	coolingFactor = 0.978
-	followSteps   = 16
+	// followSteps lie between the times that a lane joins the one ahead.
+	followSteps = 16
 	// ampleMoves, for each operation, is what a cooling needs to recover from the full heat.
 	ampleMoves = 200
 )

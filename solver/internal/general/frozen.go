@@ -14,6 +14,8 @@ const (
 	maxTrialWork = 100_000_000
 	// freezePercent of the budget may go into keeping more operations.
 	freezePercent = 30
+	// leastTrials are granted whatever the budget. After them a late trial that fails frees half of what is held.
+	leastTrials = 8
 )
 
 // freeze returns an engine, with a schedule, for the plant in which as many frozen operations as possible are
@@ -31,7 +33,7 @@ func (e *engine) freeze() *engine {
 			break
 		}
 		culprits := trial.inTheWay(held)
-		if len(culprits) == 0 || round >= len(e.Frozen) || e.used() >= until && round >= 8 {
+		if len(culprits) == 0 || round >= len(e.Frozen) || e.used() >= until && round >= leastTrials {
 			culprits = e.laterHalf(held, culprits)
 		}
 		for _, o := range culprits {

@@ -79,7 +79,7 @@ type engine struct {
 	repaired *plant.Solution
 	// polishing keeps the annealing cool, so as not to lose what a special engine has found.
 	polishing bool
-	exact     *prove.Search
+	exact     *prove.Search // nil until needed
 	reported  time.Time
 }
 
@@ -120,13 +120,13 @@ func Solve(ctx context.Context, p *plant.Plant, options Options) Result {
 	return e.Result
 }
 
-// settlePercent is kept for moving few operations, where there is an earlier schedule.
-const settlePercent = 15
+// What is kept for settle: more where there is an earlier schedule, as moving few operations takes a search.
+const settlePercent, settleEarlierPercent = 2, 15
 
 func (e *engine) improve() {
-	reserve := percent(e.left(), 2)
+	reserve := percent(e.left(), settlePercent)
 	if e.p.Earlier != nil {
-		reserve = percent(e.left(), settlePercent)
+		reserve = percent(e.left(), settleEarlierPercent)
 	}
 	switch {
 	case e.Keep:
@@ -214,7 +214,6 @@ func (e *engine) reportAt(used int64) {
 
 // bound sets what is known of every schedule.
 func (e *engine) bound() {
-	const lookCost, flexibleCost = 40, 100 // per choice
 	e.Proof = prove.Bounds(e.p)
 	e.charge(lookCost * min(e.p.Choices, prove.MaxChoices) * int64(e.lanes))
 	if e.p.Choices <= maxFlexibleChoices {

@@ -94,9 +94,9 @@ func (r *relaxation) addJob(job plant.Job, best *plant.Solution) {
 	}
 }
 
-// addClosures stands in for On now, and for downtime that comes before the end of the best schedule.
+// addClosures stands in for On now, and for downtime that ends well before the end of the best schedule.
 func (r *relaxation) addClosures(m int32, best *plant.Solution) {
-	const mostDowntimes = 4
+	const mostDowntimes, earlyPercent = 4, 80
 	machine, own := &r.plant.Machines[m], r.machineOf(m)
 	hold := func(from, to, start int64) {
 		if from = max(from, r.Machines[own].Release); from < to {
@@ -111,7 +111,7 @@ func (r *relaxation) addClosures(m int32, best *plant.Solution) {
 	}
 	if down := machine.Hours.Downtime(); machine.Hours != r.clock && !machine.NoIdle && len(down) <= mostDowntimes {
 		for _, d := range down {
-			if d.To < percent(best.Score[plant.Makespan], 80) {
+			if d.To < percent(best.Score[plant.Makespan], earlyPercent) {
 				hold(r.clock.Open(d.From), r.clock.Open(d.To), d.From)
 			}
 		}

@@ -12,6 +12,8 @@ const (
 	passGrowth       = 6
 	// racePercent is the size of the pass after which the special engines get their try.
 	racePercent = 1
+	// trialPercent is the most that each gets for it.
+	trialPercent = 4
 )
 
 // search goes over the measures in passes, each much longer than the last, so that an easy plant ends soon.
@@ -21,11 +23,11 @@ func (e *engine) search(until int64) {
 	raced := false
 	for pass := firstPassWork * e.ops; !e.proved() && e.used() < until; pass *= passGrowth {
 		if !raced && pass > percent(e.total, racePercent) {
-			pass, raced = min(pass, percent(e.total, 4)), true
+			pass, raced = min(pass, percent(e.total, trialPercent)), true
 			e.race(pass, until)
 			pass = e.total / passGrowth
-			if e.exactPercent() >= 100 {
-				pass = percent(e.total, 4)
+			if e.isSmall() {
+				pass = percent(e.total, trialPercent)
 			}
 			continue
 		}
@@ -87,14 +89,21 @@ func (e *engine) exactPercent() int64 {
 	return 0
 }
 
+// isSmall reports whether complete search is likely to end, and so gets at least as much work as annealing.
+func (e *engine) isSmall() bool { return e.exactPercent() >= 100 }
+
+func (e *engine) prover() *prove.Search {
+	if e.exact == nil {
+		e.exact = prove.New(e.p)
+	}
+	return e.exact
+}
+
 func (e *engine) searchExactly(part int64) {
 	if part <= 0 || e.Best != nil && e.proved() {
 		return
 	}
-	if e.exact == nil {
-		e.exact = prove.New(e.p)
-	}
-	e.alone(part, func(b *shop.Budget) { e.offer(e.exact.Improve(e.Best, &e.Proof, b)) })
+	e.alone(part, func(b *shop.Budget) { e.offer(e.prover().Improve(e.Best, &e.Proof, b)) })
 	e.report()
 }
 
@@ -149,11 +158,8 @@ func (e *engine) settle() {
 	if e.Search == nil {
 		e.timeExactly(e.left() / 3)
 	}
-	if e.proved() && e.exactPercent() >= 100 && e.Search == nil {
-		if e.exact == nil {
-			e.exact = prove.New(e.p)
-		}
-		e.alone(min(finishWork, e.left()/2), func(b *shop.Budget) { e.offer(e.exact.Finish(e.Best, &e.Proof, b)) })
+	if e.proved() && e.isSmall() && e.Search == nil {
+		e.alone(min(finishWork, e.left()/2), func(b *shop.Budget) { e.offer(e.prover().Finish(e.Best, &e.Proof, b)) })
 	}
 	if e.p.Earlier != nil && (e.repaired == nil || e.ranksBefore(e.Best, e.repaired)) {
 		e.lower(plant.Moved, e.used()+min(percent(e.left(), 90), shop.Share(movedWork*e.ops, e.ops, 1)))
@@ -181,5 +187,3 @@ func (e *engine) timeExactly(part int64) (done bool) {
 	_, open := e.p.Ranking.Open(e.Best.Score, proof.Bound)
 	return !open
 }
-
-const decideCost = 600 // per operation

@@ -50,7 +50,7 @@ func (e *engine) race(part, until int64) {
 	if winner == nil || e.proved() || e.used() >= until {
 		return
 	}
-	if e.exactPercent() >= 100 {
+	if e.isSmall() {
 		share = smallPercent
 	}
 	before := e.Best
@@ -86,7 +86,8 @@ func (e *engine) adopt(seed *plant.Solution, part int64) (holds bool) {
 	return holds
 }
 
-// seeders lists the special engines that can model most of the plant.
+// seeders lists the special engines that can model most of the plant. No more than a quarter of the operations may
+// have rules that are foreign to them, and for the classic engine no more than half a real choice of machines.
 func (e *engine) seeders() (list []seeder) {
 	var foreign, choosing int64
 	for o := range e.p.Ops {
