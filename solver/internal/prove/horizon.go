@@ -74,5 +74,6 @@ func longestStay(m *plant.Machine, duration int64) int64 {
 	if c == nil || c.Period == 0 {
 		return duration
 	}
-	return shop.Share(c.Period, duration/max(1, c.Open(c.Settled+c.Period)-c.Open(c.Settled))+3, 1)
+	const sparePeriods = 3 // for rounding up, and for waiting until the changeover and the work can start
+	return shop.Share(c.Period, duration/max(1, c.Open(c.Settled+c.Period)-c.Open(c.Settled))+sparePeriods, 1)
 }

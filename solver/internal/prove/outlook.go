@@ -24,12 +24,14 @@ type outlook struct {
 	inOrder bool
 }
 
+// pick is a way to place an operation: on one of its choices, in a new load or the last one.
 type pick struct {
 	op, choice int32
 	join       bool
 	span
 }
 
+// rivals is the operation whose new load on a machine can end first, that end, and the soonest of any other.
 type rivals struct {
 	op          int32
 	first, next int64
@@ -46,6 +48,7 @@ type prospect struct {
 	lastJob          int32
 }
 
+// maxEntryFamilies is as many as a set of bits holds.
 const maxEntryFamilies = 64
 
 func newOutlook(p *plant.Plant) outlook {

@@ -27,7 +27,6 @@ func (s *Search) enlist(j int32, finish int64) {
 
 // addQueues raises the bounds by what the operations must wait for each other at the worst machine.
 func (s *Search) addQueues(score *plant.Score) {
-	const visitCost = 60
 	var queueing int64
 	for m := range s.prospect {
 		v, machine := &s.prospect[m], &s.p.Machines[m]

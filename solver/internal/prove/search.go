@@ -183,12 +183,3 @@ func (s *Search) branch() {
 	s.branch()
 	*asleep = was
 }
-
-// What each step is charged, in the units of shop.Budget.
-const (
-	copyCost   = 1  // per operation
-	settleCost = 16 // per placed operation and round
-	choiceCost = 22 // per choice that is looked ahead to
-	hoursCost  = 14 // more for either, in a plant with hours
-	nodeCost   = 120
-)

@@ -74,7 +74,7 @@ func (s *Search) settle() bool {
 			return true
 		case since > 0 && s.repeats(since):
 			return false
-		case round&(round-1) == 0:
+		case round&(round-1) == 0: // at each power of two, so that a cycle of any length shows
 			for _, o := range s.placed {
 				s.snapshot[o] = s.times[o].start
 			}
@@ -84,13 +84,6 @@ func (s *Search) settle() bool {
 			return false
 		}
 	}
-}
-
-func (s *Search) costOf(each int64, count int) int64 {
-	if s.hasHours {
-		each += hoursCost
-	}
-	return nodeCost + each*int64(count)
 }
 
 func (s *Search) forward() bool {
