@@ -127,10 +127,16 @@ func (a *Annealer) Run(best *plant.Solution, bound plant.Score, heat float64, bu
 	return &plant.Solution{Machine: slices.Clone(a.machine), Start: slices.Clone(a.start), Score: a.score}
 }
 
+// What each step is charged beside the timetable's own work, in the units of shop.Budget.
 const (
-	tryCost          = 110
-	exponentialScale = 1 << 16
-	surveyEvery      = 120 // units of work per operation
+	tryCost    = 110 // drawing and pricing a move
+	lookCost   = 5   // per operation looked at for one
+	recordCost = 4   // per operation that a new best schedule changes
+)
+
+const (
+	exponentialScale = 1 << 16 // turns a whole random number into a fine fraction
+	surveyEvery      = 120     // units of work per operation
 )
 
 func (a *Annealer) reached(bound plant.Score) bool {

@@ -8,9 +8,9 @@ import (
 
 // How many gaps and machines an insertion tries, and its patience with maximum waits.
 const (
-	reach     = 8
-	breadth   = 8
-	stepsBack = 60
+	insertReach   = 8
+	insertBreadth = 8
+	stepsBack     = 60
 )
 
 // lift takes the operations from first to last off their machines, where they are free to move.
@@ -25,7 +25,7 @@ func (a *Annealer) lift(first, last int32) {
 // drawInserter varies how the next insertion goes about it.
 func (a *Annealer) drawInserter(tolerance int64) {
 	in := a.inserter
-	in.Tolerance, in.Thrift, in.Reach, in.Breadth, in.Noise = tolerance, 2<<a.random.Below(3), reach, breadth, a.random.Below64(1+a.plant.Duration)
+	in.Tolerance, in.Thrift, in.Reach, in.Breadth, in.Noise = tolerance, 2<<a.random.Below(3), insertReach, insertBreadth, a.random.Below64(1+a.plant.Duration)
 }
 
 // carry moves an operation to another time, and takes along the steps of its job that would be in the way.

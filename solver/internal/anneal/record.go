@@ -47,7 +47,7 @@ func (r *record) note(t *timetable.Timetable) bool {
 	for _, o := range r.stale {
 		r.machine[o], r.start[o], r.isStale[o] = t.Nodes[o].Machine, t.Nodes[o].Start, false
 	}
-	t.Work += 4 * int64(len(r.stale))
+	t.Work += recordCost * int64(len(r.stale))
 	r.score, r.improved, r.stale, r.allStale = t.Score, true, r.stale[:0], false
 	return true
 }

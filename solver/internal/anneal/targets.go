@@ -20,8 +20,8 @@ const (
 	usesPerPath = 4
 	anyPercent  = 20 // of moves start from any operation: they gain nothing at once, but make room
 	nearPercent = 50 // of the others start near the culprit
+	nearOps     = 8  // of the path count as near: they delay the culprit and few others
 	opsPerTry   = 8  // renewing the culprits is paid off by a try for so many operations
-	lookCost    = 5  // per operation looked at
 )
 
 // target draws an operation to move.
@@ -37,7 +37,7 @@ func (a *Annealer) target() int32 {
 	}
 	reach := len(a.path)
 	if a.aim != plant.Makespan && a.chance(nearPercent) {
-		reach = min(reach, 8) // these delay the culprit and few others
+		reach = min(reach, nearOps)
 	}
 	return a.path[a.random.Below(reach)]
 }
