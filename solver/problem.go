@@ -120,3 +120,16 @@ func (j *Job) detail(i int) Detail {
 	}
 	return j.Details[i]
 }
+
+// runs is how many loads in a row an operation needs on the machine.
+func (m *Machine) runs(d *Detail) int64 {
+	if m.Capacity == 0 || d.Running || d.Size <= m.Capacity {
+		return 1
+	}
+	return (d.Size-1)/m.Capacity + 1
+}
+
+// on tests whether an operation is on this machine.
+func on(machine int) func(Operation) bool {
+	return func(op Operation) bool { return op.Machine == machine }
+}

@@ -22,7 +22,8 @@ type refuter struct {
 	proof []piece
 	// overload is nil, or names a machine whose hours stop before its work can be done.
 	overload []Violation
-	spent    int64
+	// spent is the work of the excerpts that were tried for the question at hand.
+	spent int64
 }
 
 const (
@@ -33,6 +34,7 @@ const (
 	refuteWork = 400_000_000
 )
 
+// impossible reports whether a brief search proves that a problem has no schedule.
 func (r *refuter) impossible(p Problem) bool {
 	if r.spent >= refuteWork {
 		return false
@@ -118,14 +120,16 @@ func (r *refuter) around(o int32, count int) []piece {
 		piece
 		distance int64
 	}
+	// Any real distance is less than elsewhere, which puts the steps on machines that the job does not need last.
+	const elsewhere = 2 * MaxTotal
 	var near []neighbour
 	for _, job := range p.Jobs {
-		n := neighbour{piece{job.First, plant.None}, 4 * MaxTotal}
+		n := neighbour{piece{job.First, plant.None}, 2 * elsewhere}
 		for other := job.First; other <= job.Last && job.First != own.first; other++ {
 			if op := &p.Ops[other]; op.Latest < plant.Never {
 				distance := max(0, op.Latest-at, at-op.Latest-op.Shortest().Duration)
 				if !slices.ContainsFunc(op.Choices, func(c plant.Choice) bool { return needed[c.Machine] }) {
-					distance += 2 * MaxTotal
+					distance += elsewhere
 				} else if p.Ops[o].On(op.Choices[0].Machine) == 0 {
 					distance += p.Duration
 				}

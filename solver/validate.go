@@ -106,10 +106,6 @@ func (j *Job) validateStep(i int, machines []Machine, named []bool) error {
 	return nil
 }
 
-func on(machine int) func(Operation) bool {
-	return func(op Operation) bool { return op.Machine == machine }
-}
-
 // largestTotal estimates the most that idle time or lateness can add up to, closed time aside, in floats so
 // that it cannot overflow itself.
 func (p Problem) largestTotal() float64 {
@@ -144,12 +140,4 @@ func (p Problem) largestTotal() float64 {
 
 func (p Problem) length(op Operation, d *Detail) float64 {
 	return float64(op.Duration) * float64(p.Machines[op.Machine].runs(d))
-}
-
-// runs is how many loads in a row an operation needs on the machine.
-func (m *Machine) runs(d *Detail) int64 {
-	if m.Capacity == 0 || d.Running || d.Size <= m.Capacity {
-		return 1
-	}
-	return (d.Size-1)/m.Capacity + 1
 }
