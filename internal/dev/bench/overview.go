@@ -12,9 +12,9 @@ import (
 const overviewHeader = "| Row | Plans | noidle | Better peer | Ahead, level, behind |\n|---|---|---|---|---|"
 
 func overviewLine(r row, matches []match, plans int) string {
-	count := fmt.Sprint(plans)
+	played := fmt.Sprint(plans)
 	if len(matches) < plans {
-		count = fmt.Sprintf("%d of %d", len(matches), plans)
+		played = fmt.Sprintf("%d of %d", len(matches), plans)
 	}
 	var ours, theirs tally
 	var duel duel
@@ -25,7 +25,7 @@ func overviewLine(r row, matches []match, plans int) string {
 			duel.add(m.ours[0], m.betterPeer())
 		}
 	}
-	return tableLine("`"+r.name+"`", fmt.Sprintf("%s (%s)", r.title, count), ours.text(r.against), theirs.text(r.against), duel.String())
+	return tableLine("`"+r.name+"`", fmt.Sprintf("%s (%s)", r.title, played), ours.text(r.against), theirs.text(r.against), duel.String())
 }
 
 // tally sums up one side's runs.

@@ -140,9 +140,7 @@ func dueDates(*library) (plans []namedPlan, err error) {
 				for j := range p.Jobs {
 					job := &p.Jobs[j]
 					job.HasDue, job.Priority, job.Due = true, 1+random.Int64N(4), random.Int64N(int64(jobs*50*percent/100))
-					for _, op := range job.Route {
-						job.Due += op.Duration
-					}
+					job.Due += workOf(*job)
 				}
 				plans = append(plans, namedPlan{name: fmt.Sprintf("%d x %d, due within %d%%", jobs, machines, percent), problem: p})
 			}

@@ -56,20 +56,13 @@ func otherWeeks(*library) (plans []namedPlan, err error) {
 func (w week) draw(seed uint64) namedPlan {
 	random := rand.New(rand.NewPCG(seed, uint64(w.jobs)))
 	p := generate(random, w.jobs, weekMachines, 1, func() []int { return w.route(random) })
-	var work int64
-	for j := range p.Jobs {
-		for _, op := range p.Jobs[j].Route {
-			p.Jobs[j].Due += op.Duration
-			work += op.Duration
-		}
-	}
-	load := work / weekMachines
+	load := workOf(p.Jobs...) / weekMachines
 	for j := range p.Jobs {
 		job := &p.Jobs[j]
 		if random.IntN(2) == 0 {
 			job.Release = random.Int64N(load * releasePercent / 100)
 		}
-		job.Due += job.Release + random.Int64N(load*w.slackPercent/100)
+		job.Due = job.Release + workOf(*job) + random.Int64N(load*w.slackPercent/100)
 		job.HasDue, job.Priority = true, 1+random.Int64N(4)
 	}
 	return namedPlan{name: fmt.Sprintf("%d jobs, oven %s, slack %d%%", w.jobs, w.oven, w.slackPercent), problem: p}
