@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"noidle/internal/cells"
+	"noidle/internal/wallclock"
 	"noidle/internal/words"
 )
 
@@ -69,13 +70,12 @@ func describeTyping(t cells.Typing, date1904 bool) string {
 
 // shown is a cell's text on one short line.
 func shown(cell cells.Cell, date1904 bool) string {
-	const longest, secondsPerDay, lastDate = 200, 24 * 60 * 60, 2_958_465
+	const longest, lastDate = 200, 2_958_465
 	days, err := strconv.ParseFloat(cell.Value, 64)
-	if seconds := int64(math.Round(days * secondsPerDay)); err == nil && 0 <= days && days <= lastDate {
+	if seconds := int64(math.Round(days * wallclock.SecondsPerDay)); err == nil && 0 <= days && days <= lastDate {
 		switch cell.Kind {
 		case cells.Date:
-			at := time.Unix(cells.Epoch(date1904).Unix()+seconds, 0).UTC()
-			return strings.TrimSuffix(at.Format("2006-01-02 15:04"), " 00:00")
+			return wallclock.Show(time.Unix(cells.Epoch(date1904).Unix()+seconds, 0).UTC())
 		case cells.Time:
 			return fmt.Sprintf("%d:%02d", seconds/3600, seconds/60%60)
 		}

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"noidle/internal/form"
+	"noidle/internal/wallclock"
 )
 
 // Each file holds a line of description, then a CSV table for each sheet.
@@ -63,7 +64,7 @@ func parseTable(text string) ([][]any, error) {
 }
 
 func parseValue(text string) any {
-	for _, layout := range []string{time.DateOnly, "2006-01-02 15:04"} {
+	for _, layout := range []string{time.DateOnly, wallclock.Layout} {
 		if at, err := time.Parse(layout, text); err == nil {
 			return at
 		}

@@ -8,6 +8,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/form"
 	"noidle/internal/schema"
+	"noidle/internal/wallclock"
 )
 
 const (
@@ -56,7 +57,7 @@ func cell(value any) form.Cell {
 	switch {
 	case !isDate:
 		return form.Cell{Value: value}
-	case at.Equal(at.Truncate(24 * time.Hour)):
+	case wallclock.IsMidnight(at):
 		return form.Cell{Value: at, Look: form.Date}
 	}
 	return form.Cell{Value: at, Look: form.DateTime}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"noidle/internal/cells"
+	"noidle/internal/wallclock"
 	"noidle/solver"
 )
 
@@ -171,7 +172,7 @@ func (u Unit) Seconds(day time.Duration) int64 {
 	case u == Days && day > 0:
 		return int64(day / time.Second)
 	case u == Days:
-		return 24 * 3600
+		return wallclock.SecondsPerDay
 	}
 	return 60
 }

@@ -9,9 +9,11 @@ import (
 	"slices"
 	"sort"
 	"time"
+
+	"noidle/internal/wallclock"
 )
 
-const day = 24 * 3600
+const day = wallclock.SecondsPerDay
 
 // Shift is a stretch of working time, in seconds from the midnight before it starts. A night shift ends
 // after 24 hours.

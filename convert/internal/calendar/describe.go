@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"noidle/internal/wallclock"
 )
 
 // DescribeWeek spells the usual week, as in "Mon-Thu 06:00-14:00; Fri 06:00-12:00; closed Sat-Sun".
@@ -43,7 +45,7 @@ func (h Hours) DescribeDates(start time.Time, usual map[time.Time][]Shift) (date
 	const layout = "Mon 2 Jan 2006"
 	differing := slices.DeleteFunc(slices.SortedFunc(maps.Keys(h.Dates), time.Time.Compare), func(date time.Time) bool {
 		other, listed := usual[date]
-		return date.Before(start.Truncate(24*time.Hour)) || listed && slices.Equal(other, h.Dates[date])
+		return date.Before(wallclock.Midnight(start)) || listed && slices.Equal(other, h.Dates[date])
 	})
 	for len(differing) > 0 {
 		n, shifts := 1, h.Dates[differing[0]]

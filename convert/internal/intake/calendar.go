@@ -9,9 +9,8 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/schema"
+	"noidle/internal/wallclock"
 )
-
-const wholeDay = 24 * 3600
 
 // calendarRow is a row of the Calendar sheet. It has no shifts if it closes its days.
 type calendarRow struct {
@@ -73,8 +72,8 @@ func (in *intake) readCalendarRows() {
 		if r.weekdays, r.dates, err = in.days(day.Cell); err != nil {
 			day.Fault(in.faults, "day", err)
 		}
-		if r.shifts != nil && wholeDay-60 <= r.shifts[0].To && r.shifts[0].To < wholeDay {
-			r.shifts[0].To, lastMinutes = wholeDay, append(lastMinutes, to.Ref.String())
+		if r.shifts != nil && wallclock.SecondsPerDay-60 <= r.shifts[0].To && r.shifts[0].To < wallclock.SecondsPerDay {
+			r.shifts[0].To, lastMinutes = wallclock.SecondsPerDay, append(lastMinutes, to.Ref.String())
 		}
 		in.calendarRows = append(in.calendarRows, r)
 	}
@@ -99,9 +98,9 @@ func (in *intake) shift(from, to layout.Field) []calendar.Shift {
 			f.Fault(in.faults, "time", err)
 		}
 	}
-	start, end := times[0]%wholeDay, times[1]
+	start, end := times[0]%wallclock.SecondsPerDay, times[1]
 	if end <= start {
-		end += wholeDay
+		end += wallclock.SecondsPerDay
 	}
 	return []calendar.Shift{{From: start, To: end}}
 }

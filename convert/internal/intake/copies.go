@@ -3,12 +3,12 @@ package intake
 import (
 	"cmp"
 	"strings"
-	"time"
 
 	"noidle/convert/internal/layout"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/internal/wallclock"
 )
 
 // Source is what a result needs in order to be read alone as a book of several files was.
@@ -61,7 +61,7 @@ func (in *intake) plainValue(f layout.Field, known *schema.Column) any {
 	}
 	if known == nil || known.Kind.IsMoment() || known.Role == schema.Done {
 		// A date cell at midnight has no time, and so would be due a day later.
-		if date, err := in.locale.Date(f.Cell); err == nil && date.HasTime != date.At.Equal(date.At.Truncate(24*time.Hour)) {
+		if date, err := in.locale.Date(f.Cell); err == nil && date.HasTime != wallclock.IsMidnight(date.At) {
 			return date.At
 		}
 	}

@@ -3,7 +3,6 @@ package intake
 import (
 	"cmp"
 	"errors"
-	"strings"
 	"time"
 
 	"noidle/convert/internal/header"
@@ -12,6 +11,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/internal/wallclock"
 	"noidle/internal/words"
 )
 
@@ -119,7 +119,7 @@ func (in *intake) parse(s source, f layout.Field) (d datum, err error) {
 func (in *intake) text(f layout.Field) string {
 	if f.Kind == cells.Date {
 		if date, err := in.locale.Date(f.Cell); err == nil {
-			return strings.TrimSuffix(date.At.Format(dateAndTime), " 00:00")
+			return wallclock.Show(date.At)
 		}
 	}
 	return value.Clean(f.Value)

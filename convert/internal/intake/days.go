@@ -9,6 +9,7 @@ import (
 
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
+	"noidle/internal/wallclock"
 )
 
 var (
@@ -42,7 +43,7 @@ func (in *intake) days(c cells.Cell) (weekdays []time.Weekday, dates []time.Time
 	case last.At.Before(first.At) || last.At.After(first.At.AddDate(2, 0, 0)):
 		return nil, nil, errors.New("is not a range of up to two years; type the earlier date first")
 	}
-	for date := first.At.Truncate(24 * time.Hour); !date.After(last.At); date = date.AddDate(0, 0, 1) {
+	for date := wallclock.Midnight(first.At); !date.After(last.At); date = date.AddDate(0, 0, 1) {
 		dates = append(dates, date)
 	}
 	return nil, dates, nil

@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"time"
 
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/internal/wallclock"
 )
 
 // plainTimes lists the cells that hold a plain number where a date could be, by what else may have been meant.
@@ -97,5 +97,5 @@ func (in *intake) doubtDateColumn(s source, plain *plainTimes) {
 // looksLikeSerial reports whether a number is near that of the Start's own date.
 func (in *intake) looksLikeSerial(f layout.Field) bool {
 	date, err := in.locale.Date(cells.Cell{Value: f.Value, Kind: cells.Date})
-	return f.Kind == cells.Number && err == nil && date.At.Sub(in.plan.Start).Abs() < 90*24*time.Hour
+	return f.Kind == cells.Number && err == nil && date.At.Sub(in.plan.Start).Abs() < 90*wallclock.Day
 }

@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-	"time"
 
 	"noidle/convert/internal/layout"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/internal/wallclock"
 )
 
 // moment reads a date, or a time since time zero.
@@ -25,7 +25,7 @@ func (in *intake) moment(f layout.Field, plain plan.Unit, kind schema.Kind) (d d
 		at := date.At
 		if d.date = at; kind == schema.Deadline && !date.HasTime {
 			at = at.AddDate(0, 0, 1)
-		} else if kind == schema.Deadline && at.Equal(at.Truncate(24*time.Hour)) {
+		} else if kind == schema.Deadline && wallclock.IsMidnight(at) {
 			d.date = at.AddDate(0, 0, -1) // 00:00 is the end of the day before
 		}
 		d.amount = value.Fraction(in.calendar.Seconds(at), in.plan.Unit.Seconds(in.plan.DayLength))
@@ -57,7 +57,7 @@ func (in *intake) offset(f layout.Field, plain plan.Unit, mayBeNegative bool) (v
 }
 
 // year is in seconds.
-const year = 365.25 * wholeDay
+const year = 365.25 * wallclock.SecondsPerDay
 
 var errBeyondHorizon = fmt.Errorf("is over %d years, or that far from the Start, which is the limit; check the year and the unit", cells.MaxYears)
 

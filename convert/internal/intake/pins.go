@@ -2,11 +2,11 @@ package intake
 
 import (
 	"cmp"
-	"time"
 
 	"noidle/convert/internal/calendar"
 	"noidle/convert/internal/value"
 	"noidle/internal/schema"
+	"noidle/internal/wallclock"
 )
 
 // refuseClosedPin is for the working clock, on which a closed time would pass for the next opening. A date
@@ -16,9 +16,9 @@ func (in *intake) refuseClosedPin(pin datum) {
 		return
 	}
 	opens := in.calendar.NextOpen(pin.date)
-	if !opens.Equal(pin.date) && !pin.date.Equal(opens.Truncate(24*time.Hour)) {
+	if !opens.Equal(pin.date) && !pin.date.Equal(wallclock.Midnight(opens)) {
 		in.faults.At(pin.source, "Pinned start is %s, when the shop is closed; pin it in working hours, such as %s, or add those hours to Calendar",
-			pin.date.Format(dateAndTime), opens.Format(dateAndTime))
+			pin.date.Format(wallclock.Layout), opens.Format(wallclock.Layout))
 	}
 }
 
@@ -43,7 +43,7 @@ func (in *intake) openDayPins() {
 				first = opens
 			}
 		}
-		if pin.date.Equal(pin.date.Truncate(24*time.Hour)) && first.Before(dayEnd) {
+		if wallclock.IsMidnight(pin.date) && first.Before(dayEnd) {
 			pin.amount = value.Fraction(in.calendar.Seconds(first), in.plan.Unit.Seconds(0))
 			in.ledger.enter(schema.Moment, pin.amount, pin.source)
 		}

@@ -145,8 +145,6 @@ func (in *intake) enterTimes(s *step) {
 	}
 }
 
-const dateAndTime = "2006-01-02 15:04"
-
 // progress reads yes, no, running, a part such as 40%, or the date on which the step was finished.
 func (in *intake) progress(column source, row int) progress {
 	f := column.field(row)

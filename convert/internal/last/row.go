@@ -7,6 +7,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 )
 
 // Row is a row of Schedule or History.
@@ -165,6 +166,6 @@ func (r *Result) pieceTogether(row *Row) {
 	if end, err := r.Moment(row.Cell(record.EndColumn)); err == nil && !row.Moved() && end.Seconds > row.Planned.Seconds {
 		row.Was.Span = end.Seconds - row.Planned.Seconds
 	} else if ticks, _ := r.Ticks(row.Was.Work); r.Dated && r.Plan.Clock != nil && row.Timed {
-		row.Was.Span = max(Seconds(r.Plan.Clock.EndAt(row.Planned.Tick+ticks))-row.Planned.Seconds, row.Was.Work)
+		row.Was.Span = max(wallclock.Seconds(r.Plan.Clock.EndAt(row.Planned.Tick+ticks))-row.Planned.Seconds, row.Was.Work)
 	}
 }

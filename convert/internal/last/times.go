@@ -12,6 +12,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 )
 
 // Times reads the times of the result sheets in the plan's ticks, and words them.
@@ -77,24 +78,16 @@ func (t *Times) learn(sheet *Sheet) {
 		}
 	}
 	if date, err := t.locale.Date(earliest); err == nil {
-		t.first = Seconds(date.At)
+		t.first = wallclock.Seconds(date.At)
 	}
 }
 
 // Now is time zero, as Moment.Seconds counts.
 func (t *Times) Now() float64 {
 	if t.Dated && t.Plan.Clock != nil {
-		return Seconds(t.Plan.Start)
+		return wallclock.Seconds(t.Plan.Start)
 	}
 	return t.first
-}
-
-// Seconds counts a wall-clock time from 1970.
-func Seconds(at time.Time) float64 { return float64(at.Unix()) + float64(at.Nanosecond())/1e9 }
-
-// WallClock is the time of so many seconds since 1970.
-func WallClock(seconds float64) time.Time {
-	return time.UnixMicro(int64(math.Round(seconds * 1e6))).UTC()
 }
 
 // Moment reads a date, or a time from zero.
@@ -111,8 +104,8 @@ func (t *Times) Moment(c cells.Cell) (Moment, error) {
 	case err != nil:
 		return Moment{}, err
 	case clock == nil:
-		tick, _ := t.Ticks(Seconds(at) - t.first)
-		return Moment{Tick: tick, Seconds: Seconds(at)}, ErrNoClock
+		tick, _ := t.Ticks(wallclock.Seconds(at) - t.first)
+		return Moment{Tick: tick, Seconds: wallclock.Seconds(at)}, ErrNoClock
 	}
 	m := t.At(at)
 	if m.Tick > farthest || m.Tick < -farthest {
@@ -139,14 +132,14 @@ func partOfSecond(c cells.Cell) time.Duration {
 		return 0
 	}
 	days, _ := strconv.ParseFloat(c.Value, 64)
-	seconds := days * 24 * 3600
+	seconds := days * wallclock.SecondsPerDay
 	return time.Duration(math.Round((seconds-math.Round(seconds))*1000)) * time.Millisecond
 }
 
 // At places a wall-clock time in a plan that has a clock.
 func (t *Times) At(at time.Time) Moment {
 	clock := t.Plan.Clock
-	m := Moment{Tick: clock.Tick(at), Seconds: Seconds(at)}
+	m := Moment{Tick: clock.Tick(at), Seconds: wallclock.Seconds(at)}
 	// At a closure one tick is both the closing time and the next opening.
 	off := at.Sub(clock.StartAt(m.Tick))
 	if off.Abs() <= time.Millisecond {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"noidle/internal/plan"
+	"noidle/internal/wallclock"
 	"noidle/internal/words"
 )
 
@@ -47,7 +48,7 @@ func (t *Times) EndTime(tick int64) string {
 // Typed words a time as it was typed.
 func (t *Times) Typed(m Moment) string {
 	if t.Dated {
-		return ShowDate(WallClock(m.Seconds))
+		return ShowDate(wallclock.At(m.Seconds))
 	}
 	return t.StartTime(m.Tick)
 }

@@ -9,6 +9,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/plan"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 )
 
 // history lists the done steps that have been in a schedule, by their end. A step that is no longer on Jobs
@@ -108,7 +109,7 @@ func (t *taking) lateBy(row *last.Row, route *last.Route) float64 {
 
 func (t *taking) tickAt(seconds float64) int64 {
 	if t.hasDates() {
-		return t.At(last.WallClock(seconds)).Tick
+		return t.At(wallclock.At(seconds)).Tick
 	}
 	tick, _ := t.Ticks(seconds - t.Now())
 	return tick

@@ -9,6 +9,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 	"noidle/solver"
 )
 
@@ -106,7 +107,7 @@ func (t *taking) addDone(all []activity, s *last.Step) {
 	}
 	switch end, _ := t.endOf(s); {
 	case !end.IsZero():
-		a.finish(family, last.Seconds(end))
+		a.finish(family, wallclock.Seconds(end))
 	case timed:
 		a.finish(family, row.PlannedEnd())
 	case family != "" && !slices.Contains(a.untimed, family):

@@ -7,6 +7,7 @@ import (
 
 	"noidle/convert/internal/last"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 	"noidle/internal/words"
 )
 
@@ -73,7 +74,7 @@ func (t *taking) noteMovedStart() {
 	if t.Shop.Start == 0 || t.typed.Clock == nil || t.typed.Start.Unix() == t.Shop.Start {
 		return
 	}
-	was := last.ShowDate(last.WallClock(float64(t.Shop.Start)))
+	was := last.ShowDate(wallclock.At(float64(t.Shop.Start)))
 	if t.typed.Start.Unix() < t.Shop.Start {
 		t.Notes = append(t.Notes, fmt.Sprintf("The Start is earlier than the last schedule's, %s. Work that was done or running then is still taken to be.", was))
 	}
@@ -146,7 +147,7 @@ func (t *taking) noteHistory() {
 		case row.Step == nil && !gone[row.Job]:
 			gone[row.Job] = true
 			dropped.add("%q", row.Job)
-		case row.Step != nil && !row.Step.Ticked && t.stateOf(row.Step) == done && t.typed.Clock != nil && last.Seconds(end) > last.Seconds(t.typed.Start)+last.Slack:
+		case row.Step != nil && !row.Step.Ticked && t.stateOf(row.Step) == done && t.typed.Clock != nil && wallclock.Seconds(end) > wallclock.Seconds(t.typed.Start)+last.Slack:
 			early.add("%s (%s)", row.Name(), row.Ref(record.EndColumn))
 		}
 	}

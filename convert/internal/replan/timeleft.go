@@ -7,6 +7,7 @@ import (
 	"noidle/convert/internal/last"
 	"noidle/internal/plan"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 	"noidle/solver"
 )
 
@@ -20,9 +21,9 @@ func pastOutages(result *last.Result) []outages {
 		return all
 	}
 	for _, down := range p.PastDowntime {
-		span := record.Span{From: last.Seconds(p.Clock.StartAt(down.From)), To: result.Now()}
+		span := record.Span{From: wallclock.Seconds(p.Clock.StartAt(down.From)), To: result.Now()}
 		if down.To < 0 {
-			span.To = last.Seconds(p.Clock.EndAt(down.To))
+			span.To = wallclock.Seconds(p.Clock.EndAt(down.To))
 		}
 		for _, m := range down.Machines {
 			all[m] = append(all[m], span)
@@ -67,7 +68,7 @@ func (t *taking) openUntil(m int, seconds float64) float64 {
 		usual = *hours
 		usual.Downtime = nil
 	}
-	return t.typed.Seconds(usual.Timeline().Open(0, max(t.At(last.WallClock(seconds)).Tick, 0)))
+	return t.typed.Seconds(usual.Timeline().Open(0, max(t.At(wallclock.At(seconds)).Tick, 0)))
 }
 
 // lost is the seconds of a row's planned work that fell in downtime before the Start.

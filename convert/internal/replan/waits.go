@@ -6,28 +6,28 @@ import (
 	"noidle/convert/internal/last"
 	"noidle/internal/plan"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 )
 
 // endOf is when a done step ended, or zero. It is sure only if the planner typed that time.
 func (t *taking) endOf(s *last.Step) (end time.Time, sure bool) {
-	const day = 24 * time.Hour
 	if t.typed.Clock == nil {
 		return time.Time{}, false
 	}
 	typed := t.progress[s].doneAt
-	if !typed.Equal(typed.Truncate(day)) {
+	if !wallclock.IsMidnight(typed) {
 		return typed, true
 	}
 	switch planned := s.Row != nil && s.Row.Solved(); {
 	case planned && t.passed(s.Row.PlannedEnd()):
-		end = last.WallClock(s.Row.PlannedEnd())
+		end = wallclock.At(s.Row.PlannedEnd())
 	case s.Done != nil:
 		end = t.historyTime(s.Done, record.EndColumn)
 	case planned && (s.Wait > 0 || s.HasMaxWait):
 		end = t.typed.Start // it is early, and has ended by now at the latest
 	}
 	// Of a day without a time, the latest moment is the safe one to wait from.
-	if dayEnd := typed.Add(day); !typed.IsZero() && (end.Before(typed) || end.After(dayEnd)) {
+	if dayEnd := typed.Add(wallclock.Day); !typed.IsZero() && (end.Before(typed) || end.After(dayEnd)) {
 		if end = dayEnd; end.After(t.typed.Start) {
 			end = t.typed.Start
 		}
@@ -76,7 +76,7 @@ func (t *taking) wait(job *plan.Job, route *last.Route, open []*last.Step, w *wa
 }
 
 func (t *taking) after(at time.Time, ticks int64) time.Time {
-	return last.WallClock(last.Seconds(at) + t.typed.Seconds(ticks))
+	return wallclock.At(wallclock.Seconds(at) + t.typed.Seconds(ticks))
 }
 
 func (t *taking) tickOf(at time.Time) int64 {
@@ -89,7 +89,7 @@ func (t *taking) tickOf(at time.Time) int64 {
 }
 
 func (t *taking) limitWait(job *plan.Job, before *last.Step, limit time.Time, sure bool, w *waiting) {
-	switch expired := last.Seconds(limit) < last.Seconds(t.typed.Start)-last.Slack; {
+	switch expired := wallclock.Seconds(limit) < wallclock.Seconds(t.typed.Start)-last.Slack; {
 	case !expired:
 		job.StartBy, job.HasStartBy, job.StartBySource = t.tickOf(limit), true, before.Said().MaxWaitSource
 	case sure:

@@ -10,9 +10,8 @@ import (
 	"time"
 
 	"noidle/internal/cells"
+	"noidle/internal/wallclock"
 )
-
-const secondsPerDay = 24 * 3600
 
 // Date is a wall-clock time, held in UTC.
 type Date struct {
@@ -124,8 +123,8 @@ func (l Locale) serialDate(serial string) (Date, error) {
 	if err != nil || !(first <= days && days < last) {
 		return Date{}, ErrNotDate
 	}
-	seconds := int64(math.Round(days * secondsPerDay))
-	return Date{time.Unix(cells.Epoch(l.Date1904).Unix()+seconds, 0).UTC(), seconds%secondsPerDay != 0}, nil
+	seconds := int64(math.Round(days * wallclock.SecondsPerDay))
+	return Date{time.Unix(cells.Epoch(l.Date1904).Unix()+seconds, 0).UTC(), seconds%wallclock.SecondsPerDay != 0}, nil
 }
 
 // spelledDay reads the day at the start of text.
@@ -192,7 +191,7 @@ func TimeOfDay(c cells.Cell) (int64, error) {
 			if f > 1 {
 				f-- // 30:00 is six the next morning
 			}
-			return int64(math.Round(f * secondsPerDay)), nil
+			return int64(math.Round(f * wallclock.SecondsPerDay)), nil
 		}
 		if c.Kind == cells.Time {
 			text = ""
@@ -200,7 +199,7 @@ func TimeOfDay(c cells.Cell) (int64, error) {
 	case text == "midnight":
 		return 0, nil
 	case text == "noon":
-		return secondsPerDay / 2, nil
+		return wallclock.SecondsPerDay / 2, nil
 	case (len(text) == 3 || len(text) == 4) && strings.Trim(text, "0123456789") == "":
 		text = text[:len(text)-2] + ":" + text[len(text)-2:]
 	case c.Kind == cells.Number && f != math.Trunc(f):
@@ -228,5 +227,5 @@ func clockSeconds(text string) (int64, bool) {
 		}
 	}
 	seconds := int64(hour*3600 + atoi(m[2])*60 + atoi(m[3]))
-	return seconds, seconds <= secondsPerDay
+	return seconds, seconds <= wallclock.SecondsPerDay
 }

@@ -10,6 +10,7 @@ import (
 
 	"noidle/internal/cells"
 	"noidle/internal/plan"
+	"noidle/internal/wallclock"
 )
 
 // Duration is a length of time as it was typed.
@@ -84,10 +85,10 @@ func excelSeconds(days string) (Ratio, error) {
 	if err != nil || math.IsNaN(f) {
 		return Ratio{}, errNotTime
 	}
-	if math.Abs(f)*secondsPerDay > Largest {
+	if math.Abs(f)*wallclock.SecondsPerDay > Largest {
 		return Ratio{}, errTooLarge
 	}
-	return Fraction(int64(math.Round(f*secondsPerDay*1000)), 1000), nil
+	return Fraction(int64(math.Round(f*wallclock.SecondsPerDay*1000)), 1000), nil
 }
 
 func (l Locale) spelledDuration(text string, d *Duration) error {
