@@ -55,7 +55,7 @@ func describeTyping(t cells.Typing, date1904 bool) string {
 	case t.Kind == cells.InSheet:
 		return t.Ref.Sheet + ": one or more cells"
 	case t.Kind == cells.InColumn:
-		return fmt.Sprintf("%s, column %s: one or more cells", t.Ref.Sheet, strings.TrimRight(t.Ref.Address(), "0123456789"))
+		return fmt.Sprintf("%s, column %s: one or more cells", t.Ref.Sheet, cells.Letter(t.Ref.Col))
 	case t.Kind == cells.InComment:
 		text = "the comment " + text
 	case t.Kind == cells.InDrawing && t.Cell.Value == "":
@@ -80,9 +80,5 @@ func shown(cell cells.Cell, date1904 bool) string {
 			return fmt.Sprintf("%d:%02d", seconds/3600, seconds/60%60)
 		}
 	}
-	text := []rune(strings.Join(strings.Fields(cell.Value), " "))
-	if len(text) > longest {
-		return string(text[:longest]) + "..."
-	}
-	return string(text)
+	return words.Clip(strings.Join(strings.Fields(cell.Value), " "), longest)
 }

@@ -3,12 +3,12 @@ package templates
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"noidle/internal/form"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/internal/words"
 	"noidle/solver"
 )
 
@@ -128,15 +128,10 @@ func timesDiffer(step *plan.Step) bool {
 	return slices.ContainsFunc(step.Alternatives, func(other solver.Operation) bool { return other.Duration != step.Duration })
 }
 
-// inBrackets spells a time as text, in which 1.125 could be taken for a thousand and more.
+// inBrackets spells a time, which is a number or text already.
 func inBrackets(time any) string {
-	number, isNumber := time.(float64)
-	if !isNumber {
-		return fmt.Sprint(time)
+	if number, ok := time.(float64); ok {
+		return words.Number(number)
 	}
-	text := strconv.FormatFloat(number, 'f', -1, 64)
-	if _, decimals, _ := strings.Cut(text, "."); len(decimals) == len("000") {
-		text += "0"
-	}
-	return text
+	return fmt.Sprint(time)
 }

@@ -3,6 +3,7 @@ package words
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -76,4 +77,22 @@ func Argument(path string) string {
 		return `"` + path + `"`
 	}
 	return path
+}
+
+// Clip cuts a text after so many letters, and shows that it goes on.
+func Clip(text string, longest int) string {
+	if letters := []rune(text); len(letters) > longest {
+		return string(letters[:longest]) + "..."
+	}
+	return text
+}
+
+// Number spells a number so that it reads back as itself: with three decimals, the point of 1.125 could be taken for
+// a thousands mark.
+func Number(n float64) string {
+	text := strconv.FormatFloat(n, 'f', -1, 64)
+	if _, decimals, _ := strings.Cut(text, "."); len(decimals) == len("000") {
+		return text + "0"
+	}
+	return text
 }

@@ -15,6 +15,10 @@ func TestListsAreCutShortAndCounted(t *testing.T) {
 		And(letters[:4], 3): "a, b and 2 more",
 		Count(1, "job"):     "1 job",
 		Count(0, "job"):     "0 jobs",
+		Clip("Säge", 4):     "Säge",
+		Clip("Säge", 2):     "Sä...",
+		Number(1.25):        "1.25",
+		Number(1.125):       "1.1250",
 
 		strings.Join(Lines("Late:", letters[:2], 5), "|"): "Late:|  a|  b|  ... and 3 more",
 	} {

@@ -14,6 +14,7 @@ import (
 	"noidle/internal/form"
 	"noidle/internal/plan"
 	"noidle/internal/schema"
+	"noidle/internal/words"
 )
 
 // Keep returns what the result of a book lacks, if that is the plan's own workbook, or else the template.
@@ -112,8 +113,8 @@ func columnRows(columns []layout.Surveyed, date1904 bool) (rows [][]any) {
 	for _, c := range columns {
 		row := append([]any{c.Sheet, c.Header}, make([]any, layout.Examples+1)...)
 		for i, example := range c.Examples {
-			if letters := []rune(value.Clean(example.Value)); len(letters) > longestExample {
-				example = cells.Cell{Value: string(letters[:longestExample]) + "..."}
+			if text := value.Clean(example.Value); len([]rune(text)) > longestExample {
+				example = cells.Cell{Value: words.Clip(text, longestExample)}
 			}
 			row[2+i] = valueOf(example, date1904)
 		}

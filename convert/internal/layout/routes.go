@@ -41,10 +41,7 @@ func (f Field) With(text string) Field { return Field{cells.Cell{Value: text}, f
 
 func quote(text string) string {
 	const longest = 60
-	if runes := []rune(value.Trim(text)); len(runes) > longest {
-		return strconv.Quote(string(runes[:longest]) + "...")
-	}
-	return strconv.Quote(value.Trim(text))
+	return strconv.Quote(words.Clip(value.Trim(text), longest))
 }
 
 // Entry is one operation as the file gives it.

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"noidle/internal/cells"
+	"noidle/internal/words"
 )
 
 var (
@@ -85,16 +86,7 @@ func (n *numbers) step(machines int) (string, error) {
 		if time == 0 && count > 1 {
 			return "", fmt.Errorf("it would take no time on machine %s; give its time there, or leave that machine out", machine)
 		}
-		names, choices = append(names, name), append(choices, name+" ("+plainNumber(time)+")")
+		names, choices = append(names, name), append(choices, name+" ("+words.Number(time)+")")
 	}
 	return strings.Join(choices, " or "), nil
-}
-
-// plainNumber avoids three decimals, whose point could be taken for a thousands mark.
-func plainNumber(n float64) string {
-	text := strconv.FormatFloat(n, 'f', -1, 64)
-	if _, decimals, _ := strings.Cut(text, "."); len(decimals) == 3 {
-		return text + "0"
-	}
-	return text
 }
