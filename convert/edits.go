@@ -27,19 +27,20 @@ func ReadWork(book *cells.Book, hints plan.Hints, keepOrder, keepOrderIfEdited b
 // if the error rejects the schedule.
 func CheckEdits(book *cells.Book, hints plan.Hints) (edit.Finding, error) {
 	var table *edit.Table
-	var work *replan.Left
-	err := inFineTicks(book, hints, true, func(result *last.Result, left *replan.Left) error {
-		work, table = left, edit.New(result, left.Plan, left.Steps)
+	var left *replan.Left
+	err := inFineTicks(book, hints, true, func(result *last.Result, taken *replan.Left) error {
+		left = taken
+		table = edit.New(result, left.Plan, left.Steps)
 		left.Finer.Add(table.FinerTicks())
 		return result.NoSchedule
 	})
 	if err != nil {
 		return edit.Finding{}, err
 	}
-	finding, err := table.Check(Problem(work.Plan))
-	finding.Notes, finding.Warnings = work.Notes, work.Plan.Warnings
-	work.Plan.Reword(finding.Lines, finding.Notes, finding.Warnings)
-	return finding, work.Plan.RewordError(err)
+	finding, err := table.Check(left.Plan.Problem())
+	finding.Notes, finding.Warnings = left.Notes, left.Plan.Warnings
+	left.Plan.Reword(finding.Lines, finding.Notes, finding.Warnings)
+	return finding, left.Plan.RewordError(err)
 }
 
 // inFineTicks reads a book for use, and does so again if that meets a time between two ticks. A time such as

@@ -60,7 +60,7 @@ func ordersIntro() []form.Row {
 func readMe(intro []form.Row, first ...*schema.Sheet) form.Sheet {
 	rows := slices.Concat([]form.Row{wide("Plan your shop with noidle", form.Title), nil}, intro,
 		[]form.Row{nil, wide("That is all you need. The rest of this page, and the other sheets, are for when your shop needs more.", form.Remark)})
-	for _, sheet := range slices.Concat(first, schema.Sheets[1:]) {
+	for _, sheet := range slices.Concat(first, schema.BesideJobs) {
 		rows = append(rows, explain(sheet)...)
 	}
 	return page(rows)

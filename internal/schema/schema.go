@@ -12,6 +12,9 @@ import (
 // Sheets lists the input sheets in the template's order.
 var Sheets = []*Sheet{Jobs, Machines, Settings, Calendar, Downtime, Changeovers}
 
+// BesideJobs lists the sheets that go with the routes, however those are given.
+var BesideJobs = Sheets[1:]
+
 // ReadMe is the template's first sheet, which holds no input.
 var ReadMe = &Sheet{Name: "Read me", Words: "readme"}
 

@@ -25,7 +25,7 @@ func AddRoutes(book, routes *cells.Book, file string) {
 	nameText(routes, schema.Routes.Name)
 	sheets := joinable(routes)
 	// Without another table beside it, the sheet gets the name that says what it is.
-	tables := slices.DeleteFunc(slices.Clone(sheets), func(s *cells.Sheet) bool { return layout.IsSettings(s) || header.IsSheet(s.Name, schema.Sheets[1:]...) })
+	tables := slices.DeleteFunc(slices.Clone(sheets), func(s *cells.Sheet) bool { return layout.IsSettings(s) || header.IsSheet(s.Name, schema.BesideJobs...) })
 	if len(tables) == 1 {
 		tables[0].Name = schema.Routes.Name
 	}

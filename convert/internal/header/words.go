@@ -9,23 +9,23 @@ import (
 )
 
 // fillers say nothing about a column's role, as in "Job no." or "Centro de trabajo".
-var fillers = set(`no nr n num number id name code the of numero nom nummer bezeichnung nombre codigo nome codice numer
+var fillers = value.Set(`no nr n num number id name code the of numero nom nummer bezeichnung nombre codigo nome codice numer
 	nazwa kod de d du di da do del della la`)
 
 // suffixes are fillers in languages that write them as part of the word.
 var suffixes = strings.Fields(`nummer name nr 编号 名称 代码 号 號`)
 
 // timeWords make an unlisted header a possible duration, as in "Planned time".
-var timeWords = set(`time times duration temps duree zeit dauer tiempo duracion tempo duracao durata czas 时间 工时`)
+var timeWords = value.Set(`time times duration temps duree zeit dauer tiempo duracion tempo duracao durata czas 时间 工时`)
 
 // setupWords make one a setup time, as in "Machine setup hours".
-var setupWords = set(`setup changeover reglage preparacion preparacao attrezzaggio`)
+var setupWords = value.Set(`setup changeover reglage preparacion preparacao attrezzaggio`)
 
 // ordinals number a header, as in "1st machine".
-var ordinals = set(`st nd rd th first second third fourth fifth`)
+var ordinals = value.Set(`st nd rd th first second third fourth fifth`)
 
 // ownWords make an unlisted header the planner's own, as in "Customer PO" or "Lead time".
-var ownWords = set(`customer cust client note notes comment comments remark remarks description desc status state date week
+var ownWords = value.Set(`customer cust client note notes comment comments remark remarks description desc status state date week
 	price cost costs value revenue margin profit amount weight kg mass length width height thickness diameter size volume
 	colour color material drawing revision rev version operator owner planner supplier stock demand total sum lead wait
 	waiting queue move transport start end finish completion remaining flow idle slack late lateness tardiness
@@ -39,51 +39,49 @@ var ownWords = set(`customer cust client note notes comment comments remark rema
 	klient uwagi opis cena koszt waga razem suma tydzien 客户 备注 说明 描述 状态 日期 价格 重量 合计 总计 材料 序号`)
 
 // totalWords start or end the label of a row that sums up others.
-var totalWords = set(`total totals subtotal sum totaux somme summe gesamt gesamtsumme gesamtergebnis zwischensumme
+var totalWords = value.Set(`total totals subtotal sum totaux somme summe gesamt gesamtsumme gesamtergebnis zwischensumme
 	average mean moyenne durchschnitt promedio insgesamt ergebnis totales suma soma totais totale somma razem lacznie ogolem 合计 总计 小计 总和 合計 總計 σ`)
 
 // totalFillers may stand beside them, as in "Total load per machine".
-var totalFillers = set(`grand sub general geral generale load work per of in all job jobs processing`)
+var totalFillers = value.Set(`grand sub general geral generale load work per of in all job jobs processing`)
 
 // measureWords are those of ownWords that no machine is named after.
-var measureWords = set(`price cost costs rate value weight qty quantity setup due date start end operator note notes status`)
+var measureWords = value.Set(`price cost costs rate value weight qty quantity setup due date start end operator note notes status`)
 
 // pieceWords follow "per" or a slash in a time per piece.
-var pieceWords = set(`piece pc pcs pce unit part item ea each stuck stk st unite pieza unidad ud peca unidade un pezzo pz
+var pieceWords = value.Set(`piece pc pcs pce unit part item ea each stuck stk st unite pieza unidad ud peca unidade un pezzo pz
 	szt sztuke 件`)
 
 // countWords may stand before "per hour" in a rate, as pieceWords may.
-var countWords = set(`pieces units parts items qty quantity output cycles shots stucke stuckzahl unites piezas unidades uds pecas
+var countWords = value.Set(`pieces units parts items qty quantity output cycles shots stucke stuckzahl unites piezas unidades uds pecas
 	pezzi sztuk sztuki kpl`)
 
 // rateWords speak of pieces in a time. Alone with a unit of time, as in "Cadence (h)", they make a rate.
-var rateWords = set(`cadence cadencia cadenza ausbringung durchsatz rendimiento rendimento produttivita wydajnosc 产能`)
+var rateWords = value.Set(`cadence cadencia cadenza ausbringung durchsatz rendimiento rendimento produttivita wydajnosc 产能`)
 
 // speedWords may do so too, or may be a time, a machine's name or money.
-var speedWords = set(`rate throughput output speed velocidad velocidade velocita 产量`)
+var speedWords = value.Set(`rate throughput output speed velocidad velocidade velocita 产量`)
 
 // amountWords head numbers that are no times.
-var amountWords = set(`ordered produced made balance backlog shipped delivered required needed scrap len wid thk dia depth boxes
+var amountWords = value.Set(`ordered produced made balance backlog shipped delivered required needed scrap len wid thk dia depth boxes
 	cartons pallets cases bottles litres liters mm cm ml pcs`)
 
 // shopWords are usual in the names of machines. They tell which way round a matrix with no label is.
-var shopWords = set(`m machine mc cnc saw sawing cut cutting cutter laser lathe turn turning mill milling drill drilling
+var shopWords = value.Set(`m machine mc cnc saw sawing cut cutting cutter laser lathe turn turning mill milling drill drilling
 	grind grinder grinding press pressing oven furnace kiln dryer weld welder welding paint painting polish polishing
 	assembly pack packing inspection bend bending wash mixer printer scie four presse tour fraiseuse perceuse maschine sage
 	ofen frase drehen frasen bohren maquina sierra horno prensa torno fresadora serra forno macchina sega pressa tornio
 	fresa maszyna pila piec prasa tokarka frezarka 机器 车床 铣床 钻床 磨床`)
 
 // Dittos repeat the cell above.
-var Dittos = set(`" '' “ ” „ 〃 -"- -//- ditto idem dito dto. 同上`)
+var Dittos = value.Set(`" '' “ ” „ 〃 -"- -//- ditto idem dito dto. 同上`)
 
 // StatusWords head a column that may say which steps are finished.
-var StatusWords = set(`status state statut etat estado stato stan 状态`)
+var StatusWords = value.Set(`status state statut etat estado stato stan 状态`)
 
 // CancelledWords say that a row is not to be worked on.
-var CancelledWords = set(`cancelled canceled cancel void voided on_hold hold deleted annule annulee suspendu storniert abgesagt
+var CancelledWords = value.Set(`cancelled canceled cancel void voided on_hold hold deleted annule annulee suspendu storniert abgesagt
 	gesperrt cancelado cancelada anulado anulada annullato annullata sospeso anulowane anulowano wstrzymane 取消 已取消`)
-
-func set(words string) map[string]bool { return value.Words(map[bool]string{true: words}) }
 
 // ranks maps a header's key to its rank in each role that it may have.
 var ranks = func() map[string]map[schema.Role]schema.Rank {

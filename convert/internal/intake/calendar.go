@@ -80,8 +80,8 @@ func (in *intake) readCalendarRows() {
 	in.noteAll("23:59 was read as midnight: %s.", lastMinutes)
 }
 
-var closedWords = value.Words(map[bool]string{true: `closed off holiday - – — ferme geschlossen frei feiertag cerrado
-	festivo fechado feriado chiuso zamkniete wolne 休息 放假`})
+var closedWords = value.Set(`closed off holiday - – — ferme geschlossen frei feiertag cerrado
+	festivo fechado feriado chiuso zamkniete wolne 休息 放假`)
 
 // shift reads a row's hours. There are none on a closed day.
 func (in *intake) shift(from, to layout.Field) []calendar.Shift {

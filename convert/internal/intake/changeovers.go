@@ -112,7 +112,7 @@ func (in *intake) reach(f layout.Field, machines []int) int {
 	return len(machines)
 }
 
-var anyFamily = value.Words(map[bool]string{true: `* any (any) all`})
+var anyFamily = value.Set(`* any (any) all`)
 
 func (in *intake) familyOrAny(f layout.Field) int {
 	if f.Kind == cells.Error {

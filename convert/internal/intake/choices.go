@@ -237,8 +237,8 @@ func (in *intake) machinesIn(f layout.Field) (machines []int) {
 	return slices.Compact(machines)
 }
 
-var everyWords = value.Words(map[bool]string{true: `* all any every all_machines shop whole_shop tous toutes alle todos todas tutti tutte
-	wszystkie 全部 所有`})
+var everyWords = value.Set(`* all any every all_machines shop whole_shop tous toutes alle todos todas tutti tutte
+	wszystkie 全部 所有`)
 
 func (in *intake) meansShop(f layout.Field) bool {
 	return isNothing(f) || everyWords[value.Fold(f.Value)] && in.machines.named(f.Value) == nil

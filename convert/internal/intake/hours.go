@@ -142,14 +142,14 @@ func (in *intake) ownHours(m int, rows []*calendarRow) *calendar.Hours {
 }
 
 func (in *intake) doubtCalendar() {
-	var idle []string
+	var needless []string
 	for _, row := range in.calendarRows {
 		if !row.counts {
-			idle = append(idle, row.source.String())
+			needless = append(needless, row.source.String())
 		}
 	}
 	in.warnAll("A Calendar row changes nothing, as rows add up and another covers its hours: %s. For a break, type the hours before it and "+
-		"after it as two rows. For a short day, leave that day out of the longer range, as in Mon-Thu and Fri.", idle)
+		"after it as two rows. For a short day, leave that day out of the longer range, as in Mon-Thu and Fri.", needless)
 }
 
 func (in *intake) hoursSource(m int) (source cells.Ref) {

@@ -63,8 +63,8 @@ type intake struct {
 
 	// ofProducts is set if the jobs are the products of a plan of orders.
 	ofProducts bool
-	// jobFlag is Routes.StepMayBeJob, which is slow.
-	jobFlag func() string
+	// stepMayBeJob remembers Routes.StepMayBeJob, which is slow.
+	stepMayBeJob func() string
 	// spelled remembers durations typed as text, which are slow to read and repeat often.
 	spelled map[cells.Cell]value.Duration
 }
@@ -85,7 +85,7 @@ func Read(book *cells.Book, hints plan.Hints) (*plan.Plan, error) {
 			return nil, layout.ErrTooManyOperations
 		}
 		in := &intake{book: book, hints: hints, routes: routes, faults: routes.Faults, additions: known, spelled: map[cells.Cell]value.Duration{}}
-		in.jobFlag = sync.OnceValue(routes.StepMayBeJob)
+		in.stepMayBeJob = sync.OnceValue(routes.StepMayBeJob)
 		in.readCells()
 		if !in.setAsideFaultyAdditions() {
 			return in.finish()

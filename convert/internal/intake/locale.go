@@ -31,7 +31,7 @@ func (in *intake) learnLocale() {
 		}
 	}
 	var dates value.Locale
-	for _, kind := range schema.Sheets[1:] {
+	for _, kind := range schema.BesideJobs {
 		if sheet := layout.SheetNamed(in.book, kind); sheet != nil {
 			for _, row := range sheet.Rows {
 				for _, cell := range row {

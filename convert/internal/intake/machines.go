@@ -191,8 +191,8 @@ func (in *intake) doubtNamelessMachine(row int) {
 // doubtMachines points out what was typed of machines and can have no effect, and names that may be slips.
 func (in *intake) doubtMachines() {
 	var notNoIdle, neverClosed, noChangeovers []string
-	add := func(list *[]string, d datum, idle bool) {
-		if d.set && idle && !slices.Contains(*list, d.source.String()) {
+	add := func(list *[]string, d datum, needless bool) {
+		if d.set && needless {
 			*list = append(*list, d.source.String())
 		}
 	}

@@ -45,7 +45,7 @@ func (in *intake) asTyped() *intake {
 		return in
 	}
 	typed := &intake{book: in.book, hints: in.hints, routes: in.routes.OfProducts, faults: &cells.Faults{}, locale: in.locale, ofProducts: true}
-	typed.jobFlag = in.jobFlag
+	typed.stepMayBeJob = in.stepMayBeJob
 	typed.routes.Notes = nil
 	typed.jobs = typed.groupEntries()
 	word := typed.repeatsWord()

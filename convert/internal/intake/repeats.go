@@ -69,7 +69,7 @@ func (in *intake) refuseRepeats(j *job, rows []int) {
 	for _, i := range rows[1:] {
 		later := &in.routes.Entries[i]
 		fix := "give each step a number of its own"
-		switch asJob := in.jobFlag(); {
+		switch asJob := in.stepMayBeJob(); {
 		case !in.routes.HasRowPerStep():
 		case asJob != "":
 			fix = "if that column names the job, use " + asJob + "; or else " + asChoices + ", or " + asSame

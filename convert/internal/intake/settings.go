@@ -13,7 +13,7 @@ import (
 	"noidle/solver"
 )
 
-var settingHeaders = value.Words(map[bool]string{true: `setting settings name parameter option key`})
+var settingHeaders = value.Set(`setting settings name parameter option key`)
 
 // withSettings fills in the hints that no flag gives from the settings that say how to find the plan. A faulty one is
 // reported later, with all the others.

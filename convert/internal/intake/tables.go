@@ -23,7 +23,7 @@ func (in *intake) findTables() {
 		}
 	}
 	in.admitColumns(in.routes.Table, schema.Jobs)
-	for _, kind := range schema.Sheets[1:] {
+	for _, kind := range schema.BesideJobs {
 		sheet := in.sheet(kind)
 		if sheet == nil {
 			continue

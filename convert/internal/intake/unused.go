@@ -30,7 +30,7 @@ func (in *intake) nameUnused() {
 			add(in.unusedColumns(part.Table, part.Kind), part.SheetName())
 		}
 	}
-	for _, kind := range schema.Sheets[1:] {
+	for _, kind := range schema.BesideJobs {
 		names, remarks := in.unusedOn(kind)
 		for _, f := range remarks {
 			if !header.IsNotUsed(f.Value) {
@@ -152,7 +152,7 @@ func (in *intake) unusedSheets() (names []string) {
 			continue
 		}
 		names = append(names, sheet.Name)
-		for _, kind := range schema.Sheets[1:] {
+		for _, kind := range schema.BesideJobs {
 			switch {
 			case header.IsSheet(sheet.Name, kind):
 			case isNearMiss(sheet.Name, kind.Name, kind.Words):

@@ -34,7 +34,7 @@ func (f *finder) joinByJob(r *Routes) {
 		// A list of all orders has far more rows than this week's plan has jobs, and one of rush orders far fewer.
 		switch {
 		case len(rows) == 0 || len(rows) < len(strangers) && 2*len(rows) < len(jobs):
-		case f.released && t.mapped == nil:
+		case f.formatOne && t.mapped == nil:
 			r.Notef("The sheet %s lists the plan's jobs, but was not joined to them, as this workbook was made without that. Copy its columns beside the jobs to use them.", quote(sheet.Name))
 		default:
 			r.join(t, rows)
@@ -49,7 +49,7 @@ func (f *finder) joinByJob(r *Routes) {
 func (f *finder) mayListJobs(sheet *cells.Sheet, r *Routes) bool {
 	isCopy := slices.ContainsFunc([]cells.Result{cells.Summary, cells.Schedule, cells.ByJob, cells.WorkLists, cells.Changes, cells.History},
 		func(result cells.Result) bool { return strings.HasPrefix(sheet.Name, string(result)+" (") })
-	isOurs := sheet.Result != "" || IsColumns(sheet) || IsSettings(sheet) || header.IsSheet(sheet.Name, besideJobs...) || header.IsSheet(sheet.Name, schema.ReadMe)
+	isOurs := sheet.Result != "" || IsColumns(sheet) || IsSettings(sheet) || header.IsSheet(sheet.Name, schema.BesideJobs...) || header.IsSheet(sheet.Name, schema.ReadMe)
 	return !isOurs && !isCopy && !sheet.Hidden && !header.IsNotUsed(sheet.Name) && !slices.Contains(r.Sheets, sheet) && sheet.Load() == nil
 }
 

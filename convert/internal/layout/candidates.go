@@ -64,7 +64,7 @@ func (t *Table) takeProductForJob() {
 func (f *finder) asLabelled(t *Table) *candidate {
 	for _, layout := range labelled {
 		if attempt := t.clone(); f.allows(layout.name) && t.Column(schema.Times) == nil {
-			attempt.trusted = f.released || f.layout != ""
+			attempt.trusted = f.formatOne || f.layout != ""
 			if read := layout.detect(attempt); read != nil {
 				return &candidate{table: attempt, read: read, labelled: true, weak: t.isSchedule()}
 			}
@@ -94,7 +94,7 @@ func (f *finder) asMatrix(t *Table) *candidate {
 	}
 	upright := t
 	if way == machinesDown {
-		if !sure && (t.describesMachines(labels) || !f.released && t.listsOperations(labels)) {
+		if !sure && (t.describesMachines(labels) || !f.formatOne && t.listsOperations(labels)) {
 			return nil
 		}
 		t = t.turn(labels)
@@ -102,7 +102,7 @@ func (f *finder) asMatrix(t *Table) *candidate {
 	} else {
 		labels.role = schema.Job
 	}
-	t.trusted = sure || f.released
+	t.trusted = sure || f.formatOne
 	machines := detectMatrix(t, f.listed, sure)
 	if machines == nil {
 		upright.refuted = t.refuted

@@ -64,7 +64,7 @@ func (t *Table) assignTimedMachines() bool {
 func (r *Routes) spellChoices() {
 	lists, _ := r.count(r.Column(schema.Machine), isChoiceList)
 	untimed := r.Column(schema.Duration) == nil && r.Column(schema.PerPiece) == nil && r.Column(schema.Rate) == nil
-	for i := 0; i < len(r.Entries) && !r.released && (lists > 0 || untimed); i++ {
+	for i := 0; i < len(r.Entries) && !r.formatOne && (lists > 0 || untimed); i++ {
 		e := &r.Entries[i]
 		names := bracketedItems(e.Machine.Value)
 		if times := bracketedItems(e.Duration.Value); len(names) > 0 && len(times) == len(names) {

@@ -114,7 +114,7 @@ func (f *finder) noteOtherSheets(r *Routes, others []*candidate) {
 		}
 	}
 	for _, sheet := range f.book.Sheets {
-		if sheet.Hidden && sheet.Result == "" && !header.IsSheet(sheet.Name, besideJobs...) {
+		if sheet.Hidden && sheet.Result == "" && !header.IsSheet(sheet.Name, schema.BesideJobs...) {
 			hidden = append(hidden, quote(sheet.Name))
 		}
 	}

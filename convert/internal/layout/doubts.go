@@ -123,7 +123,7 @@ func (r *Routes) refuseStrayPairs(rows []int) {
 // refuseNumberedTasks stops the numbered steps of one job from being read as jobs of one step each.
 func (r *Routes) refuseNumberedTasks() {
 	job := r.Column(schema.Job)
-	if r.released || job.named || !job.Is(schema.Step) || job.Rank(schema.Job) <= schema.Made || r.Column(schema.Step) != nil {
+	if r.formatOne || job.named || !job.Is(schema.Step) || job.Rank(schema.Job) <= schema.Made || r.Column(schema.Step) != nil {
 		return
 	}
 	const largestStep = 999 // greater numbers are orders'

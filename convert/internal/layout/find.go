@@ -31,9 +31,6 @@ var labelled = []labelledLayout{
 	{"rows", detectRows},
 }
 
-// besideJobs are the sheets that count even when they are hidden.
-var besideJobs = schema.Sheets[1:]
-
 // finder searches a book.
 type finder struct {
 	book    *cells.Book
@@ -44,8 +41,8 @@ type finder struct {
 	routesFile string
 	// listed holds the keys of the names on the Machines sheet.
 	listed map[string]bool
-	// released is set for a workbook of format 1, which keeps the reading that it had.
-	released bool
+	// formatOne is set for a workbook of format 1, which keeps the reading that it had.
+	formatOne bool
 	// foldsRepeats is set if the planner has said what rows with the same step are.
 	foldsRepeats bool
 	// asksForPair is set if the planner has named two sheets or files, and unjoined holds a pair that was passed over
@@ -59,7 +56,7 @@ type finder struct {
 func newFinder(book *cells.Book, hints plan.Hints) (f *finder, err error) {
 	f = &finder{
 		book: book, layout: strings.ReplaceAll(value.Key(hints.Layout), " ", "-"), routesFile: hints.RoutesFile,
-		listed: listedMachines(book), released: IsOfFormatOne(book), foldsRepeats: hints.Repeats != "",
+		listed: listedMachines(book), formatOne: IsOfFormatOne(book), foldsRepeats: hints.Repeats != "",
 		asksForPair: hints.RoutesFile != "" || strings.Contains(hints.Sheet, ","),
 	}
 	if f.layout != "" && !slices.Contains(plan.Layouts, f.layout) {

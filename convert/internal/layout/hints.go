@@ -99,7 +99,7 @@ func (f *finder) tables(sheet *cells.Sheet, hints []columnHint) iter.Seq[*Table]
 				continue
 			}
 			mapped.apply(t)
-			t.released = f.released
+			t.formatOne = f.formatOne
 			if t.dropNeighbours(f.listed); !yield(t) {
 				return
 			}

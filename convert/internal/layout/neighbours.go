@@ -15,7 +15,7 @@ func (t *Table) dropNeighbours(listed map[string]bool) {
 		if gap < 0 || slices.ContainsFunc(t.columns[i:], func(c *Column) bool { return c.named && c.role != schema.Own }) {
 			continue
 		}
-		if t.hasOwnNames(i) || !t.released && (t.hasOwnLabels(i, gap) || t.isStrangeToMatrix(i, listed)) {
+		if t.hasOwnNames(i) || !t.formatOne && (t.hasOwnLabels(i, gap) || t.isStrangeToMatrix(i, listed)) {
 			t.columns, t.beside, t.edge = t.columns[:i:i], t.columns[i:], gap
 			return
 		}

@@ -46,7 +46,7 @@ func (f *finder) withOrders(sheets []*cells.Sheet, found []*candidate) []*candid
 // wasReadAlone reports whether a workbook of format 1 has one sheet that is a whole plan, and so was read as that.
 func (f *finder) wasReadAlone(found []*candidate) bool {
 	plain := firstFitting(found, isPlain)
-	if !f.released || f.asksForPair || f.mapping.tables != nil || len(plain) != 1 {
+	if !f.formatOne || f.asksForPair || f.mapping.tables != nil || len(plain) != 1 {
 		return false
 	}
 	t := plain[0].table
@@ -88,7 +88,7 @@ func (f *finder) hintsFor(kind *schema.Sheet) (hints []columnHint) {
 func (f *finder) isNamedFor(sheet *cells.Sheet, kind *schema.Sheet) bool {
 	if f.routesFile != "" {
 		inRoutesFile := sheet.File == f.routesFile
-		return inRoutesFile == (kind == schema.Routes) && !header.IsSheet(sheet.Name, besideJobs...) && (inRoutesFile || !header.IsSheet(sheet.Name, schema.Routes))
+		return inRoutesFile == (kind == schema.Routes) && !header.IsSheet(sheet.Name, schema.BesideJobs...) && (inRoutesFile || !header.IsSheet(sheet.Name, schema.Routes))
 	}
 	return header.IsSheet(sheet.Name, kind)
 }

@@ -31,14 +31,14 @@ func detectRoute(t *Table) reader {
 		if c.role != "" {
 			return c.role == schema.Route && (!hasTimes || t.Mostly(c, timed))
 		}
-		if !t.released && t.holdsChoices(c) {
+		if !t.formatOne && t.holdsChoices(c) {
 			return false
 		}
 		faulty := !hasTimes && !t.Mostly(c, isStepNumber) && t.anyMatch(c, inBrackets)
 		return c.Is(schema.Route) && (t.Mostly(c, timed) || faulty) ||
 			c.Numbered && c.Is(schema.Step, schema.Machine) && (t.Mostly(c, isMarkedRoute) || !t.Filled(c))
 	})
-	if len(columns) == 0 && !hasTimes && !t.released {
+	if len(columns) == 0 && !hasTimes && !t.formatOne {
 		columns = t.where(t.holdsWholeRoutes)
 	}
 	if !slices.ContainsFunc(columns, t.Filled) || hasTimes && t.hasMachineColumn() {

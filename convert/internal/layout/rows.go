@@ -53,7 +53,7 @@ func (t *Table) keepRateAsDuration() {
 	hasOthers := slices.ContainsFunc(t.columns, func(c *Column) bool {
 		return c.Is(schema.Duration, schema.PerPiece) || c.role == schema.Duration || len(rates) > 0 && rates[0].Is(schema.Rate) && c.Is(schema.Quantity)
 	})
-	if t.released && len(rates) == 1 && !hasOthers {
+	if t.formatOne && len(rates) == 1 && !hasOthers {
 		rates[0].role = schema.Duration
 	}
 }

@@ -22,7 +22,7 @@ func IsSettings(sheet *cells.Sheet) bool {
 	return sheet.Result == "" && (header.IsSheet(sheet.Name, schema.Settings) || header.IsSheetOrCopy(sheet.Name, schema.MoreSettings))
 }
 
-var valueHeaders = value.Words(map[bool]string{true: `value valeur wert valor valore wartosc 值`})
+var valueHeaders = value.Set(`value valeur wert valor valore wartosc 值`)
 
 // meaningHeader heads the template's own remarks on the settings.
 const meaningHeader = "meaning"

@@ -38,7 +38,7 @@ func Survey(book *cells.Book, hints plan.Hints) (rows []Surveyed, err error) {
 	for _, sheet := range sheets {
 		if i := slices.IndexFunc(read, func(p Part) bool { return p.sheet == sheet }); i >= 0 {
 			rows = append(rows, read[i].survey(read[i].soleRole)...)
-		} else if t := f.closestTable([]*cells.Sheet{sheet}); t != nil && !header.IsSheet(sheet.Name, besideJobs...) {
+		} else if t := f.closestTable([]*cells.Sheet{sheet}); t != nil && !header.IsSheet(sheet.Name, schema.BesideJobs...) {
 			t.applyHints(slices.Concat(f.hintsFor(schema.Orders), f.hintsFor(schema.Routes)))
 			t.mapped.apply(t)
 			rows = append(rows, t.survey(func(c *Column) schema.Role { return t.sureRole(c, read == nil) })...)

@@ -34,8 +34,8 @@ type Table struct {
 	namedTimes bool
 	// trusted is set if the layout is beyond doubt, and refuted if the table has a matrix's shape but is none.
 	trusted, refuted bool
-	// released is set in a workbook of format 1, which keeps the reading that it had.
-	released bool
+	// formatOne is set in a workbook of format 1, which keeps the reading that it had.
+	formatOne bool
 	// dropped lists the filled columns to the left of a turned table.
 	dropped []*Column
 	// bottom is the last row that was read.

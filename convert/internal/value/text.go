@@ -92,6 +92,9 @@ func Words[T comparable](lists map[T]string) map[string]T {
 	return table
 }
 
+// Set is Words for a single list.
+func Set(list string) map[string]bool { return Words(map[bool]string{true: list}) }
+
 var answers = Words(map[bool]string{
 	true: `yes y true t 1 x on ok done complete completed finished ✓ ✔ ☑ ☒ ✅ √ oui o vrai fait termine ja j wahr
 		erledigt fertig si s verdadero hecho terminado sim verdadeiro feito concluido vero fatto completato tak prawda
