@@ -55,3 +55,11 @@ func (p *Plan) DowntimeIn(machine int, from, to int64) *Downtime {
 	}
 	return first
 }
+
+// ChoiceNames names the machines that can do a step.
+func (p *Plan) ChoiceNames(s *Step) (names []string) {
+	for _, choice := range s.Choices() {
+		names = append(names, p.Machines[choice.Machine].Name)
+	}
+	return names
+}

@@ -144,7 +144,7 @@ type Machine struct {
 	Hours       *solver.Hours
 	Changeovers *solver.Changeovers
 	// Source is the cell that names the machine. The others are the zero Ref if their cell is blank.
-	Source, AvailableSource, WhenClosedSource, OnNowSource, SetUpForSource cells.Ref
+	Source, AvailableSource, WhenClosedSource, OnNowSource cells.Ref
 	// HoursSource is the first row of Calendar that names the machine, or else the shop's first.
 	HoursSource cells.Ref
 	// ChangeoverSources holds the cell of each of the Changeovers' rules.

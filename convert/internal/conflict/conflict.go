@@ -83,11 +83,7 @@ const machinesShown = 4
 
 // where names the machines of a step.
 func (w *writer) where(s solver.Step) string {
-	var names []string
-	for _, c := range w.step(s).Choices() {
-		names = append(names, w.plan.Machines[c.Machine].Name)
-	}
-	return words.Few(names, machinesShown, " or ")
+	return words.Few(w.plan.ChoiceNames(w.step(s)), machinesShown, " or ")
 }
 
 func (w *writer) length(ticks int64) string {
@@ -104,7 +100,7 @@ func (w *writer) work(s solver.Step) string {
 		}
 	}
 	text := fmt.Sprintf("%s%s on %s", least, w.length(shortest), w.where(s))
-	if capacity := w.plan.Machines[step.Machine].Capacity; capacity > 0 && step.Size > capacity && !step.Running {
+	if w.plan.Runs(step, step.Machine) > 1 {
 		text += " for each load that its Size needs"
 	}
 	return text

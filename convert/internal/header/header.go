@@ -3,6 +3,7 @@
 package header
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -127,9 +128,7 @@ func unitRank(unit plan.Unit) schema.Rank {
 
 func merged(ranks map[schema.Role]schema.Rank, role schema.Role, rank schema.Rank) map[schema.Role]schema.Rank {
 	all := map[schema.Role]schema.Rank{role: rank}
-	for role, rank := range ranks {
-		all[role] = rank
-	}
+	maps.Copy(all, ranks)
 	return all
 }
 

@@ -87,7 +87,10 @@ var CancelledWords = value.Set(`cancelled canceled cancel void voided on_hold ho
 var ranks = func() map[string]map[schema.Role]schema.Rank {
 	table := map[string]map[schema.Role]schema.Rank{}
 	for _, sheet := range slices.Concat(schema.Sheets, []*schema.Sheet{schema.Routes}) {
-		for _, c := range sheet.Where(func(*schema.Column) bool { return sheet != schema.Settings }) {
+		if sheet == schema.Settings {
+			continue // its names head no columns
+		}
+		for _, c := range sheet.Columns {
 			for i, list := range c.Words {
 				for word := range strings.FieldsSeq(list) {
 					if table[word] == nil {

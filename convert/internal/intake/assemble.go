@@ -35,7 +35,7 @@ func (in *intake) assembleMachines() {
 		machine := &in.plan.Machines[i]
 		machine.Source, machine.Group, machine.AvailableFrom = m.source, m.group, max(in.ticks(m.available.amount), 0)
 		machine.AvailableSource, machine.HoursSource = m.available.source, in.hoursSource(i)
-		machine.OnNow, machine.OnNowSource, machine.SetUpForSource = m.onNow.yes, m.onNow.source, m.setUpFor.source
+		machine.OnNow, machine.OnNowSource = m.onNow.yes, m.onNow.source
 		machine.WhenClosed, machine.WhenClosedSource = whenClosed[m.whenClosed.text], m.whenClosed.source
 		if m.capacity.set {
 			machine.Capacity = max(scaled(m.capacity.amount, in.plan.SizeScale), 1)

@@ -175,7 +175,7 @@ func (in *intake) choices(f layout.Field, untimed bool) []choice {
 		sound = sound && machines != nil
 	}
 	if len(chosen) > cells.MaxChoices {
-		in.faults.At(f.Ref, "the step has a choice of %d machines, and the limit is %d; name fewer", len(chosen), cells.MaxChoices)
+		in.faults.At(f.Ref, tooManyChoices, len(chosen), cells.MaxChoices)
 		return nil
 	}
 	if !sound {
@@ -184,6 +184,8 @@ func (in *intake) choices(f layout.Field, untimed bool) []choice {
 	l.chosen[cell] = chosen
 	return chosen
 }
+
+const tooManyChoices = "the step has a choice of %d machines, and the limit is %d; name fewer"
 
 // addChoice lets a machine's own time stand where a group names the machine too.
 func (in *intake) addChoice(chosen []choice, next choice, f layout.Field) []choice {

@@ -8,6 +8,7 @@ import (
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/schema"
+	"noidle/internal/words"
 )
 
 // job is a job being read.
@@ -147,10 +148,8 @@ func (in *intake) place(ref cells.Ref) string {
 }
 
 func (in *intake) noteLeftOut(left leftOut) {
-	if left.done == 1 {
-		in.routes.Notef("1 step is marked Done and left out.")
-	} else if left.done > 1 {
-		in.routes.Notef("%d steps are marked Done and left out.", left.done)
+	if left.done > 0 {
+		in.note("%s %s marked Done and left out.", words.Count(left.done, "step"), words.Pick(left.done, "is", "are"))
 	}
 	in.noteAll("Counted once, as the same step stands on another row: %s.", left.repeats)
 	in.noteAll("Marked Done although an earlier step of the job is not: %s.", left.doneEarly)

@@ -157,7 +157,7 @@ func (in *intake) addOthers(j *job, s *step, others []int, skipped bool) (stillS
 		}
 	}
 	if len(s.options) > cells.MaxChoices {
-		in.faults.At(s.entry.Duration.Ref, "the step has a choice of %d machines, and the limit is %d; name fewer", len(s.options), cells.MaxChoices)
+		in.faults.At(s.entry.Duration.Ref, tooManyChoices, len(s.options), cells.MaxChoices)
 	}
 	return skipped && len(s.options) == 0
 }

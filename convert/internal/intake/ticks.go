@@ -166,7 +166,7 @@ func (in *intake) noteRounding(unit int64) {
 		}
 	}
 	if len(rounded) > 0 {
-		in.routes.Notef("Rounded to the nearest %g s, since the times have too many decimals to schedule exactly: %s.",
+		in.note("Rounded to the nearest %g s, since the times have too many decimals to schedule exactly: %s.",
 			float64(unit)/float64(in.plan.TicksPerUnit), words.List(rounded))
 	}
 }

@@ -70,9 +70,6 @@ func stepName(job string, number int) string { return fmt.Sprintf("%q step %d", 
 
 // Choices names the machines that can do a step.
 func (t *Times) Choices(step *plan.Step) string {
-	var names []string
-	for _, choice := range step.Choices() {
-		names = append(names, t.Plan.Machines[choice.Machine].Name)
-	}
-	return words.Few(names, 6, " or ")
+	const shown = 6
+	return words.Few(t.Plan.ChoiceNames(step), shown, " or ")
 }

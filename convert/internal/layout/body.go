@@ -78,13 +78,10 @@ func (r *Routes) noteLines(t *Table, lines []string, what string) {
 	if t.turned {
 		noun = "column"
 	}
-	if len(lines) > 1 {
-		noun += "s"
-	}
 	if t.sheet.Name != "" {
 		place = " of " + t.sheet.Name
 	}
-	r.Notef("%s: %s %s%s.", what, noun, words.List(lines), place)
+	r.Notef("%s: %s %s%s.", what, words.Pick(len(lines), noun, noun+"s"), words.List(lines), place)
 }
 
 func (r *Routes) noteHidden(t *Table, rows []int) {

@@ -93,7 +93,7 @@ func (t *Table) listsOrders(lacking []schema.Role) bool {
 
 // orMatrix offers the reading as a matrix, for a table that has unknown columns of numbers.
 func (t *Table) orMatrix() string {
-	if len(t.where(func(c *Column) bool { return t.isUnknown(c) && t.Mostly(c, holdsTime) })) == 0 {
+	if t.first(func(c *Column) bool { return t.isUnknown(c) && t.Mostly(c, holdsTime) }) == nil {
 		return ""
 	}
 	return " (if some columns are machines' times, name them with " + flag(schema.Times, "HEADER", "HEADER") + ")"
@@ -106,9 +106,9 @@ func (f *finder) explainPair(sheets []*cells.Sheet) error {
 	if orders == nil || routes == nil {
 		return nil
 	}
-	for _, t := range []*Table{orders, routes} {
-		t.applyHints(f.hintsFor(map[*Table]*schema.Sheet{orders: schema.Orders, routes: schema.Routes}[t]))
-		t.mapped.apply(t)
+	for _, part := range []Part{{orders, schema.Orders}, {routes, schema.Routes}} {
+		part.applyHints(f.hintsFor(part.Kind))
+		part.mapped.apply(part.Table)
 	}
 	if orders.assign(schema.Product, nil) == nil || routes.assign(schema.Product, nil) == nil {
 		fix := "call it Product on both"

@@ -71,14 +71,10 @@ func (t *Table) applyHints(hints []columnHint) (missing string) {
 // named finds a free column by its header, or else by its letter.
 func (t *Table) named(name string) *Column {
 	name = value.Key(strings.Trim(name, `"`))
-	found := t.where(func(c *Column) bool { return c.role == "" && value.Key(c.Text) == name })
-	if len(found) == 0 {
-		found = t.where(func(c *Column) bool { return c.role == "" && strings.EqualFold(cells.Letter(c.Ref.Col), name) })
+	if c := t.first(func(c *Column) bool { return c.role == "" && value.Key(c.Text) == name }); c != nil {
+		return c
 	}
-	if len(found) == 0 {
-		return nil
-	}
-	return found[0]
+	return t.first(func(c *Column) bool { return c.role == "" && strings.EqualFold(cells.Letter(c.Ref.Col), name) })
 }
 
 // flag spells the --column that gives columns a role.

@@ -115,9 +115,9 @@ func (t *Table) productColumns() []*Column {
 
 // orderColumn returns the column that names orders, not what is made, or nil.
 func (t *Table) orderColumn() *Column {
-	return cmp.Or(append(t.where(func(c *Column) bool {
+	return t.first(func(c *Column) bool {
 		return c.role == schema.Job && !c.isProduct || c.role == "" && c.Is(schema.Job) && c.Rank(schema.Job) < schema.Made && t.Filled(c)
-	}), nil)...)
+	})
 }
 
 // asPair returns nil unless one table lists orders, and the other the routes of their products.

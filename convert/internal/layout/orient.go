@@ -28,8 +28,8 @@ func (t *Table) labelColumn() *Column {
 		},
 		func(c *Column) bool { return !c.Numbered && c.Rank(schema.Job) == schema.Sure },
 	} {
-		if found := t.where(is); len(found) > 0 {
-			return found[0]
+		if c := t.first(is); c != nil {
+			return c
 		}
 	}
 	left := &Column{Ref: t.At(t.top, t.columns[0].index-1).Ref, index: t.columns[0].index - 1}

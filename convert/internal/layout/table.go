@@ -209,6 +209,14 @@ func (t *Table) where(keep func(*Column) bool) []*Column {
 	return kept
 }
 
+// first returns the first column that passes a test, or nil.
+func (t *Table) first(keep func(*Column) bool) *Column {
+	if i := slices.IndexFunc(t.columns, keep); i >= 0 {
+		return t.columns[i]
+	}
+	return nil
+}
+
 func (t *Table) withRole(role schema.Role) []*Column {
 	return t.where(func(c *Column) bool { return c.role == role })
 }

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -24,7 +23,7 @@ func (c *Column) SetAside() bool { return c.role == schema.Own }
 
 // ColumnLike returns the column that has a role, or that had it before it was set aside, or nil.
 func (t *Table) ColumnLike(role schema.Role) *Column {
-	return cmp.Or(append(t.where(func(c *Column) bool { return c.role == role || c.SetAside() && c.Is(role) }), nil)...)
+	return t.first(func(c *Column) bool { return c.role == role || c.SetAside() && c.Is(role) })
 }
 
 // Headerless lists the letters of the columns that have cells beside the table's rows, but no header.

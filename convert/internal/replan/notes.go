@@ -40,7 +40,8 @@ func (t *taking) noteProgress() {
 	var finished, ticked, passed int
 	var underWay names
 	for s := range t.steps {
-		switch p, row := t.progress[s], s.Row; {
+		p, row := t.progress[s], s.Row
+		switch {
 		case p.state == running:
 			underWay.add("%s on %s, with %s left", s.Name(), t.typed.Machines[p.machine].Name, t.Span(max(t.ticks(p.left), 1)))
 		case p.state == done && row != nil && p.reason == record.AsPlanned:
@@ -48,7 +49,7 @@ func (t *taking) noteProgress() {
 		case p.state == done && row != nil && p.reason == record.OnWorkList:
 			ticked++
 		}
-		if row := s.Row; t.stateOf(s) != done && !t.progress[s].news && row != nil && row.Solved() && t.before(row.Planned.Seconds) {
+		if p.state != done && !p.news && row != nil && row.Solved() && t.before(row.Planned.Seconds) {
 			passed++
 		}
 	}

@@ -49,9 +49,8 @@ func Unit(text string) (plan.Unit, bool) {
 }
 
 var (
-	errNotTime = errors.New("is not a time; type 20, 0:20 or 20 min")
-	// ErrNegative reports a duration below zero.
-	ErrNegative = errors.New("is negative; type a time of 0 or more")
+	errNotTime  = errors.New("is not a time; type 20, 0:20 or 20 min")
+	errNegative = errors.New("is negative; type a time of 0 or more")
 
 	colonTime  = regexp.MustCompile(`^(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?(?: ?(\pL+)\.?)?$`)
 	amountUnit = regexp.MustCompile(`^([\d.,½¼¾][\d.,/ '’½¼¾]*?) ?(\pL+)\.?,? ?(?:(?:and|et|und|y|e|i) )?`)
@@ -74,7 +73,7 @@ func (l Locale) Duration(c cells.Cell) (Duration, error) {
 		}
 	}
 	if err == nil && (d.Plain.Num < 0 || d.Seconds.Num < 0) {
-		err = ErrNegative
+		err = errNegative
 	}
 	return d, err
 }
@@ -85,7 +84,7 @@ func excelSeconds(days string) (Ratio, error) {
 	if err != nil || math.IsNaN(f) {
 		return Ratio{}, errNotTime
 	}
-	if math.Abs(f)*wallclock.SecondsPerDay > Largest {
+	if math.Abs(f)*wallclock.SecondsPerDay > largest {
 		return Ratio{}, errTooLarge
 	}
 	return Fraction(int64(math.Round(f*wallclock.SecondsPerDay*1000)), 1000), nil
@@ -94,7 +93,7 @@ func excelSeconds(days string) (Ratio, error) {
 func (l Locale) spelledDuration(text string, d *Duration) error {
 	if rest, minus := strings.CutPrefix(strings.Replace(text, "−", "-", 1), "-"); minus {
 		if !strings.HasPrefix(rest, "-") && l.spelledDuration(rest, d) == nil {
-			return ErrNegative
+			return errNegative
 		}
 		return errNotTime
 	}

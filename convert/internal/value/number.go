@@ -28,8 +28,8 @@ type Locale struct {
 	DayFirst, MonthFirst bool
 }
 
-// Largest is the largest number that a cell may hold.
-const Largest = 1e12
+// largest is the most that a cell may hold.
+const largest = 1e12
 
 var (
 	errNotNumber = errors.New("is not a number")
@@ -195,7 +195,7 @@ func (l Locale) grouped(text, first, last string) (Ratio, error) {
 func decimal(text string) (Ratio, error) {
 	f, err := strconv.ParseFloat(text, 64)
 	switch {
-	case math.Abs(f) > Largest:
+	case math.Abs(f) > largest:
 		return Ratio{}, errTooLarge
 	case err != nil || math.IsNaN(f):
 		return Ratio{}, errNotNumber
