@@ -8,11 +8,6 @@ import (
 	"noidle/internal/plan"
 )
 
-// ReadEdits reads the Schedule sheet as the planner left it.
-func ReadEdits(book *cells.Book, p *plan.Plan) (*edit.Table, error) {
-	return edit.Read(book, p)
-}
-
 // ReadWork is ReadPlan for solving: it takes progress off the plan, and finds the schedule to build on. The
 // Schedule sheet's order is kept always, or if it has been edited, or if Settings says so.
 func ReadWork(book *cells.Book, hints plan.Hints, keepOrder, keepOrderIfEdited bool) (work *replan.Work, err error) {

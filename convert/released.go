@@ -3,6 +3,8 @@ package convert
 import (
 	"io"
 
+	"noidle/convert/internal/edit"
+	"noidle/internal/cells"
 	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/internal/report/build"
@@ -10,7 +12,15 @@ import (
 	"noidle/solver"
 )
 
-// These belong to later stages, and stand here because released programs call them.
+// noidle itself calls none of these. They stand here because released programs do.
+
+// ReadEdits reads the Schedule sheet as the planner left it.
+func ReadEdits(book *cells.Book, p *plan.Plan) (*edit.Table, error) {
+	return edit.Read(book, p)
+}
+
+// Problem is the plan as the solver sees it. Jobs, steps and machines keep their indexes.
+func Problem(p *plan.Plan) solver.Problem { return p.Problem() }
 
 // NewReport describes a valid schedule of the plan in the planner's terms.
 func NewReport(p *plan.Plan, s solver.Schedule) *report.Report {

@@ -16,24 +16,6 @@ type visit struct {
 	start, planned *last.Moment
 }
 
-// Order is each machine's sequence by the Start column, with notes on what was assumed. Every step needs a row.
-func (t *Table) Order() (order [][]solver.Step, notes []string, err error) {
-	for s := range t.all {
-		if t.row(s) == nil {
-			t.reportMissing(s)
-		}
-	}
-	placements, notes, err := Kept(t)
-	if err != nil {
-		return nil, nil, err
-	}
-	order = make([][]solver.Step, len(t.plan.Machines))
-	for _, placement := range placements {
-		order[placement.Machine] = append(order[placement.Machine], placement.Step)
-	}
-	return order, notes, nil
-}
-
 // Kept is the schedule as the sheet has it, for keeping its order, with notes on what was assumed.
 func Kept(t *Table) (placements []solver.Placement, notes []string, err error) {
 	spent, unknown := t.leftOver()

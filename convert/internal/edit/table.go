@@ -21,25 +21,10 @@ type Table struct {
 	faults cells.Faults
 }
 
-// Read finds the Schedule sheet. Faults in its rows are kept for Check and Order to report.
-func Read(book *cells.Book, p *plan.Plan) (*Table, error) {
-	result, err := last.Read(book, p, true)
-	if err != nil {
-		return nil, err
-	}
-	if result.NoSchedule != nil {
-		return nil, result.NoSchedule
-	}
-	return New(result, p, result.Bind(p)), nil
-}
-
 // New is the table for what is left of the result's plan, given its steps.
 func New(result *last.Result, left *plan.Plan, steps [][]*last.Step) *Table {
 	return &Table{last: result, plan: left, steps: steps, faults: result.Faults}
 }
-
-// Edited reports whether a Start or Machine has been typed since the plan was solved.
-func (t *Table) Edited() bool { return t.last.Edited() || t.last.Faults.Count() > 0 }
 
 // FinerTicks is the number of ticks per unit that Check needs because of times typed between the plan's
 // ticks, or 0.

@@ -154,22 +154,3 @@ func (r *Route) search(place int) (index int, found bool) {
 
 // LastPlace is the place of the route's last step.
 func (r *Route) LastPlace() int { return r.Steps[len(r.Steps)-1].Place }
-
-// Edited reports whether a Start or Machine has been typed since the plan was solved. Pinned rows do not
-// count, since a pin takes effect in any solve.
-func (r *Result) Edited() bool {
-	return slices.ContainsFunc(r.Rows, func(row *Row) bool { return row.Edited() && !row.Pinned })
-}
-
-// Bind returns the steps of a plan that was made from this one, with that plan's indexes.
-func (r *Result) Bind(p *plan.Plan) [][]*Step {
-	steps := make([][]*Step, len(p.Jobs))
-	for j := range p.Jobs {
-		route := r.Route(p.Jobs[j].Name)
-		steps[j] = make([]*Step, len(p.Jobs[j].Steps))
-		for i := range steps[j] {
-			steps[j][i] = route.At(p.Jobs[j].Steps[i].Place)
-		}
-	}
-	return steps
-}

@@ -99,5 +99,5 @@ func readInstance(path string, noIdle int) (solver.Problem, error) {
 		}
 		p.Machines[m].NoIdle = number < noIdle
 	}
-	return convert.Problem(p), nil
+	return p.Problem(), nil
 }
