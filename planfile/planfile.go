@@ -1,6 +1,6 @@
 // Package planfile solves a planner's file and writes the result beside it, as the noidle command does.
 //
-// A plan is an Excel workbook, a CSV or TSV file, or the standard job shop text format. Errors are worded
+// A plan is an Excel workbook, a CSV or TSV file, or a job shop text format. Errors are worded
 // for the planner and name the cells at fault.
 package planfile
 
@@ -22,7 +22,7 @@ import (
 type Hints struct {
 	// Sheet names the sheet that holds the plan.
 	Sheet string
-	// Layout names its layout, as docs/input.md lists them.
+	// Layout names its layout, as docs/files.md lists them.
 	Layout string
 	// Unit is that of plain numbers: seconds, minutes, hours or days.
 	Unit string

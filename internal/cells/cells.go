@@ -1,10 +1,7 @@
 // Package cells is a file seen as sheets of cells, whatever its format, and the faults found in them.
 package cells
 
-import (
-	"errors"
-	"time"
-)
+import "time"
 
 // Book is a workbook, or a text file as a single sheet.
 type Book struct {
@@ -24,18 +21,6 @@ type Book struct {
 	// Notes tell of anything that was assumed to get at the cells.
 	Notes []string
 }
-
-// The limits of a plan, and of the sheet that holds it.
-const (
-	MaxOperations = 200_000
-	MaxMachines   = 500
-	MaxRows       = MaxOperations * 3 / 2 // leaves room for headings and subtotals
-	MaxCells      = 8_000_000
-	MaxBytes      = 512 << 20
-)
-
-// ErrTooLarge reports a sheet with more than MaxRows filled rows or MaxCells cells.
-var ErrTooLarge = errors.New("too many rows or cells: a plan may have 200,000 operations at most; split it, or remove finished work")
 
 // Sheet is a grid of cells. Rows and columns count from 0; rows may differ in length.
 type Sheet struct {

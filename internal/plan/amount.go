@@ -8,6 +8,11 @@ import (
 // InUnit converts ticks to the plan's unit.
 func (p *Plan) InUnit(ticks int64) float64 { return float64(ticks) / float64(p.TicksPerUnit) }
 
+// Seconds converts a number of ticks.
+func (p *Plan) Seconds(ticks int64) float64 {
+	return float64(ticks) * float64(p.Unit.Seconds(p.DayLength)) / float64(p.TicksPerUnit)
+}
+
 // Figure spells a number to so many decimals at most, without needless zeros.
 func Figure(number float64, decimals int) string {
 	text := strconv.FormatFloat(number, 'f', decimals, 64)

@@ -1,11 +1,10 @@
 package plan
 
-import "slices"
+import (
+	"slices"
 
-// Seconds converts a number of ticks.
-func (p *Plan) Seconds(ticks int64) float64 {
-	return float64(ticks) * float64(p.Unit.Seconds(p.DayLength)) / float64(p.TicksPerUnit)
-}
+	"noidle/solver"
+)
 
 // LastPlace is the place of the last step of the whole route.
 func (j *Job) LastPlace() (last int) {
@@ -54,6 +53,19 @@ func (p *Plan) DowntimeIn(machine int, from, to int64) *Downtime {
 		}
 	}
 	return first
+}
+
+// Family is the name of a family, or nothing for 0.
+func (p *Plan) Family(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return p.Families[n-1]
+}
+
+// Choices lists the machines that can do the step, each with its time.
+func (s *Step) Choices() []solver.Operation {
+	return append([]solver.Operation{{Machine: s.Machine, Duration: s.Duration}}, s.Alternatives...)
 }
 
 // ChoiceNames names the machines that can do a step.

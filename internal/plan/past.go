@@ -3,7 +3,6 @@ package plan
 import (
 	"time"
 
-	"noidle/internal/cells"
 	"noidle/internal/record"
 )
 
@@ -66,17 +65,4 @@ func (p *Plan) PastStep(j, i int) PastStep {
 		return PastStep{Typed: &p.Jobs[j].Steps[i]}
 	}
 	return p.Past.Steps[j][i]
-}
-
-// Mark is what Jobs says under Done, of a step that is not done. Workbooks store it.
-func (s *Step) Mark() string {
-	switch {
-	case s.Running && s.Said().DoneShare > 0:
-		return Figure(100*s.Said().DoneShare, 6) + "%"
-	case s.Running:
-		return "running"
-	case s.Said().DoneSource != cells.Ref{}:
-		return "no"
-	}
-	return ""
 }

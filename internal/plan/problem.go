@@ -40,16 +40,3 @@ func (j *Job) forSolver() solver.Job {
 }
 
 func (s *Step) hasDetail() bool { return !reflect.ValueOf(&s.Detail).Elem().IsZero() }
-
-// Choices lists the machines that can do the step, each with its time.
-func (s *Step) Choices() []solver.Operation {
-	return append([]solver.Operation{{Machine: s.Machine, Duration: s.Duration}}, s.Alternatives...)
-}
-
-// Family is the name of a family, or nothing for 0.
-func (p *Plan) Family(n int) string {
-	if n == 0 {
-		return ""
-	}
-	return p.Families[n-1]
-}

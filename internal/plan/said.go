@@ -31,3 +31,16 @@ func (s *Step) Say(change func(*Said)) {
 	change(&said)
 	s.said = &said
 }
+
+// Mark is what Jobs says under Done, of a step that is not done. Workbooks store it.
+func (s *Step) Mark() string {
+	switch {
+	case s.Running && s.Said().DoneShare > 0:
+		return Figure(100*s.Said().DoneShare, 6) + "%"
+	case s.Running:
+		return "running"
+	case s.Said().DoneSource != cells.Ref{}:
+		return "no"
+	}
+	return ""
+}

@@ -36,3 +36,17 @@ func inSeries(columns []*Column) []*Column {
 	}
 	return columns
 }
+
+func headersOf(columns []*Column) (headers []string) {
+	for _, c := range columns {
+		headers = append(headers, c.Text)
+	}
+	return headers
+}
+
+func quotedHeaders(columns []*Column) (headers []string) {
+	for _, c := range columns {
+		headers = append(headers, quote(c.Text))
+	}
+	return headers
+}

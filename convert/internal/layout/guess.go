@@ -128,13 +128,6 @@ func (t *Table) namesMachines(c *Column) bool {
 	return t.Mostly(c, func(cell cells.Cell) bool { return header.Parse(cell.Value).NamesMachine() })
 }
 
-func headersOf(columns []*Column) (headers []string) {
-	for _, c := range columns {
-		headers = append(headers, c.Text)
-	}
-	return headers
-}
-
 // likeliestMachine holds names that change within a job, and come again in other jobs.
 func (t *Table) likeliestMachine(job *Column) *Column {
 	return t.likeliest(func(c *Column) int {

@@ -129,3 +129,21 @@ func (t *Table) ReportClashes(faults *cells.Faults) {
 			quote(c.a.Text), quote(c.b.Text), c.b.Ref.Address(), c.role, c.role, quote(c.a.Text))
 	}
 }
+
+// ColumnLike returns the column that has a role, or that had it before it was set aside, or nil.
+func (t *Table) ColumnLike(role schema.Role) *Column {
+	return t.first(func(c *Column) bool { return c.role == role || c.SetAside() && c.Is(role) })
+}
+
+// Roles yields the columns that have cells of their own, each with its role, which may be empty.
+func (t *Table) Roles(yield func(*Column, schema.Role) bool) {
+	for _, c := range t.columns {
+		role := c.role
+		if c.isProduct || c == t.jobPart {
+			role = schema.Job
+		}
+		if c.look == nil && !yield(c, role) {
+			return
+		}
+	}
+}

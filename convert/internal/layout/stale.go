@@ -96,10 +96,3 @@ func (f *finder) doubtAdded(r *Routes) {
 		}
 	}
 }
-
-func quotedHeaders(columns []*Column) (headers []string) {
-	for _, c := range columns {
-		headers = append(headers, quote(c.Text))
-	}
-	return headers
-}

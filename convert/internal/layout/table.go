@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"noidle/convert/internal/header"
 	"noidle/convert/internal/value"
 	"noidle/internal/cells"
 	"noidle/internal/schema"
@@ -41,6 +40,9 @@ type Table struct {
 	// bottom is the last row that was read.
 	bottom int
 }
+
+// SheetName is that of the table's sheet. It is empty in a text file.
+func (t *Table) SheetName() string { return t.sheet.Name }
 
 // At returns a cell of the table's sheet.
 func (t *Table) At(row, col int) Field {
@@ -118,73 +120,6 @@ func (t *Table) Filled(c *Column) bool {
 	return false
 }
 
-// headerSearch is how many filled rows may stand above the headers.
-const headerSearch = 100
-
-// headerRows yields the first rows of a sheet that are not empty.
-func headerRows(sheet *cells.Sheet) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		tried := 0
-		for top, row := range sheet.Rows {
-			if len(row) == 0 {
-				continue
-			}
-			if tried++; tried > headerSearch || !yield(top) {
-				return
-			}
-		}
-	}
-}
-
-// tables yields each of them as the header of a table.
-func tables(sheet *cells.Sheet) iter.Seq[*Table] {
-	return func(yield func(*Table) bool) {
-		for top := range headerRows(sheet) {
-			if !yield(newTable(sheet, top)) {
-				return
-			}
-		}
-	}
-}
-
-// jobRoles are those of the job and of what belongs to it as a whole.
-var jobRoles = schema.Jobs.Roles(func(c *schema.Column) bool { return c.Role == schema.Job || c.Scope == schema.OfJob })
-
-func newTable(sheet *cells.Sheet, top int) *Table {
-	t := &Table{sheet: sheet, top: top, bottom: top, height: len(sheet.Rows)}
-	var above []cells.Cell
-	if top > 0 && len(slices.DeleteFunc(slices.Clone(sheet.Rows[top-1]), value.Blank)) > 1 {
-		above = sheet.Rows[top-1]
-	}
-	for col := range max(len(sheet.Rows[top]), len(above)) {
-		// In a header of two rows, a column with one name may have it in the upper row.
-		if !t.addColumn(t.At(top, col)) && col < len(above) && above[col].Value != "" &&
-			header.Parse(above[col].Value).Is(jobRoles...) {
-			t.addColumn(t.At(top-1, col))
-		}
-	}
-	return t
-}
-
-func (t *Table) addColumn(f Field) bool {
-	if f.Blank() {
-		return false
-	}
-	c := &Column{Header: header.Header{Text: f.Value}, Ref: f.Ref, index: f.Ref.Col}
-	if t.turned {
-		c.index = f.Ref.Row
-	}
-	if f.Kind == cells.Text && !isDigits(f.Value) {
-		if twin := len(t.columns) - 2; twin >= 0 && t.columns[twin].Text == f.Value {
-			c.Header = t.columns[twin].Header // a long route may repeat Machine and Time thousands of times
-		} else {
-			c.Header = header.Parse(f.Value)
-		}
-	}
-	t.columns = append(t.columns, c)
-	return true
-}
-
 // clone returns a table whose roles can be assigned without touching t's.
 func (t *Table) clone() *Table {
 	copied := *t
@@ -256,4 +191,22 @@ func (t *Table) unlabelled() []int {
 func (t *Table) area() string {
 	first, last := t.At(t.top, t.columns[0].index), t.At(t.bottom, t.columns[len(t.columns)-1].index)
 	return first.Ref.String() + ":" + last.Ref.Address()
+}
+
+// filledIn lists the cells of a row of the sheet that are not blank.
+func (t *Table) filledIn(row int) (filled []Field) {
+	if row >= len(t.sheet.Rows) {
+		return nil
+	}
+	for col := range t.sheet.Rows[row] {
+		if f := t.At(row, col); !f.Blank() {
+			filled = append(filled, f)
+		}
+	}
+	return filled
+}
+
+// IsWhole reports whether a field is all that a cell of the table's sheet holds.
+func (t *Table) IsWhole(f Field) bool {
+	return f.Ref.Sheet == t.sheet.Name && t.sheet.At(f.Ref.Row, f.Ref.Col) == f.Cell
 }

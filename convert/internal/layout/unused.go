@@ -10,9 +10,6 @@ import (
 	"noidle/internal/schema"
 )
 
-// SheetName is that of the table's sheet. It is empty in a text file.
-func (t *Table) SheetName() string { return t.sheet.Name }
-
 // Unused lists the planner's own columns, but for one that is a part of the jobs' names.
 func (t *Table) Unused() []*Column {
 	return slices.DeleteFunc(t.Own(), func(c *Column) bool { return t.jobPart != nil && c.Ref == t.jobPart.Ref })
@@ -20,11 +17,6 @@ func (t *Table) Unused() []*Column {
 
 // SetAside reports whether the column was made the planner's own on purpose, by a flag or by Carry.
 func (c *Column) SetAside() bool { return c.role == schema.Own }
-
-// ColumnLike returns the column that has a role, or that had it before it was set aside, or nil.
-func (t *Table) ColumnLike(role schema.Role) *Column {
-	return t.first(func(c *Column) bool { return c.role == role || c.SetAside() && c.Is(role) })
-}
 
 // Headerless lists the letters of the columns that have cells beside the table's rows, but no header.
 func (t *Table) Headerless() (letters []string) {
@@ -62,35 +54,4 @@ func (t *Table) Above(kind *schema.Sheet) (remarks []Field) {
 
 func isPlainTitle(f Field, kind *schema.Sheet) bool {
 	return header.IsSheet(f.Value, kind) || header.UnitIn(f.Value) != ""
-}
-
-// filledIn lists the cells of a row of the sheet that are not blank.
-func (t *Table) filledIn(row int) (filled []Field) {
-	if row >= len(t.sheet.Rows) {
-		return nil
-	}
-	for col := range t.sheet.Rows[row] {
-		if f := t.At(row, col); !f.Blank() {
-			filled = append(filled, f)
-		}
-	}
-	return filled
-}
-
-// Roles yields the columns that have cells of their own, each with its role, which may be empty.
-func (t *Table) Roles(yield func(*Column, schema.Role) bool) {
-	for _, c := range t.columns {
-		role := c.role
-		if c.isProduct || c == t.jobPart {
-			role = schema.Job
-		}
-		if c.look == nil && !yield(c, role) {
-			return
-		}
-	}
-}
-
-// IsWhole reports whether a field is all that a cell of the table's sheet holds.
-func (t *Table) IsWhole(f Field) bool {
-	return f.Ref.Sheet == t.sheet.Name && t.sheet.At(f.Ref.Row, f.Ref.Col) == f.Cell
 }

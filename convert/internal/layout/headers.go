@@ -1,0 +1,78 @@
+package layout
+
+import (
+	"iter"
+	"slices"
+
+	"noidle/convert/internal/header"
+	"noidle/convert/internal/value"
+	"noidle/internal/cells"
+	"noidle/internal/schema"
+)
+
+// headerSearch is how many filled rows may stand above the headers.
+const headerSearch = 100
+
+// headerRows yields the first rows of a sheet that are not empty.
+func headerRows(sheet *cells.Sheet) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		tried := 0
+		for top, row := range sheet.Rows {
+			if len(row) == 0 {
+				continue
+			}
+			if tried++; tried > headerSearch || !yield(top) {
+				return
+			}
+		}
+	}
+}
+
+// tables yields each of them as the header of a table.
+func tables(sheet *cells.Sheet) iter.Seq[*Table] {
+	return func(yield func(*Table) bool) {
+		for top := range headerRows(sheet) {
+			if !yield(newTable(sheet, top)) {
+				return
+			}
+		}
+	}
+}
+
+// jobRoles are those of the job and of what belongs to it as a whole.
+var jobRoles = schema.Jobs.Roles(func(c *schema.Column) bool { return c.Role == schema.Job || c.Scope == schema.OfJob })
+
+func newTable(sheet *cells.Sheet, top int) *Table {
+	t := &Table{sheet: sheet, top: top, bottom: top, height: len(sheet.Rows)}
+	var above []cells.Cell
+	if top > 0 && len(slices.DeleteFunc(slices.Clone(sheet.Rows[top-1]), value.Blank)) > 1 {
+		above = sheet.Rows[top-1]
+	}
+	for col := range max(len(sheet.Rows[top]), len(above)) {
+		// In a header of two rows, a column with one name may have it in the upper row.
+		if !t.addColumn(t.At(top, col)) && col < len(above) && above[col].Value != "" &&
+			header.Parse(above[col].Value).Is(jobRoles...) {
+			t.addColumn(t.At(top-1, col))
+		}
+	}
+	return t
+}
+
+func (t *Table) addColumn(f Field) bool {
+	if f.Blank() {
+		return false
+	}
+	c := &Column{Header: header.Header{Text: f.Value}, Ref: f.Ref, index: f.Ref.Col}
+	if t.turned {
+		c.index = f.Ref.Row
+	}
+	if f.Kind == cells.Text && !isDigits(f.Value) {
+		if twin := len(t.columns) - 2; twin >= 0 && t.columns[twin].Text == f.Value {
+			c.Header = t.columns[twin].Header // a long route may repeat Machine and Time thousands of times
+		} else {
+			c.Header = header.Parse(f.Value)
+		}
+	}
+	t.columns = append(t.columns, c)
+	return true
+}
