@@ -56,6 +56,8 @@ func candidates(app *cli.App, before []string) []string {
 		return []string{string(plan.Seconds), string(plan.Minutes), string(plan.Hours), string(plan.Days)}
 	case "--repeated-steps":
 		return schema.Settings.Column(schema.Repeats).ChoiceNames()
+	case "--first-aim":
+		return []string{"no-idle", "due-dates"}
 	case "--no-idle":
 		return []string{"all", "none"}
 	}
