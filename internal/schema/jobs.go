@@ -1,5 +1,8 @@
 package schema
 
+// Urgent is the Priority that the word stands for.
+const Urgent = 10
+
 // The roles of the columns of Jobs.
 const (
 	Job      Role = "job"
@@ -129,7 +132,7 @@ var Jobs = &Sheet{
 				{Name: "normal", Value: 1, Words: `medium med standard regular normale moyen moyenne mittel media medio normalny
 			normalna sredni srednia 中 普通 正常 一般`},
 				{Name: "high", Value: 3, Words: "important haut haute eleve elevee hoch wichtig alta alto wysoki wysoka 高"},
-				{Name: "urgent", Value: 10, Words: `rush asap critical veryhigh urgente critique dringend eilig eilt sehrhoch critica
+				{Name: "urgent", Value: Urgent, Words: `rush asap critical veryhigh urgente critique dringend eilig eilt sehrhoch critica
 			critico pilny pilna pilne 紧急 加急 急 緊急`},
 			},
 			Words: []string{

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noidle/internal/report"
+	"noidle/internal/schema"
 	"noidle/internal/words"
 )
 
@@ -94,8 +95,9 @@ func (w workLists) attention(op *report.Operation) report.Cell {
 			remarks, alert = append(remarks, remark), alert || alerts
 		}
 	}
-	step, planned := w.Step(op), &w.Plan.Machines[op.Machine]
-	add(w.priority(op.Job) > 1, true, "urgent")
+	step, planned, priority := w.Step(op), &w.Plan.Machines[op.Machine], w.priority(op.Job)
+	add(priority >= schema.Urgent, true, "urgent")
+	add(priority > 1 && priority < schema.Urgent, true, "high priority")
 	add(w.Jobs[op.Job].Late > 0, true, "late")
 	add(step.Running, false, "running")
 	add(step.Pinned && !step.Running, false, "pinned")

@@ -41,7 +41,7 @@ func TestWorkListOfAFurnace(t *testing.T) {
 		"|M1|A1|3|Mon 00:00|Mon 07:00|7||M3|(finished)|Steel|running",
 		"|M1|Load 2||Mon 07:00|Mon 17:00|10|Steel, 2 jobs, 80% full (8 of 10), runs on while closed",
 		"|M1|A2|1|Mon 07:00|Mon 17:00|10||(first step)|M2, after 2 h|Steel",
-		"|M1|A3|2|Mon 07:00|Mon 17:00|10|Mon 1 Mar 12:00|M2 or M3|(finished)|Steel|urgent, late, then idle for 1 h",
+		"|M1|A3|2|Mon 07:00|Mon 17:00|10|Mon 1 Mar 12:00|M2 or M3|(finished)|Steel|high priority, late, then idle for 1 h",
 		"Tuesday 2 March 2027",
 		"|M1|Downtime||Tue 06:00|Tue 08:00||Service",
 		"|M1|Changeover||Tue 09:00|Tue 10:00|1|from Steel to Brass",
@@ -50,6 +50,17 @@ func TestWorkListOfAFurnace(t *testing.T) {
 	}
 	if got := rowsOf(r, r.WorkLists[0].Table); !slices.Equal(got, want) {
 		t.Errorf("got\n%s\nwant\n%s", strings.Join(got, "\n"), strings.Join(want, "\n"))
+	}
+}
+
+func TestWorkListsCallOnlyUrgentWorkUrgent(t *testing.T) {
+	for halves, want := range map[int64]string{1: "(finished)", 2: "(finished)", 3: "high priority", 19: "high priority", 20: "urgent", 50: "urgent"} {
+		p := reporttest.Plan(1, route{{0, 5}})
+		p.PriorityScale, p.Jobs[0].Priority = 2, halves
+		r := reportOn(p)
+		if got := rowsOf(r, r.WorkLists[0].Table)[0]; !strings.HasSuffix(got, "|"+want) {
+			t.Errorf("at a priority of %d/2 the row is %s, want it to end in %s", halves, got, want)
+		}
 	}
 }
 
