@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noidle/internal/cells"
+	"noidle/xlsx/internal/ooxml"
 	"noidle/xlsx/internal/read"
 )
 
@@ -28,13 +29,6 @@ const (
 
 var resultSheets = []cells.Result{
 	cells.Summary, cells.Gantt, cells.JobGantt, cells.Schedule, cells.ByJob, cells.WorkLists, cells.Changes, cells.History,
-}
-
-// definedName is a <definedName> of workbook.xml.
-type definedName struct {
-	Name    string `xml:"name,attr"`
-	Scope   string `xml:"localSheetId,attr"` // empty for the whole workbook
-	Formula string `xml:",chardata"`
 }
 
 // marks is what an earlier solve left in a workbook.
@@ -61,7 +55,7 @@ func (m marks) trust(apparent read.Trust) read.Trust {
 }
 
 // readMarks takes a workbook's defined names and the names of all its tabs, in order.
-func readMarks(names []definedName, tabs []string) marks {
+func readMarks(names []ooxml.Name, tabs []string) marks {
 	global, claims := map[string]string{}, map[cells.Result][]string{}
 	m := marks{tabs: map[string]cells.Result{}, global: global}
 	for _, name := range names {

@@ -9,6 +9,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/seal"
 	"noidle/xlsx/internal/digest"
+	"noidle/xlsx/internal/ooxml"
 	"noidle/xlsx/internal/read"
 )
 
@@ -39,9 +40,9 @@ func Read(data []byte) (*cells.Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	names := make([]definedName, len(workbook.Names))
+	names := make([]ooxml.Name, len(workbook.Names))
 	for i, name := range workbook.Names {
-		names[i] = definedName{Name: name.Name, Scope: name.Scope, Formula: name.Formula}
+		names[i] = ooxml.Name(name)
 	}
 	tabs := make([]string, len(workbook.Tabs))
 	for i, tab := range workbook.Tabs {

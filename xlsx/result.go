@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"noidle/internal/cells"
+	"noidle/internal/record"
 	"noidle/internal/report"
 	"noidle/xlsx/internal/digest"
 	"noidle/xlsx/internal/ooxml"
@@ -48,11 +49,7 @@ func WriteResultAs(w io.Writer, workbook []byte, r *report.Report, extension str
 		return nil, err
 	}
 	book.SetTemplate(isTemplate(extension))
-	var names []definedName
-	for _, name := range book.Names() {
-		names = append(names, definedName(name))
-	}
-	earlier := readMarks(names, book.Tabs())
+	earlier := readMarks(book.Names(), book.Tabs())
 	book.RemoveNames(func(name ooxml.Name) bool { return isMark(name.Name) })
 	book.Define(ooxml.Name{Name: formatMark, Formula: strconv.Itoa(resultFormat)})
 	book.Define(ooxml.Name{Name: planMark, Formula: `"` + r.Plan.Fingerprint() + `"`})
@@ -116,7 +113,7 @@ func drawEmpty(sheet *ooxml.Sheet) {
 
 func keepTable(book *ooxml.Workbook, tab int, isList bool) (warnings []string) {
 	if isList {
-		book.KeepTable(tab, "Job")
+		book.KeepTable(tab, record.JobColumn)
 	}
 	for _, name := range book.LostTables(tab) {
 		warnings = append(warnings, fmt.Sprintf("The Table %s on the sheet %s is not in the new result, and formulas that use it will fail; "+

@@ -7,7 +7,7 @@ import (
 	"noidle/internal/cells"
 )
 
-// Typed lists the cells of a sheet that the record does not account for, in reading order.
+// Typed lists the cells of a sheet that the digest does not account for, in reading order.
 func (d *Digest) Typed(sheet *cells.Sheet) []cells.Typing {
 	var typed []cells.Typing
 	if d.large {

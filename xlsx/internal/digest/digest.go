@@ -1,5 +1,5 @@
 // Package digest keeps a compact record of the values that were written to a sheet, and finds those that were
-// typed there since. The record outlasts sorting, and the insertion or deletion of rows and columns.
+// typed there since. A digest outlasts sorting, and the insertion or deletion of rows and columns.
 package digest
 
 import (
@@ -49,7 +49,7 @@ func (c *column) add(hash uint32) {
 
 type entry struct{ column, hash uint16 }
 
-// New starts the record of a sheet.
+// New starts the digest of a sheet.
 func New(layout Layout) *Digest { return &Digest{layout: layout, lastRow: -1} }
 
 // Text adds a text.
@@ -87,7 +87,7 @@ const (
 	eachColumn
 )
 
-// Encode returns the record as bytes.
+// Encode returns the digest as bytes.
 func (d *Digest) Encode() []byte {
 	if d.large {
 		data := []byte{byte(d.layout), eachColumn}

@@ -23,8 +23,8 @@ type Setup struct {
 	Widths []float64
 	// Rows is the number of rows, if it is known.
 	Rows int
-	// HeaderRows and HeaderColumns stay in view. The rows are also printed on every page.
-	HeaderRows, HeaderColumns int
+	// HeaderRows stay in view, and are printed on every page.
+	HeaderRows int
 	// Filter puts filter buttons on the first row.
 	Filter bool
 	// Grid shows the lines between cells.
@@ -83,21 +83,13 @@ func (s *Sheet) area(rows int) string { return "A1:" + s.lastColumn() + strconv.
 
 func (s *Sheet) view() *node {
 	view := element("sheetView", "showGridLines", when(!s.setup.Grid, "0"), "tabSelected", when(s.head.selected, "1"), "workbookViewId", "0")
-	rows, columns := s.setup.HeaderRows, s.setup.HeaderColumns
-	if rows == 0 && columns == 0 {
+	rows := s.setup.HeaderRows
+	if rows == 0 {
 		return view
 	}
-	pane := "bottomRight"
-	switch {
-	case columns == 0:
-		pane = "bottomLeft"
-	case rows == 0:
-		pane = "topRight"
-	}
-	corner := cells.Ref{Row: rows, Col: columns}.Address()
+	const pane = "bottomLeft"
 	return view.add(
-		element("pane", "xSplit", when(columns > 0, strconv.Itoa(columns)), "ySplit", when(rows > 0, strconv.Itoa(rows)),
-			"topLeftCell", corner, "activePane", pane, "state", "frozen"),
+		element("pane", "ySplit", strconv.Itoa(rows), "topLeftCell", cells.Ref{Row: rows}.Address(), "activePane", pane, "state", "frozen"),
 		element("selection", "pane", pane))
 }
 

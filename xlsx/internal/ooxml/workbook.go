@@ -197,18 +197,20 @@ type Name struct {
 	Formula string
 }
 
+func asName(n *node) Name { return Name{n.get("name"), n.get("localSheetId"), n.text} }
+
 // Names lists the defined names.
 func (b *Workbook) Names() []Name {
 	var names []Name
 	for _, n := range b.root.child("definedNames").children {
-		names = append(names, Name{n.get("name"), n.get("localSheetId"), n.text})
+		names = append(names, asName(n))
 	}
 	return names
 }
 
 // RemoveNames removes the defined names that match.
 func (b *Workbook) RemoveNames(match func(Name) bool) {
-	b.root.child("definedNames").remove(func(n *node) bool { return match(Name{n.get("name"), n.get("localSheetId"), n.text}) })
+	b.root.child("definedNames").remove(func(n *node) bool { return match(asName(n)) })
 }
 
 // Define adds a name that is hidden from Excel's Name Manager.

@@ -17,7 +17,7 @@ var (
 )
 
 const (
-	// maxPagedRows bounds the tables that are fitted to their pages. Beyond it one page more is no matter.
+	// maxPagedRows bounds the tables that are fitted to their pages. Beyond it one page more hardly matters.
 	maxPagedRows = 5000
 	// pageUse leaves a margin, as programs differ in how wide they make columns, and so in how they scale a page.
 	pageUse = 0.97

@@ -106,19 +106,18 @@ func textHeight(text string, width float64, style ooxml.Style) float64 {
 	return math.Ceil(float64(len(wrap(text, width-6, style))) * fontSize(style) * lineSpacing)
 }
 
-// paragraph writes text across the sheet, and returns the height it took. No program fits a row to a merged
-// cell, so the height is set here.
-func (s *sheet) paragraph(text string, style ooxml.Style, extra float64) float64 {
+// paragraph writes text across the sheet. No program fits a row to a merged cell, so the height is set here.
+func (s *sheet) paragraph(text string, style ooxml.Style, extra float64) {
 	style.Wrap, style.Literal = true, isRisky(text)
 	lines := wrap(text, sum(s.widths)-6, style)
 	if most := int((ooxml.MaxRowHeight - extra) / (fontSize(style) * lineSpacing)); len(lines) > most {
 		half := len(lines) / 2
-		return s.paragraph(strings.Join(lines[:half], "\n"), style, 0) + s.paragraph(strings.Join(lines[half:], "\n"), style, extra)
+		s.paragraph(strings.Join(lines[:half], "\n"), style, 0)
+		s.paragraph(strings.Join(lines[half:], "\n"), style, extra)
+		return
 	}
-	height := textHeight(text, sum(s.widths), style) + extra
-	s.Row(height)
+	s.Row(textHeight(text, sum(s.widths), style) + extra)
 	s.span(0, len(s.widths), style, text)
-	return height
 }
 
 // span writes text in merged cells.

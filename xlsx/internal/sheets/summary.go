@@ -40,7 +40,7 @@ func (s *sheet) shrinkToSavePage(widths []float64, strips func() []report.Strip)
 	return widths
 }
 
-// maxShrunkPages bounds the documents to which one page more is any matter.
+// maxShrunkPages is the length of a document beyond which one page more hardly matters.
 const maxShrunkPages = 3
 
 func (s *sheet) documentStrips(lead []string, sections []report.Section) (strips []report.Strip) {
