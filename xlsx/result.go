@@ -106,7 +106,7 @@ func drawResult(book *ooxml.Workbook, tab int, result cells.Result, r *report.Re
 // drawEmpty replaces a sheet of an earlier solve for which this one has nothing.
 func drawEmpty(sheet *ooxml.Sheet) {
 	const width = 400
-	sheet.Begin(ooxml.Setup{Widths: []float64{width}, Paper: paperA4, TabColor: uint32(report.HeadingColor)})
+	sheet.Begin(ooxml.Setup{Widths: []float64{width}, TabColor: uint32(report.HeadingColor)})
 	sheet.Row(0)
 	sheet.Text(0, sheet.Style(ooxml.Style{Color: uint32(report.QuietColor), Down: "center"}), "This schedule has nothing to show here.")
 }

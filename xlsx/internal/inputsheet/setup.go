@@ -9,7 +9,7 @@ import (
 
 	"noidle/internal/cells"
 	"noidle/internal/form"
-	"noidle/internal/plan"
+	"noidle/xlsx/internal/ooxml"
 )
 
 func (w writer) addRule(sheet string, rule form.Rule) error {
@@ -48,8 +48,6 @@ func (w writer) setUpView(sheet form.Sheet) error {
 	)
 }
 
-var paperCodes = map[plan.Paper]int{"": 9, plan.A4: 9, plan.A3: 8, plan.Letter: 1}
-
 // portraitWidth is how many characters fit across an upright page without much shrinking.
 const portraitWidth = 105
 
@@ -66,7 +64,7 @@ func (w writer) setUpPage(sheet form.Sheet) error {
 		w.file.SetSheetDimension(sheet.Name, "A1:"+last.Address()), // some readers stop where this says
 		w.file.SetSheetProps(sheet.Name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		w.file.SetPageLayout(sheet.Name, &excelize.PageLayoutOptions{
-			Size: new(paperCodes[w.paper]), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
+			Size: new(ooxml.PaperCode(w.paper)), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
 		}),
 		w.file.SetHeaderFooter(sheet.Name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&RPage &P of &N"}),
 	)

@@ -12,6 +12,8 @@ const (
 	textFormat = 49
 )
 
+var numberFormats = map[form.Look]string{form.Name: "@", form.Date: "yyyy-mm-dd", form.DateTime: "yyyy-mm-dd hh:mm", form.Clock: "[h]:mm:ss"}
+
 func newStyles(file *excelize.File) (map[form.Look]int, error) {
 	left := &excelize.Alignment{Horizontal: "left", Vertical: "center"}
 	wrapped := &excelize.Alignment{Vertical: "center", WrapText: true}
@@ -25,9 +27,9 @@ func newStyles(file *excelize.File) (map[form.Look]int, error) {
 	styles := [...]excelize.Style{
 		form.Plain:    {Alignment: left},
 		form.Name:     {Alignment: left, NumFmt: textFormat},
-		form.Date:     {Alignment: left, CustomNumFmt: new("yyyy-mm-dd")},
-		form.DateTime: {Alignment: left, CustomNumFmt: new("yyyy-mm-dd hh:mm")},
-		form.Clock:    {Alignment: left, CustomNumFmt: new("[h]:mm:ss")},
+		form.Date:     {Alignment: left, CustomNumFmt: new(numberFormats[form.Date])},
+		form.DateTime: {Alignment: left, CustomNumFmt: new(numberFormats[form.DateTime])},
+		form.Clock:    {Alignment: left, CustomNumFmt: new(numberFormats[form.Clock])},
 		form.Title:    {Alignment: left, Font: font(18, true, navy)},
 		form.Heading:  {Alignment: left, Font: font(13, true, navy)},
 		form.Header: {Alignment: left, Font: font(11, true, "FFFFFF"),

@@ -4,10 +4,23 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
+
+	"noidle/internal/plan"
 )
 
 // maxHeader is the most that Excel takes in a header or a footer, codes included, in UTF-16 units.
 const maxHeader = 255
+
+// PaperCode is the number that the standard gives a paper, which is A4 unless another is chosen.
+func PaperCode(paper plan.Paper) int {
+	switch paper {
+	case plan.A3:
+		return 8
+	case plan.Letter:
+		return 1
+	}
+	return 9
+}
 
 func (s *Sheet) putPage() {
 	side, end, orientation := decimal(SideMargin/72), decimal(EndMargin/72), "portrait"
@@ -19,7 +32,7 @@ func (s *Sheet) putPage() {
 	footer.text = "&L&9 " + headerText(s.setup.Remark, maxHeader/2) + "&R&9Page &P of &N"
 	s.put(
 		element("pageMargins", "left", side, "right", side, "top", end, "bottom", end, "header", "0.28", "footer", "0.28"),
-		element("pageSetup", "paperSize", strconv.Itoa(s.setup.Paper), "fitToHeight", "0", "orientation", orientation),
+		element("pageSetup", "paperSize", strconv.Itoa(PaperCode(s.setup.Paper)), "fitToHeight", "0", "orientation", orientation),
 		element("headerFooter", "scaleWithDoc", "0").add(header, footer))
 	if len(s.breaks) == 0 {
 		return

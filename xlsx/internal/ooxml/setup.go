@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"noidle/internal/cells"
+	"noidle/internal/plan"
 )
 
 // The margins of a printed page, in points.
@@ -31,8 +32,7 @@ type Setup struct {
 	Grid     bool
 	TabColor uint32
 
-	// Paper is a code of the standard: 9 is A4.
-	Paper     int
+	Paper     plan.Paper
 	Landscape bool
 	// Title and Stamp are printed at the top of each page, beside the sheet's name, and Remark at its foot.
 	Title, Stamp, Remark string

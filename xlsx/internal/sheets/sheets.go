@@ -5,7 +5,6 @@ import (
 	"math"
 	"strings"
 
-	"noidle/internal/plan"
 	"noidle/internal/report"
 	"noidle/xlsx/internal/ooxml"
 )
@@ -17,8 +16,7 @@ const (
 )
 
 var (
-	paperCodes = map[plan.Paper]int{plan.A4: 9, plan.A3: 8, plan.Letter: 1}
-	rule       = ooxml.Line{Style: "thin", Color: uint32(report.RuleColor)}
+	rule = ooxml.Line{Style: "thin", Color: uint32(report.RuleColor)}
 
 	titleStyle   = ooxml.Style{Size: 18, Bold: true, Color: uint32(report.HeadingColor), Down: "center"}
 	headingStyle = ooxml.Style{Size: 14, Bold: true, Color: uint32(report.HeadingColor)}
@@ -58,10 +56,7 @@ func (s *sheet) lay(widths []float64, landscape bool) (turned bool, scale float6
 
 func (s *sheet) begin(setup ooxml.Setup) {
 	setup.Landscape, _ = s.lay(setup.Widths, setup.Landscape)
-	setup.Paper, setup.TabColor = paperCodes[plan.A4], uint32(report.HeadingColor)
-	if code, ok := paperCodes[s.r.Plan.Paper]; ok {
-		setup.Paper = code
-	}
+	setup.Paper, setup.TabColor = s.r.Plan.Paper, uint32(report.HeadingColor)
 	setup.Title, setup.Stamp, setup.Remark = s.r.Title(), s.r.StartRemark(), s.r.UnitRemark()
 	s.Begin(setup)
 }
