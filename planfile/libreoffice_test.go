@@ -2,7 +2,6 @@ package planfile
 
 import (
 	"bytes"
-	"io"
 	"net/url"
 	"os"
 	"os/exec"
@@ -11,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"noidle/internal/safefile"
 	"noidle/samples"
 	"noidle/templates"
 	"noidle/xlsx"
@@ -55,7 +53,9 @@ func TestResultsOpenInLibreOffice(t *testing.T) {
 		content, err := samples.Load(name)
 		must(t, err)
 		path := filepath.Join(folder, name+".xlsx")
-		must(t, safefile.Write(safefile.File{Path: path, Write: func(w io.Writer) error { return xlsx.WriteInput(w, templates.Filled(content)) }}))
+		var workbook bytes.Buffer
+		must(t, xlsx.WriteInput(&workbook, templates.Filled(content)))
+		must(t, os.WriteFile(path, workbook.Bytes(), 0o600))
 		result, json := solveAtOnce(t, path, Options{})
 		results, schedules = append(results, result.Workbook), append(schedules, json)
 	}

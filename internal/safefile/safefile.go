@@ -32,12 +32,6 @@ func Bytes(content []byte) func(io.Writer) error {
 	}
 }
 
-// Write is Replace, for files that need no backup.
-func Write(files ...File) error {
-	_, err := Replace(files...)
-	return err
-}
-
 // Replace writes every file under a temporary name beside its target, and only then renames them into place. It
 // returns the backup of each path that got one. If it fails, only a file that was replaced keeps its backup.
 func Replace(files ...File) (backups map[string]string, err error) {
@@ -74,7 +68,7 @@ func Replace(files ...File) (backups map[string]string, err error) {
 	return backups, nil
 }
 
-// Probe reports what would stop Write, so that the planner need not wait for a search to hear it.
+// Probe reports what would stop Replace, so that the planner need not wait for a search to hear it.
 func Probe(path string) error {
 	if isStream(path) {
 		return nil // opening and closing a pipe would end it

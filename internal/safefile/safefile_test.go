@@ -22,6 +22,11 @@ func text(content string) func(io.Writer) error {
 	}
 }
 
+func replace(files ...File) error {
+	_, err := Replace(files...)
+	return err
+}
+
 func oldFile(t *testing.T) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "plan.xlsx")
@@ -66,7 +71,7 @@ func TestWriteKeepsModeAndLinks(t *testing.T) {
 	path := oldFile(t)
 	link := path + ".link"
 	must(t, os.Symlink(path, link))
-	must(t, Write(File{Path: link, Write: text("new")}))
+	must(t, replace(File{Path: link, Write: text("new")}))
 	wantContent(t, path, "new")
 	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o640 {
 		t.Errorf("mode is %v (%v)", info.Mode(), err)
@@ -79,7 +84,7 @@ func TestWriteKeepsModeAndLinks(t *testing.T) {
 func TestOneFailureReplacesNoFile(t *testing.T) {
 	path := oldFile(t)
 	fails := func(w io.Writer) error { return errors.Join(text("half")(w), errors.New("no ink")) }
-	wantRefusal(t, Write(File{Path: path, Write: text("new")}, File{Path: path + ".pdf", Write: fails}), "plan.xlsx.pdf: no ink", path)
+	wantRefusal(t, replace(File{Path: path, Write: text("new")}, File{Path: path + ".pdf", Write: fails}), "plan.xlsx.pdf: no ink", path)
 }
 
 func TestOpenWorkbook(t *testing.T) {
@@ -87,7 +92,7 @@ func TestOpenWorkbook(t *testing.T) {
 	for _, owner := range []string{"~$plan.xlsx", ".~lock.plan.xlsx#"} {
 		path := oldFile(t)
 		must(t, os.WriteFile(filepath.Join(filepath.Dir(path), owner), nil, 0o666))
-		wantRefusal(t, Write(File{Path: path, Write: text("new")}), "open in Excel", path)
+		wantRefusal(t, replace(File{Path: path, Write: text("new")}), "open in Excel", path)
 	}
 }
 
@@ -106,7 +111,7 @@ func TestReadOnlyFolder(t *testing.T) {
 	if os.Geteuid() == 0 { // root may write anywhere, so the system's answer is stood in for
 		write = func(io.Writer) error { return &fs.PathError{Op: "open", Path: path, Err: syscall.EACCES} }
 	}
-	wantRefusal(t, Write(File{Path: path, Write: write}), "its folder is read-only", path)
+	wantRefusal(t, replace(File{Path: path, Write: write}), "its folder is read-only", path)
 }
 
 func TestFullDisk(t *testing.T) {
@@ -115,13 +120,13 @@ func TestFullDisk(t *testing.T) {
 	fills := func(w io.Writer) error {
 		return errors.Join(text(strings.Repeat("x", 1<<20))(w), &fs.PathError{Op: "write", Err: syscall.ENOSPC})
 	}
-	wantRefusal(t, Write(File{Path: path, Write: fills}), "the disk is full", path)
+	wantRefusal(t, replace(File{Path: path, Write: fills}), "the disk is full", path)
 }
 
 func TestKillInMidWrite(t *testing.T) {
 	const variable = "SAFEFILE_VICTIM"
 	if path := os.Getenv(variable); path != "" {
-		must(t, Write(File{Path: path, Write: func(w io.Writer) error {
+		must(t, replace(File{Path: path, Write: func(w io.Writer) error {
 			must(t, text(strings.Repeat("x", 1<<20))(w))
 			fmt.Println("writing")
 			_, err := io.ReadAll(os.Stdin) // until killed
@@ -143,6 +148,6 @@ func TestKillInMidWrite(t *testing.T) {
 	must(t, victim.Process.Kill())
 	_ = victim.Wait()
 	wantContent(t, path, "old")
-	must(t, Write(File{Path: path, Write: text("new")}))
+	must(t, replace(File{Path: path, Write: text("new")}))
 	wantContent(t, path, "new")
 }
