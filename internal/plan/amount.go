@@ -13,6 +13,9 @@ func (p *Plan) Seconds(ticks int64) float64 {
 	return float64(ticks) * float64(p.Unit.Seconds(p.DayLength)) / float64(p.TicksPerUnit)
 }
 
+// Size converts a Step.Size or a Machine.Capacity to the number that was typed.
+func (p *Plan) Size(scaled int64) float64 { return float64(scaled) / float64(max(p.SizeScale, 1)) }
+
 // Figure spells a number to so many decimals at most, without needless zeros.
 func Figure(number float64, decimals int) string {
 	text := strconv.FormatFloat(number, 'f', decimals, 64)

@@ -108,6 +108,8 @@ type Cell struct {
 	Across bool
 }
 
+const secondsPerDay = 24 * 60 * 60
+
 // Seconds is a wall-clock time as Cell.Number holds it.
 func Seconds(t time.Time) float64 { return float64(t.Unix()) + float64(t.Nanosecond())/1e9 }
 
@@ -143,7 +145,7 @@ func (f Format) Show(c Cell) string {
 	case Percent:
 		return strconv.FormatFloat(100*c.Number, 'f', 0, 64) + "%"
 	case Span:
-		s := int64(math.Round(c.Number * 86400))
+		s := int64(math.Round(c.Number * secondsPerDay))
 		return strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d", s/3600, s/60%60, s%60), ":00")
 	}
 	return c.Text
@@ -151,5 +153,5 @@ func (f Format) Show(c Cell) string {
 
 // UnixSerial is the serial number of 1 January 1970 in a workbook.
 func UnixSerial(date1904 bool) float64 {
-	return -float64(cells.Epoch(date1904).Unix()) / 86400
+	return -float64(cells.Epoch(date1904).Unix()) / secondsPerDay
 }

@@ -6,6 +6,12 @@ import (
 	"unicode/utf8"
 )
 
+// Measures of Calibri, in multiples of the font size and of TextWidth.
+const (
+	LineSpacing = 1.36
+	BoldWidth   = 1.04
+)
+
 // TextWidth estimates the width of one line of Calibri, in multiples of the font size. It errs on the wide
 // side, because a worksheet is laid out without its font at hand.
 func TextWidth(text string) float64 {

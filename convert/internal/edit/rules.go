@@ -216,6 +216,6 @@ func (b breach) loadTime() (string, string) {
 }
 
 func (b breach) loadSize() (string, string) {
-	size := func(n int64) string { return plan.Figure(float64(n)/float64(max(b.plan.SizeScale, 1)), 6) }
+	size := func(n int64) string { return plan.Figure(b.plan.Size(n), 6) }
 	return b.badLoad("the sizes add up to %s, and the Batch capacity is %s", size(b.loads[b.step].Size), size(b.onMachine().Capacity))
 }

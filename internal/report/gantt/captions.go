@@ -146,12 +146,12 @@ func (s *shop) place(step solver.Step) string {
 
 // fullness is a load's size over the machine's capacity, in brackets so that it is not read as job/step.
 func (s *shop) fullness(m int, load *solver.Load) string {
-	size := func(n float64) string { return plan.Figure(n/float64(max(s.Plan.SizeScale, 1)), 3) }
-	capacity := size(float64(s.Plan.Machines[m].Capacity))
+	size := func(n int64) string { return plan.Figure(s.Plan.Size(n), 3) }
+	capacity := size(s.Plan.Machines[m].Capacity)
 	if load.Runs > 1 {
 		capacity = fmt.Sprintf("%d×%s", load.Runs, capacity)
 	}
-	return "(" + size(float64(load.Size)) + "/" + capacity + ")"
+	return "(" + size(load.Size) + "/" + capacity + ")"
 }
 
 // shortUnits suit a label.

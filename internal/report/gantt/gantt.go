@@ -12,8 +12,6 @@ import (
 
 const (
 	leastNameWidth = 54
-	// lineSpacing is the height of a line of text, in multiples of its size.
-	lineSpacing = 1.36
 	// pixel is the grain of a worksheet's rows and columns, in points.
 	pixel = 0.75
 )
@@ -48,7 +46,7 @@ func newChart(s *shop, end int64, columns int) *chart {
 // setLanes makes room for the lanes' names, up to a width past which they wrap.
 func (c *chart) setLanes(lanes []row, size, widest float64) {
 	const padding, maxLines = 10, 6
-	measure := func(text string) float64 { return report.TextWidth(text) * size * boldWidth }
+	measure := func(text string) float64 { return report.TextWidth(text) * size * report.BoldWidth }
 	c.g.NameSize, c.g.NameWidth = size, leastNameWidth
 	for _, lane := range lanes {
 		c.g.NameWidth = max(c.g.NameWidth, wholePixels(min(measure(lane.Name)+padding, widest)))
@@ -60,7 +58,7 @@ func (c *chart) setLanes(lanes []row, size, widest float64) {
 		if lane.NoIdle {
 			lines++
 		}
-		lane.Height = wholePixels(float64(lines) * size * lineSpacing)
+		lane.Height = wholePixels(float64(lines) * size * report.LineSpacing)
 		c.g.Lanes = append(c.g.Lanes, lane.Lane)
 	}
 }
@@ -83,7 +81,7 @@ func (c *chart) setNotes(someHidden bool, notes ...string) {
 	}
 	c.g.Notes = notes
 	lines := report.Wrap(c.g.Explanation(c.g.GridNotes), c.g.Width()/report.NoteSize-1, report.TextWidth)
-	c.g.NotesHeight = wholePixels(float64(len(lines))*report.NoteSize*lineSpacing + report.KeySpace)
+	c.g.NotesHeight = wholePixels(float64(len(lines))*report.NoteSize*report.LineSpacing + report.KeySpace)
 }
 
 // finish hands the pages over.

@@ -35,7 +35,7 @@ func (s *shop) jobChart() report.Gantt {
 	for i, j := range jobs {
 		lanes[i].Lane = report.Lane{Name: report.OneLine(s.Plan.Jobs[j].Name), Due: s.dueText(j), Late: s.Jobs[j].Late > 0}
 		if lanes[i].Due != "" {
-			c.g.DueWidth = max(c.g.DueWidth, wholePixels(report.TextWidth(lanes[i].Due)*jobNameSize*boldWidth+2*padding))
+			c.g.DueWidth = max(c.g.DueWidth, wholePixels(report.TextWidth(lanes[i].Due)*jobNameSize*report.BoldWidth+2*padding))
 		}
 	}
 	c.setLanes(lanes, jobNameSize, maxJobNameWidth)

@@ -10,8 +10,6 @@ import (
 const (
 	// padding is what a cell keeps free beside its text.
 	padding = 5
-	// boldWidth is how much wider bold text is.
-	boldWidth = 1.04
 
 	// A lane with work holds two lines. It is raised to usualLaneHeight for labels to say all, to maxLaneHeight
 	// to fill a page, and to maxLabelHeight for each bar to have a label at all.
@@ -63,7 +61,7 @@ func (b *bar) width() float64 { return float64(b.To.Column-b.From.Column) * repo
 func (b *bar) fitLabel(height, size float64) bool {
 	em := size
 	if _, bold := b.Ink(); bold {
-		em *= boldWidth
+		em *= report.BoldWidth
 	}
 	for form := range b.Forms {
 		label, along, across := b.Spellings[form.Spelling], b.width(), height

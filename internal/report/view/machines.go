@@ -134,8 +134,6 @@ func (v view) fill(m int, loads ...solver.Load) (share float64, runs int64) {
 	return share / float64(runs) / float64(v.Plan.Machines[m].Capacity), runs
 }
 
-func (v view) size(scaled int64) float64 { return float64(scaled) / float64(max(v.Plan.SizeScale, 1)) }
-
 func (v view) loadSection() report.Section {
 	var batch []int
 	for m, machine := range v.Machines {
@@ -153,7 +151,7 @@ func (v view) loadSection() report.Section {
 			m := batch[i]
 			share, runs := v.fill(m, v.Machines[m].Use.Loads...)
 			return append(row, v.machine(m), number(int(runs)), number(len(v.Machines[m].Work)),
-				report.Cell{Kind: report.Number, Number: v.size(v.Plan.Machines[m].Capacity)}, report.Cell{Kind: report.Percent, Number: share})
+				report.Cell{Kind: report.Number, Number: v.Plan.Size(v.Plan.Machines[m].Capacity)}, report.Cell{Kind: report.Percent, Number: share})
 		},
 	}}
 }

@@ -62,7 +62,7 @@ func (v view) ownCell(c cells.Cell) report.Cell {
 	case c.Kind == cells.Time:
 		return report.Cell{Kind: report.Span, Number: n}
 	}
-	date := report.Cell{Kind: report.Instant, Number: math.Round((n - report.UnixSerial(v.Plan.Date1904)) * 86400)}
+	date := report.Cell{Kind: report.Instant, Number: math.Round((n - report.UnixSerial(v.Plan.Date1904)) * day)}
 	if n == math.Trunc(n) {
 		date.Kind = report.Day
 	}

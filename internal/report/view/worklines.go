@@ -122,7 +122,7 @@ func (w workLists) loadDetails(op *report.Operation) string {
 		details = slices.Insert(details, 0, w.familyName(step.Family))
 	}
 	share, _ := w.fill(op.Machine, *load)
-	size, capacity := plan.Figure(w.size(load.Size), 3), plan.Figure(w.size(w.Plan.Machines[op.Machine].Capacity), 3)
+	size, capacity := plan.Figure(w.Plan.Size(load.Size), 3), plan.Figure(w.Plan.Size(w.Plan.Machines[op.Machine].Capacity), 3)
 	if load.Runs > 1 {
 		details = append(details, fmt.Sprintf("as %d loads in a row (%s, at most %s each)", load.Runs, size, capacity))
 	} else {

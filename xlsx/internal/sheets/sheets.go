@@ -9,11 +9,7 @@ import (
 	"noidle/xlsx/internal/ooxml"
 )
 
-const (
-	textSize = 11
-	// lineSpacing is the height of a line, in multiples of the font size.
-	lineSpacing = 1.36
-)
+const textSize = 11
 
 var (
 	rule = ooxml.Line{Style: "thin", Color: uint32(report.RuleColor)}
@@ -76,7 +72,7 @@ func textWidth(text string, style ooxml.Style) float64 {
 func widthAt(text string, size float64, bold bool) float64 {
 	width := report.TextWidth(text) * size
 	if bold {
-		width *= 1.04
+		width *= report.BoldWidth
 	}
 	return width
 }
@@ -98,14 +94,14 @@ func wrap(text string, width float64, style ooxml.Style) []string {
 
 // textHeight is the height in points that text needs in a cell of the given width.
 func textHeight(text string, width float64, style ooxml.Style) float64 {
-	return math.Ceil(float64(len(wrap(text, width-6, style))) * fontSize(style) * lineSpacing)
+	return math.Ceil(float64(len(wrap(text, width-6, style))) * fontSize(style) * report.LineSpacing)
 }
 
 // paragraph writes text across the sheet. No program fits a row to a merged cell, so the height is set here.
 func (s *sheet) paragraph(text string, style ooxml.Style, extra float64) {
 	style.Wrap, style.Literal = true, isRisky(text)
 	lines := wrap(text, sum(s.widths)-6, style)
-	if most := int((ooxml.MaxRowHeight - extra) / (fontSize(style) * lineSpacing)); len(lines) > most {
+	if most := int((ooxml.MaxRowHeight - extra) / (fontSize(style) * report.LineSpacing)); len(lines) > most {
 		half := len(lines) / 2
 		s.paragraph(strings.Join(lines[:half], "\n"), style, 0)
 		s.paragraph(strings.Join(lines[half:], "\n"), style, extra)
