@@ -118,23 +118,6 @@ func (c *canvas) centred(p pen, x, y float64, lines []string, upright bool) {
 	}
 }
 
-// paragraph writes text across the page, on a fill if one is given.
-func (c *canvas) paragraph(p pen, text string, fill report.Color) {
-	inset := 0.0
-	if fill != 0 {
-		inset = 8
-	}
-	for _, line := range p.wrap(text, c.room()-2*inset) {
-		if !c.fits(p.line()) {
-			c.newPage()
-		}
-		c.fill(margin, c.y, c.room(), p.line()+0.5, fill)
-		c.text(p, margin+inset, c.y+p.line()/2, line)
-		c.y += p.line()
-	}
-	c.space(4, fill)
-}
-
 func (c *canvas) space(height float64, fill report.Color) {
 	c.fill(margin, c.y, c.room(), height+0.5, fill)
 	c.y += height

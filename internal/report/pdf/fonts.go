@@ -8,8 +8,6 @@ import (
 	"strings"
 	"unicode"
 
-	"noidle/internal/words"
-
 	"github.com/signintech/gopdf"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
@@ -17,6 +15,8 @@ import (
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/unicode/norm"
+
+	"noidle/internal/words"
 )
 
 var errFont = errors.New("the font cannot be used; choose a TrueType file (.ttf), not .otf or .ttc")

@@ -25,10 +25,6 @@ type chart struct {
 	onGrid bool
 }
 
-func (c *canvas) gantt() { c.chart("Gantt", &c.r.Gantt) }
-
-func (c *canvas) jobGantt() { c.chart("Job Gantt", &c.r.JobGantt) }
-
 func (c *canvas) chart(title string, g *report.Gantt) {
 	for i := range g.Pages {
 		if i == 0 {

@@ -45,8 +45,8 @@ func Write(w io.Writer, r *report.Report, font []byte) (warnings []string, err e
 
 func (c *canvas) draw() {
 	c.summary()
-	c.gantt()
-	c.jobGantt()
+	c.chart("Gantt", &c.r.Gantt)
+	c.chart("Job Gantt", &c.r.JobGantt)
 	c.byJob()
 	c.workLists()
 	c.changes()

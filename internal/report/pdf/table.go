@@ -157,8 +157,8 @@ func (c *canvas) table(strips []report.Strip, t report.Table, l columns, heights
 	}
 	titleHeight := max(textHeight(titles)+2, listRows.usual)
 	strips = append(strips, c.strip(titleHeight, titleHeight, true, func(height float64) { c.row(titles, l, height) }))
-	name += " (continued)"
-	repeats := float64(len(heading.wrap(name, c.room())))*heading.line() + paragraphSpace + titleHeight
+	continued := heading.wrap(name+" (continued)", c.room())
+	repeats := float64(len(continued))*heading.line() + paragraphSpace + titleHeight
 	var row []report.Cell
 	for i := range t.Len {
 		row = t.AppendRow(row[:0], i)
@@ -168,7 +168,7 @@ func (c *canvas) table(strips []report.Strip, t report.Table, l columns, heights
 			Draw: func(height float64, newPage bool) {
 				if newPage {
 					c.newPage()
-					c.paragraph(heading, name, 0)
+					c.repeatHeading(heading, continued)
 					c.row(titles, l, titleHeight)
 				}
 				if c.out != nil {
@@ -179,6 +179,14 @@ func (c *canvas) table(strips []report.Strip, t report.Table, l columns, heights
 		})
 	}
 	return strips
+}
+
+func (c *canvas) repeatHeading(p pen, lines []string) {
+	for _, line := range lines {
+		c.text(p, margin, c.y+p.line()/2, line)
+		c.y += p.line()
+	}
+	c.y += paragraphSpace
 }
 
 func textHeight(entries []entry) (height float64) {
