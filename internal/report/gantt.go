@@ -39,7 +39,8 @@ type Gantt struct {
 	NameWidth, NameSize, DueWidth float64
 	Pages                         []Page
 
-	// The rest sums up the pages. LaneHeight and BandsPerPage are the greatest.
+	// The rest sums up the pages, under released names; nothing is drawn from it. LaneHeight and BandsPerPage
+	// are the greatest.
 	LaneHeight   float64
 	BandsPerPage int
 	Lanes        []Lane

@@ -36,7 +36,7 @@ type Report struct {
 func (r *Report) Has(sheet cells.Result) bool {
 	switch sheet {
 	case cells.JobGantt:
-		return len(r.JobGantt.Bands) > 0
+		return len(r.JobGantt.Pages) > 0
 	case cells.Changes:
 		return len(r.Changes) > 0
 	case cells.History:

@@ -98,7 +98,7 @@ func jsonOperations(r *report.Report) []jsonOperation {
 	for j, job := range r.Jobs {
 		for _, op := range job.Route {
 			entry := jsonOperation{
-				Job: r.Plan.Jobs[j].Name, Step: op.Step + 1, RouteStep: r.Step(&op).Place, Machine: r.Plan.Machines[op.Machine].Name,
+				Job: r.Plan.Jobs[j].Name, Step: op.Step + 1, RouteStep: op.Place, Machine: r.Plan.Machines[op.Machine].Name,
 				Start: r.InUnit(op.Start), End: r.InUnit(op.End), Changeover: r.InUnit(op.Load.Changeover), Load: op.LoadNumber,
 			}
 			if clock := r.Plan.Clock; clock != nil {

@@ -108,7 +108,7 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	var signs string
 	for _, step := range b.load.Steps {
 		op := c.Operation(step)
-		sign, late, place := c.mark(b, op), "", c.place(step)
+		sign, late, place := c.mark(b, op), "", c.stepTag(step)
 		b.whileClosed, b.forDowntime = op.WhileClosed, op.ForDowntime
 		if c.Jobs[op.Job].Late > 0 {
 			b.Late, late = true, lateSign
@@ -128,7 +128,7 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	}
 	if b.batch = c.Plan.Machines[m].Capacity > 0; !b.batch {
 		// The underline tells of lateness too, so its sign is dropped before the step is.
-		brief, place := signs+c.briefs[b.subjects[0]], c.place(b.load.Steps[0])
+		brief, place := signs+c.briefs[b.subjects[0]], c.stepTag(b.load.Steps[0])
 		whole := slices.Compact([]string{briefs[0] + pause, brief + place + pause, brief + place})
 		b.Spellings, b.full = slices.Concat([]string{names[0] + pause}, whole, []string{brief + "\n" + place, brief}), 1+len(whole)
 		return
@@ -140,9 +140,8 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	b.footnote.Meaning = fmt.Sprintf("%s %s: %s", c.machineName(m), fill, strings.Join(briefs, ", "))
 }
 
-func (s *shop) place(step solver.Step) string {
-	return "/" + strconv.Itoa(s.Step(s.Operation(step)).Place)
-}
+// stepTag follows the name of a job in a label.
+func (s *shop) stepTag(step solver.Step) string { return "/" + strconv.Itoa(s.Operation(step).Place) }
 
 // fullness is a load's size over the machine's capacity, in brackets so that it is not read as job/step.
 func (s *shop) fullness(m int, load *solver.Load) string {

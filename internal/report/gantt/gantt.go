@@ -39,10 +39,6 @@ type chart struct {
 	legend func(subjects []int) []report.KeyLine
 }
 
-func newChart(s *shop, end int64, columns int) *chart {
-	return &chart{shop: s, timeline: newTimeline(s, end, columns), g: report.Gantt{Columns: columns}}
-}
-
 // setLanes makes room for the lanes' names, up to a width past which they wrap.
 func (c *chart) setLanes(lanes []row, size, widest float64) {
 	const padding, maxLines = 10, 6

@@ -30,7 +30,8 @@ type machineChart struct {
 }
 
 func (s *shop) machineChart() report.Gantt {
-	c := &machineChart{chart: newChart(s, s.lastEnd, gridColumns(s.Plan.Paper))}
+	columns := gridColumns(s.Plan.Paper)
+	c := &machineChart{chart: &chart{shop: s, timeline: newTimeline(s, s.lastEnd, columns), g: report.Gantt{Columns: columns}}}
 	operations, pieces, busiest := 0, 0, 0
 	for _, m := range s.machines {
 		machine := &s.Plan.Machines[m]

@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -209,24 +208,29 @@ func (c *comparison) appendJob(row []report.Cell, i int) []report.Cell {
 	}
 	if change.now >= 0 {
 		job := &c.Jobs[change.now]
-		if now, event.Alert = c.moment(c.end(job.End)), job.Late > 0; event.Alert {
-			event.Text += ", " + words.Pick(oneIf(change.event == becameLate), "by ", "late by ") + c.lateBy(change.now)
+		now, event.Alert = c.moment(c.end(job.End)), job.Late > 0
+		if change.event == becameLate {
+			event.Text += ", by " + c.lateBy(change.now)
+		} else if job.Late > 0 {
+			event.Text += ", late by " + c.lateBy(change.now)
 		}
 	}
 	return append(row, report.Cell{Text: name, Fill: colorOf(name)}, text(before), text(now), event)
 }
 
+var stepChanges = [...]string{"machine", "day", "order"}
+
 func (c *comparison) appendStep(row []report.Cell, i int) []report.Cell {
 	change := c.steps[i]
 	op, was := change.op, c.past(change.op)
-	what := []string{"machine", "day", "order"}
-	for k, changed := range slices.Backward([]bool{change.machine, change.day, change.order}) {
-		if !changed {
-			what = slices.Delete(what, k, k+1)
+	var what []string
+	for k, changed := range []bool{change.machine, change.day, change.order} {
+		if changed {
+			what = append(what, stepChanges[k])
 		}
 	}
 	step := c.job(op.Job)
-	step.Text += ", step " + strconv.Itoa(c.Step(op).Place)
+	step.Text += ", step " + strconv.Itoa(op.Place)
 	return append(row, step, text(was.Machine+", "+c.then(was.Start)),
 		text(c.Plan.Machines[op.Machine].Name+", "+c.moment(c.start(op.Start))), text(words.And(what, len(what))))
 }

@@ -64,26 +64,9 @@ func (fs fields) appendCells(row []report.Cell, op *report.Operation) []report.C
 	return row
 }
 
-// extras are the Schedule table's optional columns, and then the planner's own.
-type extras struct {
-	view
-	fields fields
-}
-
-func (v view) newExtras() extras {
-	e := extras{view: v}
-	e.fields.addIf(v.numbersDiffer(v.place), "Route step", true, v.typedNumber)
-	e.fields = append(e.fields, v.shopFields()...)
-	e.fields.addIf(v.anyOperation(v.hasRemark), "Attention", false, v.scheduleRemark)
-	return e
-}
-
-func (e extras) appendColumns(columns []report.Column) []report.Column {
-	return e.appendOwnColumns(e.fields.appendColumns(columns))
-}
-
-func (e extras) appendCells(row []report.Cell, op *report.Operation) []report.Cell {
-	return e.appendOwnCells(e.fields.appendCells(row, op), op)
+// anyText reports whether a column of remarks would hold any.
+func (v view) anyText(cell func(*report.Operation) report.Cell) bool {
+	return v.anyOperation(func(op *report.Operation) bool { return cell(op).Text != "" })
 }
 
 // shopFields are for families, loads and changeovers.
@@ -102,7 +85,7 @@ func (v view) shopFields() (fs fields) {
 
 func (v view) family(op *report.Operation) report.Cell { return text(v.Plan.Family(v.Step(op).Family)) }
 
-func (v view) place(op *report.Operation) int { return op.Place }
+func placeOf(op *report.Operation) int { return op.Place }
 
 // numbersDiffer reports whether the planner's own step numbers differ from those shown.
 func (v view) numbersDiffer(shown func(*report.Operation) int) bool {
@@ -119,11 +102,7 @@ func (v view) typedNumber(op *report.Operation) report.Cell {
 	return text(v.Step(op).Number)
 }
 
-func (v view) anyPauses() bool {
-	return v.anyOperation(func(op *report.Operation) bool { return op.Pauses })
-}
-
-func pausesRemark(op *report.Operation) string {
+func pausesFor(op *report.Operation) string {
 	switch {
 	case !op.ForDowntime:
 		return "pauses while closed"
@@ -137,5 +116,5 @@ func (v view) pauseRemark(op *report.Operation) report.Cell {
 	if !op.Pauses {
 		return text("")
 	}
-	return alertIf(v.Plan.Machines[op.Machine].NoIdle, text(pausesRemark(op)))
+	return alertIf(v.Plan.Machines[op.Machine].NoIdle, text(pausesFor(op)))
 }

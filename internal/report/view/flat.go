@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 
+	"noidle/internal/record"
 	"noidle/internal/report"
 )
 
@@ -15,15 +16,15 @@ func Flat(f *report.Facts) report.Table {
 	scheduled := func(op *report.Operation) int { return op.Step + 1 }
 	var early, last fields
 	early.addIf(v.numbersDiffer(scheduled), "Route step", true, v.typedNumber)
-	early.addIf(v.anyPauses(), "Attention", false, v.pauseRemark)
-	last.addIf(v.anyOperation(func(op *report.Operation) bool { return v.place(op) != scheduled(op) }), "Place in route", true,
-		func(op *report.Operation) report.Cell { return number(v.place(op)) })
+	early.addIf(v.anyText(v.pauseRemark), "Attention", false, v.pauseRemark)
+	last.addIf(v.anyOperation(func(op *report.Operation) bool { return op.Place != scheduled(op) }), "Place in route", true,
+		func(op *report.Operation) report.Cell { return number(op.Place) })
 	last = append(last, v.shopFields()...)
 
 	// The hidden title is taken, so that own columns have the same names as on the Schedule sheet.
 	columns := v.appendOwnColumns(early.appendColumns([]report.Column{
 		{Title: "Job"}, {Title: "Step"}, {Title: "Machine"}, {Title: "Start"}, {Title: "End"}, {Title: "Duration"},
-		{Title: "Planned start", Hidden: true},
+		{Title: record.PlannedColumn, Hidden: true},
 	}))
 	for _, f := range last {
 		for hasTitle(columns, f.Title) { // here the planner's column keeps its name
@@ -33,7 +34,7 @@ func Flat(f *report.Facts) report.Table {
 	}
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
 		op := all[i]
-		row = append(row, v.job(op.Job), number(scheduled(op)), v.machine(op.Machine), v.start(op.Start), v.end(op.End), v.amount(op.Load.Work), text(""))
+		row = append(row, v.job(op.Job), number(scheduled(op)), v.machine(op.Machine), v.start(op.Start), v.end(op.End), v.amount(op.Work), text(""))
 		return last.appendCells(v.appendOwnCells(early.appendCells(row, op), op), op)
 	}}.Visible()
 }

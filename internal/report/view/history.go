@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strconv"
 
 	"noidle/internal/record"
 	"noidle/internal/report"
@@ -19,7 +20,7 @@ func History(f *report.Facts) report.Table {
 	const routeStep = 2
 	numbered := false
 	for i := range history {
-		numbered = numbered || history[i].Record.Number != "" && history[i].Record.Number != f.Format.Show(number(history[i].Record.Place))
+		numbered = numbered || history[i].Record.Number != "" && history[i].Record.Number != strconv.Itoa(history[i].Record.Place)
 	}
 	if numbered {
 		columns = slices.Insert(columns, routeStep, report.Column{Title: "Route step", Right: true})

@@ -89,7 +89,8 @@ func (v view) lateVerdict() string {
 	return fmt.Sprintf("%d jobs are late: %s. The latest is %s, %s.", len(late), list(names, 5), v.jobName(late[0]), v.dueAndReady(late[0]))
 }
 
-func (v view) lateSection(late []int, analysis *delay.Analysis) report.Section {
+func (v view) lateSection(analysis *delay.Analysis) report.Section {
+	late := v.lateJobs()
 	section := report.Section{Heading: "Late jobs", Table: report.Table{
 		Columns: []report.Column{{Title: "Job"}, {Title: "When, and why", Prose: true}},
 		Len:     min(len(late), maxLateListed),

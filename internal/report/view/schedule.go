@@ -16,8 +16,8 @@ const pinMark = "x"
 // Operations is the Schedule sheet: every operation, in order of time. The next solve reads it back.
 func Operations(f *report.Facts) report.Table {
 	v := view{f}
-	extras := v.newExtras()
-	columns := extras.appendColumns([]report.Column{
+	extras := v.scheduleFields()
+	columns := v.appendOwnColumns(extras.appendColumns([]report.Column{
 		{Title: record.JobColumn}, {Title: record.StepColumn, Right: true},
 		{Title: record.MachineColumn}, {Title: record.StartColumn, Right: true},
 		{Title: record.EndColumn, Right: true}, {Title: record.DurationColumn, Right: true},
@@ -25,7 +25,7 @@ func Operations(f *report.Facts) report.Table {
 		{Title: record.PlannedColumn, Right: true, Hidden: true}, {Title: record.RecordColumn, Hidden: true},
 		{Title: record.PinColumn, Choices: pinMark,
 			Hint: "Type x to keep this row's Machine and Start exactly, in every later solve. You may change them first."},
-	})
+	}))
 	all := v.scheduleRows()
 	return report.Table{Columns: columns, Len: len(all), AppendRow: func(row []report.Cell, i int) []report.Cell {
 		r, pin := &all[i], ""
@@ -35,11 +35,16 @@ func Operations(f *report.Facts) report.Table {
 		start := v.start(r.start)
 		row = append(row, report.Cell{Text: r.job, Fill: r.color}, number(int(r.place)), v.machine(int(r.machine)), start, v.end(r.end),
 			v.amount(r.work), start, text(r.record), text(pin))
-		return extras.appendCells(row, r.op)
+		return v.appendOwnCells(extras.appendCells(row, r.op), r.op)
 	}}
 }
 
-func (v view) hasRemark(op *report.Operation) bool { return v.scheduleRemark(op).Text != "" }
+func (v view) scheduleFields() (fs fields) {
+	fs.addIf(v.numbersDiffer(placeOf), "Route step", true, v.typedNumber)
+	fs = append(fs, v.shopFields()...)
+	fs.addIf(v.anyText(v.scheduleRemark), "Attention", false, v.scheduleRemark)
+	return fs
+}
 
 // scheduleRemark tells why a row cannot be moved, where Pin does not.
 func (v view) scheduleRemark(op *report.Operation) report.Cell {

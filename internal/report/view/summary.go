@@ -18,7 +18,7 @@ func Summary(f *report.Facts, analysis *delay.Analysis) []report.Section {
 	v := view{f}
 	sections := []report.Section{
 		{Heading: "Warnings", Paragraphs: slices.Concat(f.Plan.Warnings, Warnings(f)), Alert: true},
-		v.lateSection(v.lateJobs(), analysis),
+		v.lateSection(analysis),
 		v.machineSection(analysis),
 		v.loadSection(),
 		v.gapSection(),

@@ -18,8 +18,8 @@ func WorkLists(f *report.Facts) []report.Section {
 	w.fields.addIf(true, "Comes from", false, w.comesFrom)
 	w.fields.addIf(true, "Goes to", false, w.goesTo)
 	w.fields.addIf(w.hasChangeovers(), "Family", false, w.family)
-	w.fields.addIf(w.numbersDiffer(w.place), "Route step", true, w.typedNumber)
-	w.fields.addIf(w.anyOperation(func(op *report.Operation) bool { return w.attention(op).Text != "" }), "Attention", false, w.attention)
+	w.fields.addIf(w.numbersDiffer(placeOf), "Route step", true, w.typedNumber)
+	w.fields.addIf(w.anyText(w.attention), "Attention", false, w.attention)
 	w.columns = w.appendOwnColumns(w.fields.appendColumns([]report.Column{
 		{Title: "Done", Choices: report.Ticked + "," + report.Unticked}, {Title: "Machine"}, {Title: "Job"}, {Title: "Step", Right: true},
 		w.timeColumn("Start"), w.timeColumn("End"), w.amountColumn("Duration"),
@@ -64,7 +64,7 @@ func (w workLists) note(m int) string {
 }
 
 func (w workLists) appendWork(row []report.Cell, op *report.Operation) []report.Cell {
-	row = append(row, report.Cell{Kind: report.Box}, w.machine(op.Machine), w.job(op.Job), number(w.place(op)))
+	row = append(row, report.Cell{Kind: report.Box}, w.machine(op.Machine), w.job(op.Job), number(op.Place))
 	row = append(w.appendTimes(row, op.Start, op.End), w.amount(op.Work))
 	return w.appendOwnCells(w.fields.appendCells(row, op), op)
 }
@@ -101,7 +101,7 @@ func (w workLists) attention(op *report.Operation) report.Cell {
 	add(w.Jobs[op.Job].Late > 0, true, "late")
 	add(step.Running, false, "running")
 	add(step.Pinned && !step.Running, false, "pinned")
-	add(op.Pauses, planned.NoIdle, pausesRemark(op))
+	add(op.Pauses, planned.NoIdle, pausesFor(op))
 	add(!op.Pauses && op.LoadNumber == 0 && w.runsOn(op), false, runsOnRemark)
 	if idle := w.idleAfter(op); idle > 0 {
 		add(true, true, "then idle for "+w.hours(idle))
