@@ -3,10 +3,8 @@ package view
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"noidle/internal/plan"
 	"noidle/internal/report"
@@ -81,71 +79,33 @@ func addMachine(f *report.Facts, m int) {
 	f.Machines[m] = machine
 }
 
-// pausesOf tells what a load stops for. Downtime in closed hours stops nothing.
-func pausesOf(load *solver.Load, hours *solver.Timeline, clock plan.Clock) (closed, down bool) {
-	closed = clock != nil && len(clock.Closures(load.Start, load.End)) > 0
-	paused := load.End - load.Start - load.Work
-	if paused == 0 {
-		return closed, false
-	}
-	for _, span := range hours.Closed(load.Start, load.End) {
-		closed, paused = true, paused-(span.To-span.From)
-	}
-	return closed, paused > 0
-}
-
 func byStart(a, b *report.Operation) int {
 	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Machine, b.Machine), cmp.Compare(a.Job, b.Job))
 }
 
-// chooseFormat shows times exactly if a few decimals do that, and never so that an operation, a gap or a
-// delay looks like zero.
-func chooseFormat(f *report.Facts) report.Format {
-	grain, shortest := f.Plan.TicksPerUnit, int64(math.MaxInt64)
-	note := func(length int64) {
-		if length > 0 {
-			grain, shortest = gcd(grain, length), min(shortest, length)
-		}
+func (v view) operationCount() (count int) {
+	for _, machine := range v.Machines {
+		count += len(machine.Work)
 	}
-	var format report.Format
-	for j, job := range f.Jobs {
-		note(job.Late)
-		note(job.End)
-		note(job.Start - f.Plan.Jobs[j].Release)
+	return count
+}
+
+func (v view) allOperations() []*report.Operation {
+	all := make([]*report.Operation, 0, v.operationCount())
+	for _, machine := range v.Machines {
+		all = append(all, machine.Work...)
+	}
+	return all
+}
+
+// anyOperation goes job by job, as the plan lies in memory: in order of time it takes several times as long.
+func (v view) anyOperation(test func(*report.Operation) bool) bool {
+	for _, job := range v.Jobs {
 		for i := range job.Route {
-			note(f.Plan.Jobs[j].Steps[i].Wait)
-		}
-	}
-	for _, machine := range f.Machines {
-		end := int64(0)
-		for _, op := range machine.Work {
-			note(op.Start - end)
-			note(op.End - op.Start)
-			note(op.Load.Work)
-			note(op.Load.Changeover)
-			note(op.Load.Idle)
-			end = op.End
-			if clock := f.Plan.Clock; clock != nil && !format.WithSeconds {
-				format.WithSeconds = hasSeconds(clock.EndAt(end)) || op.Load.Changeover > 0 && hasSeconds(clock.StartAt(op.Load.ChangeFrom))
+			if test(&job.Route[i]) {
+				return true
 			}
 		}
 	}
-	parts := f.Plan.TicksPerUnit / grain
-	for decimals, power := 0, int64(1); decimals <= 4; decimals, power = decimals+1, power*10 {
-		if power%parts == 0 {
-			format.Decimals = decimals
-			return format
-		}
-	}
-	format.Decimals = max(2, int(math.Ceil(-math.Log10(f.InUnit(shortest)))))
-	return format
-}
-
-func hasSeconds(t time.Time) bool { return t.Round(time.Second).Second() != 0 }
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
+	return false
 }

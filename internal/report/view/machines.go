@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -108,24 +107,6 @@ func (v view) counting() string {
 	return note + v.pauseCount()
 }
 
-// pauseCount is empty, or a sentence with a space before it.
-func (v view) pauseCount() string {
-	paused, closed, down := 0, false, false
-	for _, op := range v.allOperations() {
-		paused, closed, down = paused+oneIf(op.Pauses), closed || op.WhileClosed, down || op.ForDowntime
-	}
-	cause := "while closed or for downtime"
-	switch {
-	case paused == 0:
-		return ""
-	case !down:
-		cause = "while closed"
-	case !closed:
-		cause = "for downtime"
-	}
-	return fmt.Sprintf(" %s %s %s; the work lists say which.", words.Count(paused, "operation"), words.Pick(paused, "pauses", "pause"), cause)
-}
-
 // fill is the share of a machine's capacity that some loads take.
 func (v view) fill(m int, loads ...solver.Load) (share float64, runs int64) {
 	for _, load := range loads {
@@ -154,47 +135,4 @@ func (v view) loadSection() report.Section {
 				report.Cell{Kind: report.Number, Number: v.Plan.Size(v.Plan.Machines[m].Capacity)}, report.Cell{Kind: report.Percent, Number: share})
 		},
 	}}
-}
-
-// gaps lists, for each gap on a no-idle machine, the step of the next load that arrives last.
-func (v view) gaps() (next []*report.Operation) {
-	for m, machine := range v.Machines {
-		for n := 0; v.Plan.Machines[m].NoIdle && n < len(machine.Use.Loads); n++ {
-			if load := &machine.Use.Loads[n]; load.Idle > 0 {
-				next = append(next, v.Operation(slices.MaxFunc(load.Steps, func(a, b solver.Step) int {
-					return cmp.Compare(delay.Arrival(v.Facts, v.Operation(a)), delay.Arrival(v.Facts, v.Operation(b)))
-				})))
-			}
-		}
-	}
-	return next
-}
-
-// gapSpan leaves out the closed time at either end of the gap before an operation.
-func (v view) gapSpan(next *report.Operation) (from, to int64) {
-	hours := v.Machines[next.Machine].Hours
-	from, _ = hours.After(next.Load.Free, 1)
-	to, _ = hours.After(next.Load.Free, next.Load.Idle)
-	return from - 1, to
-}
-
-func (v view) gapSection() report.Section {
-	gaps := v.gaps()
-	section := report.Section{Heading: "Gaps on no-idle machines", Table: report.Table{
-		Columns: []report.Column{
-			{Title: "Machine"}, v.timeColumn("From"), v.timeColumn("To"), v.totalColumn("Idle"),
-			{Title: "Next job"}, {Title: "Coming from"},
-		},
-		Len: len(gaps),
-		AppendRow: func(row []report.Cell, i int) []report.Cell {
-			next := gaps[i]
-			from, to := v.gapSpan(next)
-			return append(row, v.machine(next.Machine), v.brief(v.start(from)), v.brief(v.end(to)),
-				alertIf(true, v.total(next.Load.Idle)), v.job(next.Job), v.comesFrom(next))
-		},
-	}}
-	if len(gaps) > 0 && v.unavoidableIdle() {
-		section.Paragraphs = []string{"This much idle time is unavoidable" + v.given() + ": another schedule could move it, but not shorten it."}
-	}
-	return section
 }

@@ -8,33 +8,6 @@ import (
 	"noidle/internal/report"
 )
 
-func (v view) operationCount() (count int) {
-	for _, machine := range v.Machines {
-		count += len(machine.Work)
-	}
-	return count
-}
-
-func (v view) allOperations() []*report.Operation {
-	all := make([]*report.Operation, 0, v.operationCount())
-	for _, machine := range v.Machines {
-		all = append(all, machine.Work...)
-	}
-	return all
-}
-
-// anyOperation goes job by job, as the plan lies in memory: in order of time it takes several times as long.
-func (v view) anyOperation(test func(*report.Operation) bool) bool {
-	for _, job := range v.Jobs {
-		for i := range job.Route {
-			if test(&job.Route[i]) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // field is a column of a table of operations, with the way to fill it.
 type field struct {
 	report.Column
@@ -100,21 +73,4 @@ func (v view) typedNumber(op *report.Operation) report.Cell {
 		return number(n)
 	}
 	return text(v.Step(op).Number)
-}
-
-func pausesFor(op *report.Operation) string {
-	switch {
-	case !op.ForDowntime:
-		return "pauses while closed"
-	case !op.WhileClosed:
-		return "pauses for downtime"
-	}
-	return "pauses while closed and for downtime"
-}
-
-func (v view) pauseRemark(op *report.Operation) report.Cell {
-	if !op.Pauses {
-		return text("")
-	}
-	return alertIf(v.Plan.Machines[op.Machine].NoIdle, text(pausesFor(op)))
 }

@@ -1,0 +1,60 @@
+package view
+
+import (
+	"math"
+	"time"
+
+	"noidle/internal/report"
+)
+
+// chooseFormat shows times exactly if a few decimals do that, and never so that an operation, a gap or a
+// delay looks like zero.
+func chooseFormat(f *report.Facts) report.Format {
+	grain, shortest := f.Plan.TicksPerUnit, int64(math.MaxInt64)
+	note := func(length int64) {
+		if length > 0 {
+			grain, shortest = gcd(grain, length), min(shortest, length)
+		}
+	}
+	var format report.Format
+	for j, job := range f.Jobs {
+		note(job.Late)
+		note(job.End)
+		note(job.Start - f.Plan.Jobs[j].Release)
+		for i := range job.Route {
+			note(f.Plan.Jobs[j].Steps[i].Wait)
+		}
+	}
+	for _, machine := range f.Machines {
+		end := int64(0)
+		for _, op := range machine.Work {
+			note(op.Start - end)
+			note(op.End - op.Start)
+			note(op.Load.Work)
+			note(op.Load.Changeover)
+			note(op.Load.Idle)
+			end = op.End
+			if clock := f.Plan.Clock; clock != nil && !format.WithSeconds {
+				format.WithSeconds = hasSeconds(clock.EndAt(end)) || op.Load.Changeover > 0 && hasSeconds(clock.StartAt(op.Load.ChangeFrom))
+			}
+		}
+	}
+	parts := f.Plan.TicksPerUnit / grain
+	for decimals, power := 0, int64(1); decimals <= 4; decimals, power = decimals+1, power*10 {
+		if power%parts == 0 {
+			format.Decimals = decimals
+			return format
+		}
+	}
+	format.Decimals = max(2, int(math.Ceil(-math.Log10(f.InUnit(shortest)))))
+	return format
+}
+
+func hasSeconds(t time.Time) bool { return t.Round(time.Second).Second() != 0 }
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
