@@ -41,7 +41,7 @@ func Random(seed uint64, jobs, machines int, durations ...int64) *plan.Plan {
 // Schedule is valid and poor, so it usually has gaps: all first steps, then all second steps, and so on,
 // each as early as possible. It claims nothing.
 func Schedule(p *plan.Plan) solver.Schedule {
-	s := solver.Schedule{Start: make([][]int64, len(p.Jobs)), Method: solver.MethodSearch, NoIdle: solver.NoIdleMet}
+	starts := make([][]int64, len(p.Jobs))
 	ready, free := make([]int64, len(p.Jobs)), make([]int64, len(p.Machines))
 	for i, more := 0, true; more; i++ {
 		more = false
@@ -51,19 +51,9 @@ func Schedule(p *plan.Plan) solver.Schedule {
 			}
 			m := job.Steps[i].Machine
 			start := max(ready[j], free[m], job.Release)
-			if p.Machines[m].NoIdle && free[m] > 0 && start > free[m] {
-				s.Score.Idle, s.NoIdle = s.Score.Idle+start-free[m], solver.NoIdleNotFound
-			}
 			ready[j] = start + job.Steps[i].Duration
-			s.Start[j], free[m], more = append(s.Start[j], start), ready[j], true
+			starts[j], free[m], more = append(starts[j], start), ready[j], true
 		}
 	}
-	for j, job := range p.Jobs {
-		s.Score.Makespan = max(s.Score.Makespan, ready[j])
-		if job.HasDue {
-			s.Score.Lateness += job.Priority * max(ready[j]-job.Due, 0)
-		}
-	}
-	s.Review, _ = solver.Inspect(p.Problem(), s.Start, nil)
-	return s
+	return Timed(p, starts, nil)
 }
