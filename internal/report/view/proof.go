@@ -80,7 +80,7 @@ var methods = map[solver.Method]string{
 		"all the ways of fitting their routes together can be compared.",
 	solver.MethodExact:      "Complete search. No simple rule covers this plan, so every better schedule was ruled out by search.",
 	solver.MethodSearch:     "Search. No simple rule covers this plan, so a good schedule was built and then improved where possible.",
-	solver.MethodGivenOrder: "Your order. Each machine keeps the order of work on the Schedule sheet, timed as well as that order allows.",
+	solver.MethodGivenOrder: "Your order. Each machine keeps the order of work on the Schedule sheet, and the times were worked out to suit it.",
 }
 
 func (v view) methodSection() report.Section {

@@ -153,6 +153,10 @@ func TestClaimsFollowTheAimAndThePins(t *testing.T) {
 		{func(p *plan.Plan, s *solver.Schedule) { p.Replan.Frozen, s.Optimal = true, true }, []string{
 			"This schedule is proved best, given the frozen steps.", "This holds only given the frozen steps.",
 		}},
+		// The timing of a kept order may be cut short, so it is not called the best.
+		{func(_ *plan.Plan, s *solver.Schedule) { s.Method = solver.MethodGivenOrder }, []string{
+			"keeps the order of work on the Schedule sheet, and the times were worked out to suit it.",
+		}},
 	} {
 		p := gappedPlan()
 		due(p, 0, 60)
