@@ -19,8 +19,8 @@ func Bound(p Problem) int64 {
 	return max(priced, m.setBound())
 }
 
-// pool is the operations that have the same machines.
-type pool struct {
+// opGroup is the operations that have the same machines.
+type opGroup struct {
 	machines []int32
 	ops      []int32
 	work     int64
@@ -33,22 +33,22 @@ func (m *model) setBound() (bound int64) {
 	for _, op := range m.ops {
 		bound = max(bound, op.head+op.shortest+op.tail)
 	}
-	pools := m.pools()
+	groups := m.groups()
 	var sets [][]int32
-	for _, p := range pools {
+	for _, p := range groups {
 		if len(p.machines) == 1 {
 			bound = max(bound, m.loadBound(p.ops, 1))
 		} else if len(sets)*len(m.ops) < maxSetLooks {
 			sets = append(sets, p.machines)
 		}
 	}
-	for _, set := range append(sets, m.connected(pools)...) {
+	for _, set := range append(sets, m.connected(groups)...) {
 		var ops []int32
 		inSet := make([]bool, len(m.MachineRelease))
 		for _, machine := range set {
 			inSet[machine] = true
 		}
-		for _, p := range pools {
+		for _, p := range groups {
 			if !slices.ContainsFunc(p.machines, func(machine int32) bool { return !inSet[machine] }) {
 				ops = append(ops, p.ops...)
 			}
@@ -58,10 +58,10 @@ func (m *model) setBound() (bound int64) {
 	return bound
 }
 
-// pools lists those with the most work per machine first.
-func (m *model) pools() []*pool {
-	var pools []*pool
-	byKey := map[string]*pool{}
+// groups lists those with the most work per machine first.
+func (m *model) groups() []*opGroup {
+	var groups []*opGroup
+	byKey := map[string]*opGroup{}
 	var machines []int32
 	var key []byte
 	for o := range m.ops {
@@ -75,19 +75,19 @@ func (m *model) pools() []*pool {
 		}
 		p := byKey[string(key)]
 		if p == nil {
-			p = &pool{machines: slices.Clone(machines)}
-			byKey[string(key)], pools = p, append(pools, p)
+			p = &opGroup{machines: slices.Clone(machines)}
+			byKey[string(key)], groups = p, append(groups, p)
 		}
 		p.ops, p.work = append(p.ops, int32(o)), p.work+m.ops[o].shortest
 	}
-	slices.SortStableFunc(pools, func(a, b *pool) int {
+	slices.SortStableFunc(groups, func(a, b *opGroup) int {
 		return cmp.Compare(b.work/int64(len(b.machines)), a.work/int64(len(a.machines)))
 	})
-	return pools
+	return groups
 }
 
 // connected lists the largest sets of machines that are linked by choices.
-func (m *model) connected(pools []*pool) (sets [][]int32) {
+func (m *model) connected(groups []*opGroup) (sets [][]int32) {
 	leader := make([]int32, len(m.MachineRelease))
 	for machine := range leader {
 		leader[machine] = int32(machine)
@@ -99,7 +99,7 @@ func (m *model) connected(pools []*pool) (sets [][]int32) {
 		}
 		return machine
 	}
-	for _, p := range pools {
+	for _, p := range groups {
 		for _, machine := range p.machines[1:] {
 			leader[find(machine)] = find(p.machines[0])
 		}

@@ -15,7 +15,6 @@ const (
 	queueCost   = 80  // and per choice
 	balanceCost = 30  // per choice and stage, to balance the loads
 	boundCost   = 300 // per operation, for the bound of the sets of machines
-	compareCost = 1   // per operation, for the distance between two points
 )
 
 // Cache misses make a unit of work take longer, by once again for each slowOps operations, up to slowestOps.

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"noidle/solver/internal/pool"
 	"noidle/solver/internal/shop"
 )
 
@@ -106,7 +107,7 @@ func unlimited() *shop.Budget { return shop.NewBudget(context.Background(), time
 // the best schedule.
 func (s *search) evolve() {
 	size, run := s.shape()
-	p, lanes := population{model: s.model, size: size}, len(s.lanes)
+	population, lanes := pool.New[*point](size), len(s.lanes)
 	if size == 1 {
 		lanes = 2 // more would only repeat each other
 	}
@@ -114,18 +115,18 @@ func (s *search) evolve() {
 		left := whole - economyShare - s.used()
 		points := s.round(lanes, min(run, shop.Share(s.total, left, whole*int64(lanes))+1), func(t *tabu, lane int, budget *shop.Budget) *point {
 			switch {
-			case p.size == 1 || first && lane == 0:
+			case size == 1 || first && lane == 0:
 				t.load(s.best)
-			case len(p.members) < p.size:
+			case population.Missing() > 0:
 				t.load(s.founder(&t.random, budget))
 			default:
-				a, b := p.parents(&t.random)
+				a, b := population.Parents(&t.random)
 				t.load(s.between(a, b, &t.random))
 			}
 			t.effort += s.forAll(loadCost)
 			return t.run(s.Floor, budget)
 		})
-		s.spent += p.admit(points, left)
+		s.spent += admit(population, points, left)
 	}
 }
 

@@ -21,7 +21,7 @@ const jobShareSpread = 100 // in 1024ths
 
 // NewPopulation returns an empty population of at most size members.
 func NewPopulation(s *shop.Shop, size int) *Population {
-	return &Population{Pool: pool.New[Point](s, size), shop: s, judge: newGraph(s)}
+	return &Population{Pool: pool.New[Point](size), shop: s, judge: newGraph(s)}
 }
 
 // Select admits the points and keeps the best of all for the goal. Left is the share of the budget that
@@ -32,7 +32,7 @@ func (p *Population) Select(points []Point, goal Goal, left int64, random *shop.
 		p.goal, judged = goal, 0
 	}
 	for _, point := range points {
-		p.Add(point, point.Sequence)
+		p.Add(point, pool.Places(p.shop, point.Sequence))
 	}
 	for _, m := range p.Members[judged:] {
 		p.rate(&m.Value, random)

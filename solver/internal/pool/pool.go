@@ -12,49 +12,56 @@ import (
 type Pool[T any] struct {
 	Members []*Member[T]
 
-	shop   *shop.Shop
 	size   int
 	spread int64 // mean distance in the first full pool
 }
 
-// Member is a value with the machine sequences that it stands for.
+// Member is a value with a position for each operation. Two members are as far apart as those differ in all.
 type Member[T any] struct {
-	Value T
-	place []int32 // each operation's place on its machine
+	Value    T
+	position []int64
 }
 
 const firstDistancePercent = 50 // of the spread
 
 // New returns an empty pool of at most size members.
-func New[T any](s *shop.Shop, size int) *Pool[T] { return &Pool[T]{shop: s, size: size} }
+func New[T any](size int) *Pool[T] { return &Pool[T]{size: size} }
 
 // Missing is how many members the pool still has room for.
 func (p *Pool[T]) Missing() int { return p.size - len(p.Members) }
 
-// Add admits a value until the next call of Keep.
-func (p *Pool[T]) Add(value T, sequence []int32) {
-	place, count := make([]int32, len(sequence)), make([]int32, len(p.shop.Machines))
+// Add admits a value until the next call of Keep. Its position may be the operations' starts, or their Places.
+func (p *Pool[T]) Add(value T, position []int64) {
+	p.Members = append(p.Members, &Member[T]{value, position})
+}
+
+// Places gives each operation's place on its machine.
+func Places(s *shop.Shop, sequence []int32) []int64 {
+	place, count := make([]int64, len(sequence)), make([]int64, len(s.Machines))
 	for _, o := range sequence {
-		m := p.shop.Ops[o].Machine
+		m := s.Ops[o].Machine
 		place[o] = count[m]
 		count[m]++
 	}
-	p.Members = append(p.Members, &Member[T]{value, place})
+	return place
 }
 
 // Keep cuts the pool down to its size, preferring the members that compare least. Left is the share of the budget
 // that remains, in 1024ths. It returns the work done: about half of all pairs are compared, operation by operation.
 func (p *Pool[T]) Keep(compare func(a, b T) int, left int64) (work int64) {
+	if len(p.Members) == 0 {
+		return 0
+	}
 	slices.SortStableFunc(p.Members, func(a, b *Member[T]) int { return compare(a.Value, b.Value) })
 	if p.spread == 0 && len(p.Members) >= p.size {
 		for i, m := range p.Members {
-			p.spread += distance(m.place, p.Members[(i+1)%len(p.Members)].place)
+			p.spread = min(shop.Never, p.spread+distance(m.position, p.Members[(i+1)%len(p.Members)].position))
 		}
 		p.spread /= int64(len(p.Members))
 	}
-	work = int64(len(p.shop.Ops) * (p.size * len(p.Members) / 2))
+	work = int64(len(p.Members[0].position) * (p.size * len(p.Members) / 2))
 	if len(p.Members) > p.size {
-		p.thin(1 + p.spread*left/1024*firstDistancePercent/100)
+		p.thin(1 + shop.Share(shop.Share(p.spread, left, 1024), firstDistancePercent, 100))
 	}
 	return work
 }
@@ -70,15 +77,15 @@ func (p *Pool[T]) thin(farEnough int64) {
 		copy(nearest[kept+1:], nearest[kept:next])
 		p.Members[kept] = chosen
 		for i := kept + 1; i < len(p.Members); i++ {
-			nearest[i] = min(nearest[i], distance(chosen.place, p.Members[i].place))
+			nearest[i] = min(nearest[i], distance(chosen.position, p.Members[i].position))
 		}
 	}
 	p.Members = p.Members[:p.size]
 }
 
-func distance(a, b []int32) (total int64) {
-	for o, place := range a {
-		total += int64(max(place-b[o], b[o]-place))
+func distance(a, b []int64) (total int64) {
+	for o, at := range a {
+		total = min(shop.Never, total+max(at-b[o], b[o]-at))
 	}
 	return total
 }

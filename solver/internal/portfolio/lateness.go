@@ -80,7 +80,7 @@ const settledTies = 16
 
 // breed fills a pool with coolings from different starts, and then cools crosses of its members from a lower heat.
 func (p *portfolio) breed(until, size int64) {
-	begun, members, annealers := p.used(), pool.New[*shop.Solution](p.shop, int(size)), p.newAnnealers(p.lanes)
+	begun, members, annealers := p.used(), pool.New[*shop.Solution](int(size)), p.newAnnealers(p.lanes)
 	for round, ties := 0, 0; ties < settledTies && p.latenessIsOpen() && p.goesOn(until); round++ {
 		best, found := p.Best, make([]*shop.Solution, p.lanes)
 		work := childWork(p.shop)
@@ -98,7 +98,7 @@ func (p *portfolio) breed(until, size int64) {
 				ties = 0
 			}
 			p.offer(solution)
-			members.Add(solution, solution.Sequence)
+			members.Add(solution, pool.Places(p.shop, solution.Sequence))
 		}
 		p.spendAlone(members.Keep(func(a, b *shop.Solution) int { return a.Score.Compare(b.Score) }, p.leftOf(begun, until)))
 	}
