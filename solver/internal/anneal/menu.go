@@ -34,6 +34,9 @@ type menu struct {
 
 func newMenu(p *plant.Plant, aim plant.Measure, keeps bool) menu {
 	m := menu{shares: [kinds]int64{shift: 10, drag: 40, swap: 6, transfer: 15, join: 12, group: 10, carry: 8, rebuild: 15, exchange: 6, reopen: 6, hold: 1, home: 60}}
+	if p.MuchTied { // only moves that take a job's other steps along succeed often
+		m.shares[drag], m.shares[carry], m.shares[rebuild] = 100, 40, 8
+	}
 	if aim == plant.Moved {
 		m.shares[hold] = 25
 	}

@@ -47,6 +47,8 @@ const (
 	excessWeight   = 4
 	// Each job's finish gives lateness a slope. The mean job's finish and the mean machine's time do so for the makespan.
 	finishWeight, meanFinishWeight, meanBusyWeight = 0.02, 0.2, 0.5
+	// Tied steps fit together in few ways, and the least late of those is seldom one with early finishes.
+	tiedFinishWeight = 0.004
 )
 
 const (
@@ -72,7 +74,9 @@ func newPricing(p *plant.Plant, aim plant.Measure) pricing {
 	case plant.Makespan:
 		weight[plant.Busy], c.finishPrice = meanBusyWeight/float64(len(p.Machines)), meanFinishWeight*perTick/jobs
 	case plant.Lateness:
-		c.finishPrice = finishWeight * perTick
+		if c.finishPrice = finishWeight * perTick; p.MuchTied {
+			c.finishPrice = tiedFinishWeight * perTick
+		}
 	}
 	for _, m := range p.Ranking.Order() {
 		if m == aim {

@@ -19,6 +19,8 @@ const (
 const (
 	// coolingWork, per squared operation and lane, is the length beyond which more coolings do better than a longer one.
 	coolingWork = 12_000
+	// Where maximum waits tie many operations, few moves succeed, so a cooling is longer and less hot.
+	tiedCoolingTimes, tiedHeat = 8, 0.6
 	// Of repeated coolings, every other is a warm one from the best schedule, and the rest are hot.
 	warm, hot = 0.4, 1.5
 	// A bold lane is so many times hotter and more economical. For the makespan, the lanes beside it economise too.
@@ -37,6 +39,9 @@ var fullHeat = [...]float64{plant.Idle: 0.3, plant.Lateness: 1.5, plant.Makespan
 // lower anneals one measure until it is at its bound or so much of the budget is used.
 func (e *engine) lower(aim plant.Measure, until int64) {
 	natural := shop.Share(coolingWork*e.ops, e.ops*int64(e.lanes), 1)
+	if e.p.MuchTied {
+		natural = shop.Share(natural, tiedCoolingTimes, 1)
+	}
 	for count := 0; e.isOpen(aim) && e.affords(until-e.used(), setToCost); count++ {
 		left := until - e.used()
 		c := cooling{aim: aim, length: left / max(1, left/natural), alone: left/2 >= natural || count > 0}
@@ -190,6 +195,9 @@ func (e *engine) follow(ready []bool) {
 func (e *engine) heat(aim plant.Measure, length int64) float64 {
 	const leastShare, moveCost, moveOpCost, mostOpsMoved = 0.05, 300, 3, 500
 	heat := fullHeat[aim]
+	if e.p.MuchTied && aim == plant.Lateness {
+		heat *= tiedHeat
+	}
 	if e.polishing {
 		heat /= 4
 	}

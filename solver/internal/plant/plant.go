@@ -130,7 +130,11 @@ type Plant struct {
 	// Limit is the latest end at which no total can overflow.
 	Limit                                              int64
 	HasDue, HasMaxWait, HasChoices, HasLoads, HasSetup bool
+	// MuchTied is set if maximum waits tie so many operations that they shape the search.
+	MuchTied bool
 }
+
+const muchTiedOneIn = 8
 
 // Place is where an operation was. Machine is None if it had no place, and Start negative if that has passed.
 type Place struct {
@@ -141,13 +145,16 @@ type Place struct {
 // Complete works out what follows from the operations, jobs and machines, and returns the plant.
 func (p *Plant) Complete() *Plant {
 	*p = Plant{Ops: p.Ops, Jobs: p.Jobs, Machines: p.Machines, Ranking: p.Ranking, Earlier: p.Earlier, Visits: make([]int, len(p.Machines))}
-	var weights, dated, work int64
+	var weights, dated, work, tied int64
 	for j, job := range p.Jobs {
 		p.Ops[job.Last].MaxWait = Never
 		for o := job.First; o <= job.Last; o++ {
 			op := &p.Ops[o]
 			op.Job, op.First, op.Last = int32(j), o == job.First, o == job.Last
 			op.Tied = !op.First && p.Ops[o-1].MaxWait < Never
+			if op.Tied {
+				tied++
+			}
 			op.Plain = !op.Tied && op.MaxWait == Never && op.Latest == Never
 			p.HasMaxWait, p.HasChoices = p.HasMaxWait || op.Tied, p.HasChoices || len(op.Choices) > 1
 			work, p.Choices = work+op.Shortest().Duration, p.Choices+int64(len(op.Choices))
@@ -169,6 +176,7 @@ func (p *Plant) Complete() *Plant {
 		p.HasLoads, p.HasSetup = p.HasLoads || machine.Capacity > 0, p.HasSetup || machine.Changeovers != nil
 	}
 	p.HasDue, p.Duration, p.Weight = dated > 0, work/int64(len(p.Ops)), max(1, weights/max(1, dated))
+	p.MuchTied = tied*muchTiedOneIn >= int64(len(p.Ops))
 	p.Limit = min(Never/4, Never/(weights+int64(len(p.Machines))+1))
 	return p
 }
