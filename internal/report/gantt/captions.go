@@ -46,7 +46,7 @@ type caption struct {
 	// sign starts each spelling, on the chart of jobs.
 	sign string
 
-	whileClosed, forDowntime, running, batch bool
+	pauses, running, batch bool
 }
 
 func (c *caption) saysAll() bool { return c.spelling >= 0 && c.spelling < c.full }
@@ -109,7 +109,7 @@ func (c *machineChart) captionWork(b *bar, m int) {
 	for _, step := range b.load.Steps {
 		op := c.Operation(step)
 		sign, late, place := c.mark(b, op), "", c.stepTag(step)
-		b.whileClosed, b.forDowntime = op.WhileClosed, op.ForDowntime
+		b.pauses = op.WhileClosed || op.ForDowntime
 		if c.Jobs[op.Job].Late > 0 {
 			b.Late, late = true, lateSign
 		}
@@ -120,7 +120,7 @@ func (c *machineChart) captionWork(b *bar, m int) {
 		bare, b.subjects = append(bare, sign+late+c.briefs[op.Job]), append(b.subjects, op.Job)
 	}
 	pause := ""
-	if b.whileClosed || b.forDowntime {
+	if b.pauses {
 		pause = pauseSign
 	}
 	if b.Color = c.Jobs[b.subjects[0]].Color; len(names) > 1 {

@@ -146,7 +146,7 @@ func (c *jobChart) dueBars(j int, axis ruler, place func(float64) report.Place) 
 	switch {
 	case due < 0 || c.at(due) < axis.from:
 		sign = earlierSign
-	case c.at(due) > axis.to:
+	case c.at(due) > axis.to || due > c.lastShown:
 		sign = laterSign
 	}
 	// The column after the grid lets a mark stand on its right edge.

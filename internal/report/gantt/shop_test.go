@@ -237,3 +237,11 @@ func TestAShortRunningStepKeepsItsMarkAndItsMachine(t *testing.T) {
 	_, g := New(factsAt(t, p, []int64{0}, []int64{0}))
 	expect(t, "the label", g.Bands[0].Bars[0][0].Label, "►L1")
 }
+
+// The work ends at 08:00 on the third day. The rest of that day is left out, so its end is off the chart.
+func TestADueDateBehindALastLullIsOffTheChart(t *testing.T) {
+	p := onShifts(reporttest.Plan(1, [][2]int64{{0, 34 * 60}}))
+	p.Jobs[0].HasDue, p.Jobs[0].Due = true, 3*minutesADay
+	_, g := New(factsAt(t, p, []int64{6 * 60}))
+	expect(t, "the mark", g.Bands[0].Dues[0][0].Label, laterSign)
+}

@@ -29,6 +29,8 @@ type timeline struct {
 	hasClock, sexagesimal bool
 	omitted               omissions
 	spells                []spell
+	// lastShown is the plan's tick at the chart's end, or at the start of a lull that is left out there.
+	lastShown int64
 	// tickSeconds is 1 without a clock.
 	tickSeconds float64
 	// mornings are the ticks at which working days start, but for the first.
@@ -46,7 +48,10 @@ func newTimeline(s *shop, end int64, columns int) *timeline {
 	}
 	closed := s.allClosed(end)
 	t.omitted = s.omit(closed, end)
-	t.end = t.at(end)
+	t.end, t.lastShown = t.at(end), end
+	if n := len(t.omitted.spans); n > 0 && t.omitted.spans[n-1].To == end && len(subtract(t.omitted.spans[n-1:], closed)) > 0 {
+		t.lastShown = t.omitted.spans[n-1].From
+	}
 	for _, kept := range subtract([]solver.Span{{To: end}}, t.omitted.spans) {
 		t.addSpells(p.Clock, kept)
 	}
