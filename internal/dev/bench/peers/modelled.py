@@ -7,6 +7,8 @@ from plan import Answer, Job, Request, Step
 
 # PyJobShop has a variable for each pair of steps on a no-idle machine or one with changeovers.
 MAX_PAIRS = 200_000
+# It lets a job be 2**42 late, and CP-SAT refuses an objective that could pass 2**62.
+MAX_TOTAL_WEIGHT = 2**19
 
 
 def steps_on(request: Request, machine: int) -> list[int]:
@@ -72,9 +74,11 @@ def solve(request: Request) -> Answer:
     for job in request["Jobs"]:
         add_job(model, request, job)
     add_changeovers(model, request)
-    # It has one objective, so a tick of lateness weighs more than any makespan.
+    # It has one objective, so a tick of lateness weighs more than any makespan, if it can.
     has_due = any(job["Due"] is not None for job in request["Jobs"])
-    lateness = request["Horizon"] + 1 if has_due else 0
+    enough = request["Horizon"] + 1 if has_due else 0
+    priorities = sum(job["Priority"] for job in request["Jobs"])
+    lateness = min(enough, MAX_TOTAL_WEIGHT // max(1, priorities))
     model.set_objective(weight_makespan=1, weight_total_tardiness=lateness)
     result = model.solve(
         time_limit=request["Seconds"], display=False, num_workers=request["Threads"]
@@ -85,5 +89,11 @@ def solve(request: Request) -> Answer:
         routes = [[next(tasks) for _ in job["Steps"]] for job in request["Jobs"]]
         answer.start = [[task.start for task in route] for route in routes]
         answer.machine = [[task.resources[0] for task in route] for route in routes]
-        answer.optimal = result.status == pyjobshop.SolveStatus.OPTIMAL
+        solved = result.status == pyjobshop.SolveStatus.OPTIMAL
+        answer.optimal = solved and lateness == enough
+    elif (
+        result.status != pyjobshop.SolveStatus.INFEASIBLE
+        and result.runtime < request["Seconds"] / 10
+    ):
+        raise ValueError("PyJobShop gave up at once, so CP-SAT has refused its model")
     return answer
