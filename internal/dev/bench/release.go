@@ -17,12 +17,11 @@ const (
 	releaseLimit = "60s"
 )
 
-// releaseLateness is what the release's search finds with seed 0 and ten times its default work, which takes it
-// about a minute on two cores. The flag -release measures it by the clock.
+// releaseLateness is what the release found in a minute on two cores. The flag -release measures it again.
 var releaseLateness = map[string]int64{
 	"40 jobs, oven anywhere, slack 80%":  2658,
-	"80 jobs, oven anywhere, slack 80%":  5057,
-	"200 jobs, oven anywhere, slack 80%": 47063,
+	"80 jobs, oven anywhere, slack 80%":  4990,
+	"200 jobs, oven anywhere, slack 80%": 46491,
 }
 
 func withRelease(draw func(*library) ([]namedPlan, error)) func(*library) ([]namedPlan, error) {
