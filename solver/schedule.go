@@ -60,7 +60,7 @@ const (
 	MethodTwoJob     Method = "two_job"     // two jobs that alternate between two machines
 	MethodExact      Method = "exact"       // a complete search ruled out every better schedule
 	MethodSearch     Method = "search"      // construction and local search; optimal if it meets a bound
-	MethodGivenOrder Method = "given_order" // Options.Order or KeepOrder, timed as well as it allows
+	MethodGivenOrder Method = "given_order" // Options.Order or KeepOrder, with times worked out to suit it
 )
 
 // Options adjusts Solve. The zero value gives a fixed budget of work, and so the same schedule on any

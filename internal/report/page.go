@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"noidle/internal/plan"
+	"noidle/internal/wallclock"
 )
 
 // PaperSize is the short and the long side of the plan's paper, in points.
@@ -31,7 +32,7 @@ func (f *Facts) StartRemark() string {
 	if f.Plan.Start.IsZero() {
 		return ""
 	}
-	return "Start: " + f.Format.Show(Cell{Kind: Instant, Number: Seconds(f.Plan.Start)})
+	return "Start: " + f.Format.Show(Cell{Kind: Instant, Number: wallclock.Seconds(f.Plan.Start)})
 }
 
 // UnitRemark says, on each printed page, what its plain numbers mean.

@@ -10,6 +10,7 @@ import (
 
 	"noidle/internal/cells"
 	"noidle/internal/record"
+	"noidle/internal/wallclock"
 )
 
 // Table makes its rows on demand, so that a large plan is not held once more for each table.
@@ -108,12 +109,7 @@ type Cell struct {
 	Across bool
 }
 
-const secondsPerDay = 24 * 60 * 60
-
-// Seconds is a wall-clock time as Cell.Number holds it.
-func Seconds(t time.Time) float64 { return float64(t.Unix()) + float64(t.Nanosecond())/1e9 }
-
-// WallClock is the inverse of Seconds, to the nearest second.
+// WallClock is the inverse of wallclock.Seconds, to the nearest second.
 func WallClock(seconds float64) time.Time { return time.Unix(int64(math.Round(seconds)), 0).UTC() }
 
 // Format holds what every cell of a report is shown with.
@@ -145,7 +141,7 @@ func (f Format) Show(c Cell) string {
 	case Percent:
 		return strconv.FormatFloat(100*c.Number, 'f', 0, 64) + "%"
 	case Span:
-		s := int64(math.Round(c.Number * secondsPerDay))
+		s := int64(math.Round(c.Number * wallclock.SecondsPerDay))
 		return strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d", s/3600, s/60%60, s%60), ":00")
 	}
 	return c.Text
@@ -153,5 +149,5 @@ func (f Format) Show(c Cell) string {
 
 // UnixSerial is the serial number of 1 January 1970 in a workbook.
 func UnixSerial(date1904 bool) float64 {
-	return -float64(cells.Epoch(date1904).Unix()) / secondsPerDay
+	return -float64(cells.Epoch(date1904).Unix()) / wallclock.SecondsPerDay
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"noidle/internal/report"
+	"noidle/internal/wallclock"
 )
 
 const (
@@ -151,7 +152,7 @@ func (t *timeline) starts(p period, from, to float64, limit int) []mark {
 	for tick := from; tick < to && len(marks) <= limit; {
 		marks = append(marks, mark{tick, t.wallClock(tick), p.formats})
 		at := report.WallClock(t.wallClock(tick))
-		tick = t.tickAt(report.Seconds(p.next(at.Year(), at.Month(), at.Day(), at.Weekday())))
+		tick = t.tickAt(wallclock.Seconds(p.next(at.Year(), at.Month(), at.Day(), at.Weekday())))
 	}
 	return marks
 }

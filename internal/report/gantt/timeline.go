@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"noidle/internal/plan"
-	"noidle/internal/report"
+	"noidle/internal/wallclock"
 	"noidle/solver"
 )
 
@@ -77,10 +77,10 @@ func (t *timeline) at(tick int64) float64 { return float64(tick - t.omitted.unti
 func (t *timeline) addSpells(clock plan.Clock, kept solver.Span) {
 	open := spell{t.at(kept.From), t.at(kept.To), float64(kept.From), float64(kept.To)}
 	if clock != nil {
-		open.opens, open.closes = report.Seconds(clock.StartAt(kept.From)), report.Seconds(clock.EndAt(kept.To))
+		open.opens, open.closes = wallclock.Seconds(clock.StartAt(kept.From)), wallclock.Seconds(clock.EndAt(kept.To))
 		for _, closure := range clock.Closures(kept.From, kept.To) {
-			t.spells = append(t.spells, spell{open.from, t.at(closure.Tick), open.opens, report.Seconds(closure.From)})
-			open.from, open.opens = t.at(closure.Tick), report.Seconds(closure.To)
+			t.spells = append(t.spells, spell{open.from, t.at(closure.Tick), open.opens, wallclock.Seconds(closure.From)})
+			open.from, open.opens = t.at(closure.Tick), wallclock.Seconds(closure.To)
 		}
 	}
 	t.spells = append(t.spells, open)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"noidle/internal/report"
+	"noidle/internal/wallclock"
 )
 
 func text(s string) report.Cell { return report.Cell{Text: s} }
@@ -23,14 +24,14 @@ func (v view) start(tick int64) report.Cell {
 	if v.Plan.Clock == nil {
 		return v.amount(tick)
 	}
-	return report.Cell{Kind: report.Instant, Number: report.Seconds(v.Plan.Clock.StartAt(tick))}
+	return report.Cell{Kind: report.Instant, Number: wallclock.Seconds(v.Plan.Clock.StartAt(tick))}
 }
 
 func (v view) end(tick int64) report.Cell {
 	if v.Plan.Clock == nil {
 		return v.amount(tick)
 	}
-	return report.Cell{Kind: report.Instant, Number: report.Seconds(v.Plan.Clock.EndAt(tick))}
+	return report.Cell{Kind: report.Instant, Number: wallclock.Seconds(v.Plan.Clock.EndAt(tick))}
 }
 
 func (v view) job(j int) report.Cell {

@@ -6,6 +6,7 @@ import (
 
 	"noidle/internal/record"
 	"noidle/internal/report"
+	"noidle/internal/wallclock"
 )
 
 // History has a row for each step that was taken as done. The next solve reads it back.
@@ -28,7 +29,7 @@ func History(f *report.Facts) report.Table {
 	return report.Table{Columns: columns, Len: len(history), AppendRow: func(row []report.Cell, i int) []report.Cell {
 		done, end := &history[i], text("")
 		if !done.End.IsZero() {
-			end = report.Cell{Kind: report.Instant, Number: report.Seconds(done.End)}
+			end = report.Cell{Kind: report.Instant, Number: wallclock.Seconds(done.End)}
 		}
 		if row = append(row, report.Cell{Text: done.Job, Fill: colorOf(done.Job)}, number(done.Record.Place)); numbered {
 			row = append(row, text(done.Record.Number))

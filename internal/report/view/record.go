@@ -5,6 +5,7 @@ import (
 
 	"noidle/internal/record"
 	"noidle/internal/report"
+	"noidle/internal/wallclock"
 	"noidle/solver"
 )
 
@@ -13,14 +14,14 @@ func (v view) startSeconds(tick int64) float64 {
 	if v.Plan.Clock == nil {
 		return v.Plan.Seconds(tick)
 	}
-	return report.Seconds(v.Plan.Clock.StartAt(tick))
+	return wallclock.Seconds(v.Plan.Clock.StartAt(tick))
 }
 
 func (v view) endSeconds(tick int64) float64 {
 	if v.Plan.Clock == nil {
 		return v.Plan.Seconds(tick)
 	}
-	return report.Seconds(v.Plan.Clock.EndAt(tick))
+	return wallclock.Seconds(v.Plan.Clock.EndAt(tick))
 }
 
 // record is what the next solve must know of a row of Schedule.
@@ -56,7 +57,7 @@ func (v view) pauses(op *report.Operation, start float64) (pauses []record.Span)
 	}
 	if clock := v.Plan.Clock; clock != nil {
 		for _, closure := range clock.Closures(first, op.End) {
-			pauses = append(pauses, record.Span{From: report.Seconds(closure.From) - start, To: report.Seconds(closure.To) - start})
+			pauses = append(pauses, record.Span{From: wallclock.Seconds(closure.From) - start, To: wallclock.Seconds(closure.To) - start})
 		}
 	}
 	if hours := v.Plan.Machines[op.Machine].Hours; hours != nil {

@@ -7,6 +7,7 @@ import (
 
 	"noidle/internal/plan"
 	"noidle/internal/report"
+	"noidle/internal/wallclock"
 )
 
 // Lengths of time, in seconds.
@@ -127,7 +128,7 @@ func (v view) due(j int) report.Cell {
 	if job.DueAt.IsZero() {
 		return v.end(job.Due)
 	}
-	seconds := report.Seconds(job.DueAt)
+	seconds := wallclock.Seconds(job.DueAt)
 	if math.Mod(seconds, day) == 0 {
 		return report.Cell{Kind: report.Day, Number: seconds}
 	}

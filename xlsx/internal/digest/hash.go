@@ -6,12 +6,13 @@ import (
 	"strconv"
 
 	"noidle/internal/cells"
+	"noidle/internal/wallclock"
 )
 
 // The hashes are part of the workbook's format. They leave out what programs change when they save.
 const (
 	blank         = 0
-	secondsPerDay = 24 * 60 * 60
+	secondsPerDay = wallclock.SecondsPerDay
 	// hashedBytes is under the length at which a cell's text is cut off.
 	hashedBytes = 32_000
 )

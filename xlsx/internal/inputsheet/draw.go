@@ -8,6 +8,7 @@ import (
 	"noidle/internal/cells"
 	"noidle/internal/form"
 	"noidle/internal/report"
+	"noidle/internal/wallclock"
 	"noidle/xlsx/internal/ooxml"
 )
 
@@ -53,7 +54,7 @@ func drawValue(out *ooxml.Sheet, column int, style ooxml.Style, cell form.Cell) 
 		}
 		_, zone := value.Zone()
 		seconds := value.Unix() + int64(zone) - cells.Epoch(out.Date1904()).Unix()
-		out.Number(column, out.Style(style), float64(seconds)/(24*60*60))
+		out.Number(column, out.Style(style), float64(seconds)/wallclock.SecondsPerDay)
 	default:
 		out.Text(column, out.Style(style), fmt.Sprint(value))
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/nfp"
 
 	"noidle/internal/cells"
+	"noidle/internal/wallclock"
 )
 
 // format is what a number format says about the meaning of a number.
@@ -165,7 +166,7 @@ func (f format) isoCell(text string, date1904 bool) cells.Cell {
 		if err != nil {
 			continue
 		}
-		days := (float64(at.Unix()-epoch.Unix()) + float64(at.Nanosecond())/1e9) / (24 * 3600)
+		days := (float64(at.Unix()-epoch.Unix()) + float64(at.Nanosecond())/1e9) / wallclock.SecondsPerDay
 		if !date1904 && 1 <= days && days < 61 {
 			days-- // Excel counts a 29 February 1900
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noidle/internal/report"
+	"noidle/internal/wallclock"
 	"noidle/xlsx/internal/ooxml"
 )
 
@@ -132,4 +133,6 @@ func isRisky(text string) bool {
 }
 
 // serial converts wall-clock seconds to the workbook's date serial number.
-func (s *sheet) serial(seconds float64) float64 { return seconds/86400 + s.unixSerial }
+func (s *sheet) serial(seconds float64) float64 {
+	return seconds/wallclock.SecondsPerDay + s.unixSerial
+}
